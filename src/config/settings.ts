@@ -1,0 +1,108 @@
+import { fail } from '../common/errors.js';
+import { asList, isObject, type JsonObject, quoted } from '../common/json.js';
+import { foldCase, isHttpUrl, isWithin, realPath } from '../common/paths.js';
+import type { Settings } from './options.js';
+import { Secrets } from './secrets.js';
+import { configRule, OPTIONS } from './table.js';
+import { findViolation } from './validate.js';
+
+const DEFAULTS = Object.fromEntries(Object.entries(OPTIONS).map(([key, rule]) => [key, rule.default]));
+
+/** Later layers win. Headers add up, and either way of giving the prefix replaces the other. */
+export function overlay(layers: readonly JsonObject[]): JsonObject {
+  const result: JsonObject = { ...DEFAULTS, write: true };
+  for (const layer of layers) {
+    if (layer.pathPrefix && layer.pathPrefixSkip) {
+      fail('options', 'pathPrefix and pathPrefixSkip cannot be used together. Remove one of them.');
+    }
+    if (layer.pathPrefix) result.pathPrefixSkip = 0;
+    else if (layer.pathPrefixSkip !== undefined) result.pathPrefix = undefined;
+    for (const [key, value] of Object.entries(layer)) {
+      if (value === undefined) continue;
+      result[key] = key === 'headers' ? Object.assign({}, result.headers, value) : value;
+    }
+  }
+  return result;
+}
+
+function expandHeaders(headers: Settings['headers'], secrets: Secrets): Record<string, string> {
+  const entries = Object.entries(headers).map(([name, template]): [string, string] => {
+    if (!/^[\w!#$%&'*+.^`|~-]+$/.test(name)) fail('options', 'A header name holds a character that HTTP forbids.');
+    const value = secrets.expand(template, `the header ${name}`).trim();
+    if (/[^\t -~\x80-\xff]/.test(value)) {
+      fail('options', `The header ${name} holds a line break or another character that HTTP forbids.`);
+    }
+    secrets.hide(value.replace(/^(Bearer|Basic|Token) +/i, ''));
+    return [name.toLowerCase(), value];
+  });
+  return Object.fromEntries(entries);
+}
+
+function expandInput(input: string, secrets: Secrets): string {
+  const expanded = secrets.expand(input, 'the input');
+  if (!isHttpUrl(expanded)) return expanded;
+  if (!URL.canParse(expanded)) fail('options', 'The input is not a valid URL. Check its host and port.');
+  const { password, searchParams } = new URL(expanded);
+  secrets.hide(password);
+  for (const [name, value] of searchParams) if (/key|token|secret|sig|pass|auth|code/i.test(name)) secrets.hide(value);
+  return expanded;
+}
+
+/** The settings of one document, from layers that have been validated. */
+export function completeSettings(layers: readonly JsonObject[], where = ''): Settings {
+  const merged = overlay(layers);
+  for (const key of merged.write ? ['input', 'output'] : ['input']) {
+    if (merged[key] !== undefined) continue;
+    const cure = `Pass --${key}, or set "${key}" in the config file ("swagger-type-parser init" writes one).`;
+    fail('options', `No ${key} is given${where}. ${cure}`);
+  }
+  const settings = { output: '.', ...merged } as unknown as Settings;
+  if (settings.watch && settings.check) fail('options', 'check and watch cannot be used together. Drop one of them.');
+  if (settings.watch && settings.input === '-') fail('options', 'watch cannot follow stdin. Give a file or a URL.');
+  for (const key of ['typePrefix', 'typeSuffix'] as const) {
+    if (/^[$\p{ID_Continue}]*$/u.test(settings[key])) continue;
+    fail('options', `${key} ${quoted(settings[key])} cannot be part of a name. Use letters, digits, _ and $.`);
+  }
+  const secrets = new Secrets();
+  return {
+    ...settings,
+    input: typeof settings.input === 'string' ? expandInput(settings.input, secrets) : settings.input,
+    headers: expandHeaders(settings.headers, secrets),
+    secrets: secrets.standIns,
+  };
+}
+
+function refuseOverlap(all: readonly Settings[]): void {
+  const written = all.filter(({ write }) => write);
+  const folders = written.map(({ output }) => foldCase(realPath(output)));
+  folders.forEach((folder, index) => {
+    const outer = folders.findIndex((other, otherIndex) => otherIndex !== index && isWithin(other, folder));
+    if (outer === -1) return;
+    const pair = `${written[outer]!.output} and ${written[index]!.output}`;
+    fail('options', `The outputs ${pair} overlap. Give each of the specs a folder of its own.`);
+  });
+  if (all.filter(({ input }) => input === '-').length > 1) fail('options', 'Only one of the specs can read stdin.');
+}
+
+/** One `Settings` for each document that a validated config names. `overrides` beat the config and its specs. */
+export function resolveSettings(config: JsonObject, overrides: JsonObject = {}): Settings[] {
+  const namesOneDocument = overrides.input !== undefined && overrides.output !== undefined;
+  if (config.specs === undefined || namesOneDocument) return [completeSettings([config, overrides])];
+  const specs = asList(config.specs).filter(isObject);
+  if (specs.length === 0) fail('options', '"specs" is empty. Add an option set to it, or remove it.');
+  const all = specs.map((spec, index) => completeSettings([config, spec, overrides], ` for specs[${index}]`));
+  refuseOverlap(all);
+  return all;
+}
+
+/** The library also takes a document in memory, writers as functions, and `write`. */
+export function validateLibraryOptions(options: unknown): JsonObject {
+  const rule = configRule({
+    ...OPTIONS,
+    input: { anyOf: [OPTIONS.input, { type: 'object' }] },
+    writers: { type: 'array' },
+    write: { type: 'boolean' },
+  });
+  const violation = findViolation(options, rule);
+  return violation ? fail('options', `Invalid options: ${violation.message}`) : (options as JsonObject);
+}

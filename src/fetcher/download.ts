@@ -1,0 +1,127 @@
+import type { Readable } from 'node:stream';
+import { setTimeout as sleep } from 'node:timers/promises';
+import fetch, { type Response } from 'node-fetch';
+import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
+import { LIMITS, MAX_BYTES } from '../common/limits.js';
+import { isHttpUrl } from '../common/paths.js';
+import type { Settings } from '../config/options.js';
+import { agentFor, proxyFor } from './agent.js';
+import { type Content, shownUrl } from './documents.js';
+import { refuseSize } from './measure.js';
+
+const RETRY_DELAYS_MS = [200, 600];
+const LONGEST_RETRY_AFTER_MS = 5000;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
+const ACCEPT = 'application/json, application/yaml;q=0.9, */*;q=0.8';
+
+export interface Download {
+  url: URL;
+  settings: Pick<Settings, 'input' | 'headers' | 'timeout' | 'insecure'>;
+  /** Throws if a redirect may not be followed. */
+  checkRedirect?: (url: URL) => void;
+}
+
+/** A server's answer, with its body if it is a success. */
+interface Answer {
+  response: Response;
+  bytes?: Buffer;
+}
+
+function inputUrlFor(url: URL, { input }: Download['settings']): URL | undefined {
+  const inputUrl = typeof input === 'string' && isHttpUrl(input) ? new URL(input) : undefined;
+  return inputUrl?.origin === url.origin ? inputUrl : undefined;
+}
+
+function basicAuthorization({ username, password }: URL): Record<string, string> {
+  if (!username && !password) return {};
+  const bytes = `${username}:${password}`.replace(/%([\da-f]{2})/gi, (_, hex: string) =>
+    String.fromCharCode(parseInt(hex, 16)),
+  );
+  return { authorization: `Basic ${btoa(bytes)}` };
+}
+
+async function request(url: URL, settings: Download['settings'], signal: AbortSignal): Promise<Answer> {
+  const inputUrl = inputUrlFor(url, settings);
+  const response = await fetch(url.origin + url.pathname + url.search, {
+    headers: { accept: ACCEPT, ...basicAuthorization(inputUrl ?? url), ...(inputUrl && settings.headers) },
+    agent: await agentFor(url, settings.insecure && inputUrl !== undefined, signal),
+    redirect: 'manual',
+    size: MAX_BYTES,
+    signal,
+  });
+  if (response.ok) return { response, bytes: Buffer.from(await response.arrayBuffer()) };
+  (response.body as Readable | null)?.on('error', () => undefined).destroy();
+  return { response };
+}
+
+const wasCutOff = (error: unknown): boolean =>
+  /^(ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/.test(systemCode(error));
+
+async function requestWithRetries(url: URL, settings: Download['settings'], signal: AbortSignal): Promise<Answer> {
+  for (const delay of RETRY_DELAYS_MS) {
+    let retryAfter = 0;
+    try {
+      const answer = await request(url, settings, signal);
+      const { status, headers } = answer.response;
+      retryAfter = Number(headers.get('retry-after')) * 1000 || 0;
+      if ((status !== 429 && status < 500) || retryAfter > LONGEST_RETRY_AFTER_MS) return answer;
+    } catch (error) {
+      if (!wasCutOff(error)) throw error;
+    }
+    await sleep(Math.max(delay, retryAfter), undefined, { signal });
+  }
+  return request(url, settings, signal);
+}
+
+function explainFailure(error: unknown, url: URL): string {
+  const code = systemCode(error);
+  const proxy = proxyFor(url);
+  const peer = proxy ? `the proxy ${new URL(proxy).host}` : 'the server';
+  if (code === 'ECONNREFUSED') return `the connection was refused. Is ${peer} running?`;
+  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return `${peer} was not found. Check its name and your network.`;
+  if (wasCutOff(error)) return `${peer} kept closing the connection. Try again later.`;
+  if (/CERT|SELF_SIGNED|UNABLE_TO_VERIFY/.test(code)) {
+    const cure = 'Point NODE_EXTRA_CA_CERTS at its CA certificate, or pass --insecure for a development server.';
+    return `its certificate is not trusted (${code}). ${cure}`;
+  }
+  if (code === 'EPROTO') return `${peer} does not seem to speak TLS. Try http:// in place of https://.`;
+  return `${code || messageOf(error).replace(/https?:\/\/\S+/g, 'the address')}. Check the address and your network.`;
+}
+
+function explainStatus(status: number, sentHeaders: boolean): string {
+  if (status === 407) return 'Put the user and password of the proxy in HTTP_PROXY or HTTPS_PROXY.';
+  if (status !== 401 && status !== 403)
+    return status === 429 || status >= 500 ? 'Try again later.' : 'Check the address.';
+  const cure = "Pass valid credentials with --header 'Authorization: Bearer ${TOKEN}'.";
+  return sentHeaders ? cure : `${cure} Headers go to the input's origin only, and this is another.`;
+}
+
+/** The content at a URL. A 404 or 410 gives nothing for a referenced document, and is an error for the input. */
+export async function download({ url: start, settings, checkRedirect }: Download): Promise<Content | undefined> {
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(settings.timeout * 1000), LONGEST_TIMER_MS));
+  let url = start;
+  const refuse = (reason: string): never => fail('input', `Cannot download ${shownUrl(url)}: ${reason}`);
+  try {
+    for (let redirects = 0; redirects <= LIMITS.redirects; redirects++) {
+      const { response, bytes } = await requestWithRetries(url, settings, signal);
+      const { status, headers } = response;
+      const charset = /charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1];
+      if (bytes) return { bytes, url: url.href, charset };
+      const location = status < 400 && headers.get('location');
+      if (!location) {
+        if (checkRedirect && (status === 404 || status === 410)) return undefined;
+        return refuse(`the server answered ${status}. ${explainStatus(status, !!inputUrlFor(url, settings))}`);
+      }
+      const next = new URL(location, url);
+      if (!isHttpUrl(next.href)) refuse('it redirects to an address that is not http(s).');
+      checkRedirect?.(next);
+      url = next;
+    }
+    return refuse(`it redirects more than ${LIMITS.redirects} times. Does it need a login? Pass one with --header.`);
+  } catch (error) {
+    if (error instanceof SwaggerTypeParserError) throw error;
+    if (signal.aborted) refuse(`it timed out after ${settings.timeout} s. Allow more with --timeout.`);
+    if (error instanceof Error && 'type' in error && error.type === 'max-size') refuseSize(shownUrl(url));
+    return refuse(explainFailure(error, url));
+  }
+}

@@ -1,0 +1,55 @@
+import { fail } from '../common/errors.js';
+import { asName, isObject, type JsonObject, quoted } from '../common/json.js';
+import { isHttpUrl } from '../common/paths.js';
+import { shownUrl } from './documents.js';
+
+const SUPPORTED = 'Swagger 2.0 and OpenAPI 3.x are supported';
+
+/** Swagger UI, Redoc, RapiDoc and Scalar all name their document in one of these ways. */
+const DOCUMENT_LINK =
+  /(?:\b(?:spec-?url|data-url|url)["']?\s{0,9}[:=]\s{0,9}|Redoc\.init\(\s{0,9})["']([^"'\s]{1,500})["']/i;
+
+export function refuseWebPage(text: string, label: string, url: string): never {
+  if (/^\s*<\?xml/.test(text) && !/<html/i.test(text))
+    fail('input', `${label} is XML. Give the JSON or YAML document.`);
+  const kind = /swagger-ui/i.test(text) ? 'a web page (Swagger UI)' : 'a web page';
+  let link = DOCUMENT_LINK.exec(text)?.[1];
+  if (link && isHttpUrl(url) && URL.canParse(link, url)) {
+    const target = new URL(link, url);
+    link = shownUrl(target).replace('?…', link.includes('?') ? target.search : '');
+  }
+  const cure = link
+    ? `The page loads its document from ${link}: use that as the input.`
+    : 'Use the address of the JSON or YAML that it shows, often /openapi.json, /v3/api-docs or /swagger/v1/swagger.json.';
+  return fail('input', `${label} is ${kind}, not an OpenAPI document. ${cure}`);
+}
+
+function describeOther(value: JsonObject): string {
+  const info = isObject(value.info) ? value.info : {};
+  if ('_postman_id' in info || Array.isArray(value.item) || isObject(value.collection)) {
+    return 'is a Postman collection, not an OpenAPI document. Convert it to OpenAPI first.';
+  }
+  if ('swaggerVersion' in value)
+    return `is Swagger ${asName(value.swaggerVersion) ?? '1'}. ${SUPPORTED}: convert it first.`;
+  if ('asyncapi' in value) return `is an AsyncAPI document. Only ${SUPPORTED}.`;
+  const complaint = value.message ?? value.detail ?? value.error ?? value.errors ?? (value.status && value.title);
+  if (complaint && !('paths' in value)) {
+    return `is an error response, not an OpenAPI document: ${quoted(complaint)}. Check the address and any --header.`;
+  }
+  const kind = '$schema' in value ? 'is a JSON Schema, not' : 'is not';
+  return `${kind} an OpenAPI document: it has no "openapi" or "swagger" field. Check the input, or add the field.`;
+}
+
+/** Passes an OpenAPI document through, and calls anything else what it is. */
+export function requireOpenApi(value: unknown, label: string): JsonObject {
+  if (value === undefined || value === null) fail('input', `${label} is empty. Check the step that produces it.`);
+  if (!isObject(value)) {
+    const kind = Array.isArray(value) ? 'a list' : 'plain text';
+    fail('input', `${label} is ${kind}, not an OpenAPI document. Give the API's JSON or YAML description.`);
+  }
+  const version = asName(value.openapi ?? value.swagger);
+  if (version === undefined) fail('input', `${label} ${describeOther(value)}`);
+  if (/^[23](\.|$)/.test(version)) return value;
+  const format = 'openapi' in value ? 'OpenAPI' : 'Swagger';
+  return fail('input', `${label} is ${format} ${quoted(version).slice(1, -1)}. ${SUPPORTED}: convert it first.`);
+}

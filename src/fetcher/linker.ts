@@ -1,0 +1,177 @@
+import { append, remember } from '../common/collections.js';
+import { isObject, type JsonObject, own, toPointer } from '../common/json.js';
+import type { Document, DocumentSet, Target } from './documents.js';
+import type { Loader } from './loader.js';
+import { baseWithin, isDataField, scan, type Scope } from './scan.js';
+
+const MOST_HOPS = 32;
+
+interface Site extends Scope {
+  node: JsonObject;
+  document: Document;
+}
+
+function decodeFragment(fragment: string): string {
+  try {
+    return decodeURIComponent(fragment);
+  } catch {
+    return fragment;
+  }
+}
+
+/** A mapping value may also be a schema's bare name, which the model looks up. */
+function mappingReferences({ mapping, defaultMapping }: JsonObject): string[] {
+  return [...Object.values(isObject(mapping) ? mapping : {}), defaultMapping].filter(
+    (value): value is string => typeof value === 'string' && /[#/]|\.(json|ya?ml)$/i.test(value),
+  );
+}
+
+/** Finds every reference that the root document reaches, and loads the documents that they lead to. */
+export class Linker {
+  private readonly references = new Map<object, Target>();
+  private readonly mappings = new Map<object, Map<string, Target>>();
+  private readonly sites = new Map<object, Site>();
+  /** Schemas by `$id`, and by base and `$anchor`. */
+  private readonly identified = new Map<string, Target>();
+  private readonly dynamicAnchors = new Map<string, Target[]>();
+  private readonly targets = new Map<string, Target>();
+  /** What each reference text gave, by its base. Most documents repeat a few texts many times. */
+  private readonly resolved = new Map<string, Map<string, Target | undefined>>();
+  private readonly indexed = new Set<Document>();
+  private readonly bases = new Map<Target, string>();
+
+  constructor(
+    private readonly loader: Loader,
+    private readonly root: Document,
+  ) {}
+
+  async link(): Promise<Pick<DocumentSet, 'references' | 'mappings'>> {
+    this.index(this.root);
+    // The map grows while it is read, as targets bring their own references.
+    for (const site of this.sites.values()) {
+      const { node, base } = site;
+      if (typeof node.$ref === 'string') {
+        const target = this.resolved.get(base)?.get(node.$ref) ?? (await this.follow(node.$ref, site));
+        if (target) this.references.set(node, target);
+      }
+      if (typeof node.propertyName !== 'string') continue;
+      for (const text of mappingReferences(node)) {
+        const target = await this.follow(text, site);
+        if (target) remember(this.mappings, node, () => new Map()).set(text, target);
+      }
+    }
+    for (const { node } of this.sites.values()) this.linkDynamic(node);
+    return { references: this.references, mappings: this.mappings };
+  }
+
+  /** With several anchors of one name the target depends on the way in, which one type cannot express. */
+  private linkDynamic(node: JsonObject): void {
+    if (typeof node.$dynamicRef !== 'string' || '$ref' in node) return;
+    const anchors = this.dynamicAnchors.get(node.$dynamicRef.replace(/^.*#/, ''));
+    if (anchors?.length === 1) this.references.set(node, anchors[0]!);
+  }
+
+  /** Of another document only the parts that are referred to are linked, so nothing needless is loaded. */
+  private index(document: Document): void {
+    if (this.indexed.has(document)) return;
+    this.indexed.add(document);
+    const self = isObject(document.value) ? document.value.$self : undefined;
+    const whole = this.target(document, [], document.value);
+    const base = baseWithin({ $id: self }, document.url);
+    this.bases.set(whole, base);
+    this.identified.set(base, whole).set(document.url, whole);
+    scan(document.value, { base, holdsNames: false }, [], (node, { base: nodeBase, holdsNames }, keys) => {
+      if (document === this.root) this.sites.set(node, { node, base: nodeBase, holdsNames, document });
+      const anchor =
+        node.$anchor ?? node.$dynamicAnchor ?? /^#(.+)/.exec(typeof node.$id === 'string' ? node.$id : '')?.[1];
+      if (typeof node.$id !== 'string' && typeof anchor !== 'string') return;
+      const target = this.target(document, [...keys], node);
+      if (!this.identified.has(nodeBase)) this.identified.set(nodeBase, target);
+      if (typeof anchor === 'string') this.identified.set(`${nodeBase}#${anchor}`, target);
+      if (typeof node.$dynamicAnchor === 'string') append(this.dynamicAnchors, node.$dynamicAnchor, target);
+    });
+  }
+
+  private target(document: Document, keys: readonly string[], value: unknown): Target {
+    return remember(this.targets, `${document.url}#${toPointer(keys)}`, () => ({ document, keys, value }));
+  }
+
+  /** The base that holds around a target, before its own `$id` applies. */
+  private baseAround({ document, keys }: Target): string {
+    let base = this.bases.get(this.target(document, [], document.value)) ?? document.url;
+    let value = document.value;
+    for (const key of keys) {
+      base = baseWithin(value, base);
+      value = (value as JsonObject)[key];
+    }
+    return base;
+  }
+
+  private async follow(text: string, site: Site): Promise<Target | undefined> {
+    const results = remember(this.resolved, site.base, () => new Map<string, Target | undefined>());
+    if (results.has(text)) return results.get(text);
+    const target = await this.resolve(text, site, 0);
+    results.set(text, target);
+    if (target && (target.document !== this.root || target.keys.some(isDataField))) {
+      const { document, keys, value } = target;
+      scan(value, { base: this.baseAround(target), holdsNames: site.holdsNames }, keys, (node, scope) => {
+        if (!this.sites.has(node)) this.sites.set(node, { node, document, ...scope });
+      });
+    }
+    return target;
+  }
+
+  private async resolve(text: string, site: Site, hops: number): Promise<Target | undefined> {
+    const split = text.indexOf('#');
+    const address = split === -1 ? text : text.slice(0, split);
+    const fragment = split === -1 ? '' : text.slice(split + 1);
+    const resource = await this.findResource(address, site);
+    if (!resource || hops > MOST_HOPS) return undefined;
+    if (fragment !== '' && !decodeFragment(fragment).includes('/')) {
+      return this.identified.get(`${baseWithin(resource.value, this.baseAround(resource))}#${fragment}`);
+    }
+    const whole = this.target(resource.document, [], resource.document.value);
+    // Authors forget to escape a "%", and write `#/components/...` under an `$id` that hides the document.
+    for (const start of address === '' && resource !== whole ? [resource, whole] : [resource]) {
+      for (const pointer of new Set([decodeFragment(fragment), fragment])) {
+        const target = await this.descend(start, pointer, hops);
+        if (target) return target;
+      }
+    }
+    return undefined;
+  }
+
+  private async findResource(address: string, { base, document }: Site): Promise<Target | undefined> {
+    if (address === '') return this.identified.get(base) ?? this.identified.get(document.url);
+    const against = (from: string): string | undefined =>
+      URL.canParse(address, from) ? new URL(address, from).href : undefined;
+    const known = this.identified.get(against(base) ?? '');
+    if (known) return known;
+    // An `$id` is a name more often than an address, so a file beside the document comes first.
+    for (const url of new Set([against(document.url), against(base)])) {
+      const found = url && (await this.loader.loadReferenced(new URL(url), document));
+      if (!found) continue;
+      this.index(found);
+      return this.target(found, [], found.value);
+    }
+    return undefined;
+  }
+
+  private async descend(start: Target, pointer: string, hops: number): Promise<Target | undefined> {
+    let { document, keys, value } = start;
+    for (const token of pointer === '' || pointer === '/' ? [] : pointer.replace(/^\//, '').split('/')) {
+      const key = token.replaceAll('~1', '/').replaceAll('~0', '~');
+      // A pointer may pass through a reference, as into a `schemas` map that lives in another file.
+      while (isObject(value) && !Object.hasOwn(value, key) && typeof value.$ref === 'string') {
+        const base = baseWithin(value, this.baseAround({ document, keys, value }));
+        const next = await this.resolve(value.$ref, { node: value, base, holdsNames: false, document }, (hops += 4));
+        if (!next) return undefined;
+        ({ document, keys, value } = next);
+      }
+      if (typeof value !== 'object' || value === null) return undefined;
+      value = own(value as JsonObject, key);
+      keys = [...keys, key];
+    }
+    return value === undefined ? undefined : this.target(document, keys, value);
+  }
+}

@@ -1,0 +1,111 @@
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { decodeText } from '../common/decode.js';
+import { fail } from '../common/errors.js';
+import { formatCount, LIMITS, MAX_BYTES } from '../common/limits.js';
+import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
+import type { Settings } from '../config/options.js';
+import { Access } from './access.js';
+import { type Content, type Document, shownUrl } from './documents.js';
+import { readFile, readStream } from './local.js';
+import { measureValue, refuseSize } from './measure.js';
+import { parseText } from './parse.js';
+
+/** Told of each file or URL just before it is read, whether or not that succeeds. */
+export type OnRead = (fileOrUrl: string) => void;
+
+function relativeId(url: URL, root: URL): string {
+  if (url.protocol !== root.protocol || url.host !== root.host) return url.origin + url.pathname + url.search;
+  return path.posix.relative(new URL('.', root).pathname, url.pathname) + url.search;
+}
+
+function toFile(url: URL): string | undefined {
+  try {
+    return fileURLToPath(url);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Turns the input, and each address that it refers to, into a parsed document, once. */
+export class Loader {
+  readonly documents: Document[] = [];
+  /** By URL or real path, so that two ways to one file give one document. */
+  private readonly loaded = new Map<string, Document | undefined>();
+  private access?: Access;
+  private bytes = 0;
+  private downloads = 0;
+
+  constructor(
+    private readonly settings: Settings,
+    private readonly onRead?: OnRead,
+  ) {}
+
+  async loadInput(): Promise<Document> {
+    const { input } = this.settings;
+    const workingDirectory = pathToFileURL(path.resolve('.') + path.sep).href;
+    if (typeof input !== 'string') {
+      measureValue(input, 'The input');
+      return this.keep(workingDirectory, { url: workingDirectory, label: 'The input', id: '', value: input });
+    }
+    if (input === '-') {
+      return this.parse(input, { bytes: await readStream(process.stdin, 'stdin'), url: workingDirectory }, 'stdin');
+    }
+    if (isHttpUrl(input)) {
+      const url = new URL(input);
+      return this.parse(url.href, (await this.download(url))!, shownUrl(url));
+    }
+    const file = (input.startsWith('file:') && URL.canParse(input) && toFile(new URL(input))) || path.resolve(input);
+    this.onRead?.(file);
+    const bytes = await readFile(file, input, true);
+    if (!bytes)
+      fail('input', `The input ${input} does not exist. Give a path from the working directory, or an http(s) URL.`);
+    return this.parse(realPath(file), { bytes, url: pathToFileURL(file).href }, shownPath(file));
+  }
+
+  /** The document at `url`, or nothing if there is none. */
+  async loadReferenced(url: URL, from: Document): Promise<Document | undefined> {
+    const access = (this.access ??= new Access(this.documents[0]!, this.settings.allowRefs));
+    const file = toFile(url);
+    if (file === undefined && !isHttpUrl(url.href)) return undefined;
+    if (file === undefined) access.checkUrl(url, from);
+    else access.checkFile(file, from);
+    const key = file === undefined ? url.href : realPath(file);
+    if (this.loaded.has(key)) return this.loaded.get(key);
+    if (this.loaded.size > LIMITS.documents) this.refuseCount(LIMITS.documents, 'documents');
+    this.loaded.set(key, undefined);
+    if (file === undefined) {
+      const content = await this.download(url, (next) => access.checkUrl(next, from));
+      return content && (this.loaded.get(content.url) ?? this.parse(key, content, shownUrl(url)));
+    }
+    this.onRead?.(file);
+    const bytes = await readFile(file, shownPath(file), false);
+    return bytes && this.parse(key, { bytes, url: url.href }, shownPath(file));
+  }
+
+  private async download(url: URL, checkRedirect?: (url: URL) => void): Promise<Content | undefined> {
+    if (this.downloads++ > LIMITS.downloads) this.refuseCount(LIMITS.downloads, 'URLs');
+    this.onRead?.(url.href);
+    const { download } = await import('./download.js');
+    return download({ url, settings: this.settings, checkRedirect });
+  }
+
+  private async parse(key: string, { bytes, url, charset }: Content, label: string): Promise<Document> {
+    if ((this.bytes += bytes.length) > MAX_BYTES) refuseSize(label);
+    const value = await parseText(decodeText(bytes, label, 'input', charset), label, url);
+    const [root] = this.documents;
+    return this.keep(key, { url, label, id: root ? relativeId(new URL(url), new URL(root.url)) : '', value });
+  }
+
+  private keep(key: string, document: Document): Document {
+    this.loaded.set(key, document);
+    if (isHttpUrl(document.url)) this.loaded.set(document.url, document);
+    this.documents.push(document);
+    return document;
+  }
+
+  private refuseCount(limit: number, what: string): never {
+    const problem = `refers to more than ${formatCount(limit)} ${what}, which is the limit`;
+    return fail('input', `${this.documents[0]!.label} ${problem}. Bundle it into one file first.`);
+  }
+}

@@ -1,0 +1,70 @@
+import { fail } from '../common/errors.js';
+import { describePlace } from '../common/excerpt.js';
+import { formatCount, LIMITS } from '../common/limits.js';
+
+const TOO_DEEP = `it is nested more than ${LIMITS.nesting} levels deep, which is the limit. Use $ref for the inner parts.`;
+const [QUOTE, BACKSLASH, OPEN_BRACE, CLOSE_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];
+
+export function refuseSize(label: string): never {
+  const problem = `takes the input past the limit of ${LIMITS.megabytes} MB`;
+  return fail('input', `${label} ${problem}. Check that it is the right file, or split the API.`);
+}
+
+export function refuseContainers(label: string): never {
+  const limit = formatCount(LIMITS.containers);
+  return fail('input', `${label} has more than ${limit} objects and lists, which is the limit. Split the API.`);
+}
+
+function endOfString(text: string, start: number): number {
+  for (let end = text.indexOf('"', start + 1); end !== -1; end = text.indexOf('"', end + 1)) {
+    let before = end - 1;
+    while (text.charCodeAt(before) === BACKSLASH) before--;
+    if ((end - before) % 2 === 1) return end;
+  }
+  return text.length;
+}
+
+/** Runs before `JSON.parse`, which would take gigabytes to build what is then refused. */
+export function measureJson(text: string, label: string): void {
+  let depth = 0;
+  let containers = 0;
+  for (let index = 0; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    // A square bracket differs from its brace in this one bit.
+    const bracket = code | 0x20;
+    if (code === QUOTE) index = endOfString(text, index);
+    else if (bracket === CLOSE_BRACE) depth--;
+    else if (bracket === OPEN_BRACE) {
+      if (++depth > LIMITS.nesting) fail('input', describePlace(label, text, index, TOO_DEEP));
+      if (++containers > LIMITS.containers) refuseContainers(label);
+    }
+  }
+}
+
+/** For values that may share parts: through YAML aliases, or because they were built in memory. */
+export function measureValue(root: unknown, label: string): void {
+  const measured = new Map<object, { size: number; height: number } | 'open'>();
+  let aliased = 0;
+  const measure = (value: object, depth: number): { size: number; height: number } => {
+    const known = measured.get(value);
+    if (known === 'open') fail('input', `${label} contains itself through an alias. Use $ref for recursion.`);
+    if (depth + (known?.height ?? 1) > LIMITS.nesting) fail('input', `${label}: ${TOO_DEEP}`);
+    if (known) {
+      if ((aliased += known.size) <= LIMITS.aliasedValues) return known;
+      const limit = formatCount(LIMITS.aliasedValues);
+      fail('input', `The aliases in ${label} expand to more than ${limit} values, which is the limit. Use $ref.`);
+    }
+    measured.set(value, 'open');
+    const result = { size: 1, height: 1 };
+    for (const member of Object.values(value) as unknown[]) {
+      if (typeof member === 'object' && member !== null) {
+        const { size, height } = measure(member, depth + 1);
+        result.size += size;
+        result.height = Math.max(result.height, height + 1);
+      } else result.size += typeof member === 'string' ? 1 + member.length / 100 : 1;
+    }
+    measured.set(value, result);
+    return result;
+  };
+  if (typeof root === 'object' && root !== null) measure(root, 0);
+}

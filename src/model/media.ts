@@ -1,0 +1,31 @@
+const essence = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+
+export function isJsonMedia(mediaType: string): boolean {
+  return /[/+]json$/.test(essence(mediaType));
+}
+
+/** Whether a body of this media type can be read as JSON. Frameworks write a wildcard when they mean JSON. */
+export function mayBeJson(mediaType: string): boolean {
+  return isJsonMedia(mediaType) || /^(\*|application)\/\*$/.test(essence(mediaType));
+}
+
+export function isFormMedia(mediaType: string): boolean {
+  return /^(multipart\/|application\/x-www-form-urlencoded$)/.test(essence(mediaType));
+}
+
+export function isBinaryMedia(mediaType: string): boolean {
+  const name = essence(mediaType);
+  if (/^(image|audio|video|font|model|binary)\//.test(name)) return true;
+  const isText = /json|[/+](xml|(x-)?yaml|jwt|jose|graphql|sql|(x-)?(java|ecma)script|csv|text|toml|\*)$|urlencoded/;
+  return name.startsWith('application/') && !isText.test(name);
+}
+
+/** The items with the preferred one first: `application/json`, else other JSON, else the first listed. */
+export function preferredFirst<Item extends { mediaType: string }>(items: Item[]): Item[] {
+  if (items.length < 2) return items;
+  const preferred =
+    items.find(({ mediaType }) => mediaType === 'application/json') ??
+    items.find(({ mediaType }) => essence(mediaType) === 'application/json') ??
+    items.find(({ mediaType }) => isJsonMedia(mediaType));
+  return preferred ? [preferred, ...items.filter((item) => item !== preferred)] : items;
+}

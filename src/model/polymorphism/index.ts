@@ -1,0 +1,87 @@
+import { compareText, reachable } from '../../common/collections.js';
+import { assemble, type Outline } from '../schema/outline.js';
+import { allOf, leavesOf, UNKNOWN } from '../type-tree.js';
+import type { IntersectionType, Scalar, Schema, TypeNode } from '../types.js';
+import { extractBases } from './bases.js';
+import { type Family, findFamily, Lineage } from './families.js';
+import { ownTags, Tagger, tagType } from './tags.js';
+
+function canBeObject({ type }: Schema): boolean {
+  const isObjectOrOpen = (leaf: TypeNode): boolean => leaf.kind === 'object' || leaf.kind === 'unknown';
+  return (type.kind === 'intersection' && type.members.some(isObjectOrOpen)) || leavesOf(type).some(isObjectOrOpen);
+}
+
+/** Gives the children their tags, and returns the values that each has in this family. */
+function tagChildren(family: Family, tagger: Tagger, lineage: Lineage): Map<Schema, Scalar[]> {
+  const { property, fallback } = family.discriminator;
+  const values = new Map<Schema, Scalar[]>();
+  for (const child of family.children) {
+    const tagsItsOwnChildren =
+      lineage.propertyOf(child) === property && lineage.outlines.get(child)!.choices[0]!.length > 0;
+    if (child === fallback || tagsItsOwnChildren || !canBeObject(child)) continue;
+    values.set(child, tagger.valuesFor(child, family));
+    tagger.add(child, property, values.get(child)!);
+  }
+  return values;
+}
+
+/** Rewrites the parent's outline as the union of its children. */
+function buildUnion(family: Family, values: Map<Schema, Scalar[]>, tagger: Tagger, lineage: Lineage): void {
+  const { outline, parent, discriminator } = family;
+  const { property } = discriminator;
+  const narrowed = (type: TypeNode, tags: Scalar[]): TypeNode =>
+    allOf([type, tagType(property, tags)], { at: outline.node });
+  const members = family.members.map((member) => {
+    if (member.kind !== 'ref') return ownTags(member, family).length > 0 ? narrowed(member, []) : member;
+    const here = values.get(member.schema) ?? [];
+    // A child of several parents has the tags of all, but each parent accepts only its own.
+    const hasOthers = here.length > 0 && tagger.tags.get(member.schema)!.get(property)!.length > here.length;
+    return hasOthers ? narrowed(member, here) : member;
+  });
+  const heirs = parent ? reachable(lineage.heirsOf(parent), (schema) => lineage.heirsOf(schema)) : new Set();
+  const allInherit =
+    members.length > 0 && family.members.every((member) => member.kind === 'ref' && heirs.has(member.schema));
+  const isTaggedAsChild = parent && tagger.tags.get(parent)?.has(property);
+  if (parent && family.includesParent && !isTaggedAsChild) {
+    const tag = parent === discriminator.fallback ? UNKNOWN : tagType(property, tagger.valuesFor(parent, family));
+    members.unshift(allOf([...(allInherit ? outline.parts : []), tag], { at: outline.node }));
+  }
+  if (allInherit) outline.parts = [];
+  outline.choices = outline.choices.map((choice) => (choice === family.members ? members : choice));
+}
+
+/**
+ * Makes each parent the union of its children and gives each child its tag, with no circular alias.
+ * Returns the base schemas that this takes.
+ */
+export function applyPolymorphism(
+  outlines: ReadonlyMap<Schema, Outline>,
+  inlineParents: ReadonlyMap<IntersectionType, Outline>,
+): Schema[] {
+  const sorted = new Map([...outlines].sort(([a], [b]) => compareText(a.origin.place, b.origin.place)));
+  const lineage = new Lineage(sorted);
+  const families = [
+    ...[...sorted].flatMap(([schema, outline]) =>
+      outline.discriminator ? [findFamily(outline, schema, lineage)] : [],
+    ),
+    ...[...inlineParents.values()].map((outline) => findFamily(outline, undefined, lineage)),
+  ];
+  const tagger = new Tagger(families, lineage);
+  const values = families.map((family) => tagChildren(family, tagger, lineage));
+  const bases = extractBases(families, lineage, tagger.tags);
+  families.forEach((family, index) => buildUnion(family, values[index]!, tagger, lineage));
+  const finish = (outline: Outline, tags: TypeNode[] = []): TypeNode =>
+    assemble({
+      ...outline,
+      parts: [...outline.parts, ...tags],
+      choices: outline.choices.filter((members) => members.length > 0),
+    });
+  for (const [schema, outline] of sorted) {
+    schema.type = finish(
+      outline,
+      [...(tagger.tags.get(schema) ?? [])].map(([name, tags]) => tagType(name, tags)),
+    );
+  }
+  for (const [standIn, outline] of inlineParents) standIn.members = [finish(outline)];
+  return bases;
+}

@@ -1,0 +1,180 @@
+import { reachable } from '../common/collections.js';
+import type { Docs, IntersectionType, ObjectType, Pending, Property, Scalar, Schema, TypeNode } from './types.js';
+
+export const UNKNOWN: TypeNode = { kind: 'unknown' };
+export const NEVER: TypeNode = { kind: 'never' };
+export const VOID: TypeNode = { kind: 'void' };
+export const NULL: TypeNode = { kind: 'null' };
+export const STRING: TypeNode = { kind: 'string' };
+export const NUMBER: TypeNode = { kind: 'number' };
+export const BOOLEAN: TypeNode = { kind: 'boolean' };
+export const BINARY: TypeNode = { kind: 'binary' };
+export const NO_DOCS: Docs = {};
+
+export const ref = (schema: Schema): TypeNode => ({ kind: 'ref', schema });
+export const literal = (value: Scalar): TypeNode => ({ kind: 'literal', value });
+export const arrayOf = (items: TypeNode): TypeNode => ({ kind: 'array', items });
+export const objectOf = (properties: Property[]): ObjectType => ({ kind: 'object', properties });
+
+export function property(name: string, type: TypeNode, required: boolean, docs: Docs = NO_DOCS): Property {
+  return { name, type, required, readOnly: false, writeOnly: false, docs, role: undefined };
+}
+
+export function mention(name: string, required: boolean): Property {
+  return { ...property(name, UNKNOWN, required), role: 'mention' };
+}
+
+export function deriveSchema(from: Schema, role: 'Base' | 'Request' | 'Response', docs: Docs): Schema {
+  const origin = { ...from.origin, place: `${from.origin.place} ${role}`, isComponent: false };
+  return { name: '', file: '', type: UNKNOWN, docs, origin, derived: { from, role } };
+}
+
+export const membersOf = (type: TypeNode): readonly TypeNode[] => (type.kind === 'union' ? type.members : [type]);
+
+/** A flat union without repeats, `null` last. */
+export function union(types: readonly TypeNode[]): TypeNode {
+  if (types.length === 1) return types[0]!;
+  const members: TypeNode[] = [];
+  const seen = new Set<unknown>();
+  const structures: TypeNode[] = [];
+  let isNullable = false;
+  for (const type of types) {
+    for (const member of membersOf(type)) {
+      if (member.kind === 'unknown') return UNKNOWN;
+      if (member.kind === 'null') isNullable = true;
+      else if (member.kind === 'literal' || member.kind === 'ref') {
+        const key = member.kind === 'ref' ? member.schema : member.value;
+        if (!seen.has(key)) members.push(member);
+        seen.add(key);
+      } else if (member.kind !== 'never' && !structures.some((other) => sameType(other, member))) {
+        members.push(member);
+        // Comparing every pair would make a union of thousands of objects slow, and a repeat does no harm.
+        if (structures.length < 16) structures.push(member);
+      }
+    }
+  }
+  const isBoolean = (member: TypeNode): boolean => member.kind === 'literal' && typeof member.value === 'boolean';
+  if (seen.has(true) && seen.has(false)) {
+    return union([...members.filter((member) => !isBoolean(member)), BOOLEAN, isNullable ? NULL : NEVER]);
+  }
+  if (isNullable) members.push(NULL);
+  return members.length > 1 ? { kind: 'union', members } : (members[0] ?? NEVER);
+}
+
+export function withoutNull(type: TypeNode): TypeNode {
+  return type.kind === 'union' ? union(type.members.filter((member) => member.kind !== 'null')) : type;
+}
+
+/** An intersection that the composer has yet to work out. */
+export function allOf(types: readonly TypeNode[], pending: Pending): TypeNode {
+  const members = types.filter((type) => type.kind !== 'unknown');
+  if (members.length < 2 && !pending.without) return members[0] ?? UNKNOWN;
+  return { kind: 'intersection', members, pending };
+}
+
+/** An intersection to be written as it is. */
+export function intersection(members: TypeNode[]): TypeNode {
+  return members.length > 1 ? ({ kind: 'intersection', members } satisfies IntersectionType) : (members[0] ?? UNKNOWN);
+}
+
+function sameTypes(a: readonly TypeNode[], b: readonly TypeNode[]): boolean {
+  return a.length === b.length && a.every((type, index) => sameType(type, b[index]!));
+}
+
+function sameProperty(a: Property, b: Property): boolean {
+  const sameFlags = a.required === b.required && a.readOnly === b.readOnly && a.writeOnly === b.writeOnly;
+  return a.name === b.name && sameFlags && a.role === b.role;
+}
+
+/** Whether two types are written alike, comments aside. */
+export function sameType(a: TypeNode, b: TypeNode): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind) return false;
+  switch (a.kind) {
+    case 'literal':
+      return a.value === (b as typeof a).value && a.of === (b as typeof a).of;
+    case 'ref':
+      return a.schema === (b as typeof a).schema;
+    case 'tuple':
+      if (a.required !== (b as typeof a).required) return false;
+      break;
+    case 'object': {
+      const { properties, implied } = b as typeof a;
+      if (a.properties.length !== properties.length || a.implied !== implied) return false;
+      if (!a.properties.every((each, index) => sameProperty(each, properties[index]!))) return false;
+      break;
+    }
+    case 'intersection':
+      if (a.pending?.without !== (b as typeof a).pending?.without) return false;
+      break;
+    case 'array':
+    case 'union':
+      break;
+    default:
+      return ('format' in a ? a.format : undefined) === ('format' in b ? b.format : undefined);
+  }
+  return sameTypes(childrenOf(a), childrenOf(b));
+}
+
+const NONE: readonly TypeNode[] = [];
+
+export function childrenOf(type: TypeNode): readonly TypeNode[] {
+  switch (type.kind) {
+    case 'array':
+      return [type.items];
+    case 'tuple':
+      return [...type.items, type.rest];
+    case 'object': {
+      const children = type.properties.map((each) => each.type);
+      if (type.index) children.push(type.index);
+      return children;
+    }
+    case 'union':
+    case 'intersection':
+      return type.members;
+    default:
+      return NONE;
+  }
+}
+
+/** `type` with `change` applied to its direct children; the same object if none of them changed. */
+export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNode): TypeNode {
+  const before = childrenOf(type);
+  if (before.length === 0) return type;
+  const after = before.map((child) => change(child));
+  if (after.every((child, index) => child === before[index])) return type;
+  switch (type.kind) {
+    case 'array':
+      return arrayOf(after[0]!);
+    case 'tuple':
+      return { ...type, items: after.slice(0, -1), rest: after.at(-1)! };
+    case 'object': {
+      const properties = type.properties.map((each, index) =>
+        each.type === after[index] ? each : { ...each, type: after[index]! },
+      );
+      return { ...type, properties, index: after[properties.length] };
+    }
+    case 'intersection':
+      return { ...type, members: after };
+    default:
+      return union(after);
+  }
+}
+
+/** Calls `visit` on `type` and all within it, without following references. */
+export function walk(type: TypeNode, visit: (type: TypeNode) => void): void {
+  visit(type);
+  for (const child of childrenOf(type)) walk(child, visit);
+}
+
+/** One step through a reference, union or intersection: the types that describe the very same value. */
+export function facetsOf(type: TypeNode): readonly TypeNode[] {
+  if (type.kind === 'ref') return [type.schema.type];
+  return type.kind === 'union' || type.kind === 'intersection' ? type.members : NONE;
+}
+
+/** The scalars, arrays and objects that `type` is made of. */
+export function leavesOf(type: TypeNode): TypeNode[] {
+  if (facetsOf(type).length === 0) return [type];
+  return [...reachable([type], facetsOf)].filter((each) => facetsOf(each).length === 0);
+}
