@@ -1,0 +1,82 @@
+import { compareText, groupBy } from '../common/collections.js';
+import type { Settings } from '../config/options.js';
+import type { Api, Operation } from '../model/api.js';
+import type { Reporter } from '../model/reporter.js';
+import { declareTypes, typeStem } from './declarations.js';
+import { FileTree } from './files.js';
+import { findGivenNames, type GivenNames, refuseGivenName } from './given-names.js';
+import { assignKeys } from './keys.js';
+import type { NamedApi, NamedOperation } from './named.js';
+import { type Naming, OperationNamer } from './operations.js';
+import { nameSchemas } from './schemas.js';
+
+const METHOD_ORDER = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
+
+/** An order of its own keeps the output still when the document is merely rearranged. */
+function byAddress({ operation: a, name: nameA }: Naming, { operation: b, name: nameB }: Naming): number {
+  const rank = ({ method }: Operation): number => METHOD_ORDER.indexOf(method) >>> 0;
+  return compareText(a.kind, b.kind) || compareText(a.path, b.path) || rank(a) - rank(b) || compareText(nameA, nameB);
+}
+
+/** The short names that can mean only one thing, as the stems of type names. */
+function findShortStems(
+  endpoints: readonly Naming[],
+  fullStems: ReadonlySet<string>,
+  settings: Settings,
+): Map<Naming, string> {
+  const sharers = settings.compatEndpointNames ? groupBy(endpoints, ({ short }) => typeStem(short, settings)) : [];
+  return new Map(
+    [...sharers]
+      .filter(([stem, all]) => all.length === 1 && !fullStems.has(stem))
+      .map(([stem, all]) => [all[0]!, stem]),
+  );
+}
+
+/** An operation goes by the name that the user gave it, else by its `operationId` if that is usable and its own. */
+function idFinder(namings: readonly Naming[], given: GivenNames): (naming: Naming) => string {
+  const byId = groupBy(namings, ({ operation }) => operation.operationId);
+  const names = new Set(namings.map(({ name }) => name));
+  return ({ operation, name }) => {
+    const id = operation.operationId ?? '';
+    const isUsable = /^[\p{L}_$][\p{L}\p{N}_$ ./:-]*$/u.test(id) && byId.get(id)!.length === 1 && !names.has(id);
+    return isUsable && !given.has(operation) ? id : name;
+  };
+}
+
+/** In the barrel a schema would hide an operation's type, which a name from `typeNames` must not bring about. */
+function refuseHiddenTypes({ schemas }: Api, operations: readonly NamedOperation[], given: GivenNames): void {
+  const byName = new Map(schemas.map((schema) => [schema.name, schema]));
+  for (const operation of operations) {
+    for (const { declaration } of operation.declarations) {
+      const schema = byName.get(declaration.name);
+      const name = schema && (given.get(schema) ?? given.get(operation));
+      if (name)
+        refuseGivenName(
+          name,
+          `is taken: a schema and a type of ${operation.method} ${operation.path} would both be ${declaration.name}`,
+        );
+    }
+  }
+}
+
+/** Gives out every name and file, before anything is printed. */
+export function groupApi(api: Api, settings: Settings, reporter: Reporter): NamedApi {
+  const given = findGivenNames(api, settings, reporter);
+  nameSchemas(api.schemas, given, settings, reporter);
+
+  const namings = new OperationNamer(given, settings, reporter).nameAll(api.operations).sort(byAddress);
+  const endpoints = namings.filter(({ operation }) => operation.kind === 'endpoint');
+  const stemOf = ({ operation, name }: Naming): string => given.get(operation) ?? typeStem(name, settings);
+  const shortStems = findShortStems(endpoints, new Set(namings.map(stemOf)), settings);
+  const keys = assignKeys(endpoints);
+  const idOf = idFinder(namings, given);
+  const files = new FileTree();
+  const operations = namings.map((naming): NamedOperation => {
+    const { operation, name, short, folders } = naming;
+    const file = files.place(`${operation.kind}s`, folders, short);
+    const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, settings);
+    return Object.assign(operation, { name, file, id: idOf(naming) }, types, keys.get(naming) ?? { groups: [] });
+  });
+  if (given.size > 0) refuseHiddenTypes(api, operations, given);
+  return { ...api, operations };
+}

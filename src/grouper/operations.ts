@@ -1,0 +1,102 @@
+import { groupBy, remember } from '../common/collections.js';
+import { canNameValue, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
+import type { Settings } from '../config/options.js';
+import type { Operation } from '../model/api.js';
+import type { Reporter } from '../model/reporter.js';
+import { type Claim, Namespace } from './allocate.js';
+import { typeStem } from './declarations.js';
+import { type GivenNames, refuseGivenName } from './given-names.js';
+import { namesOfPath, type PathNames, wordOf } from './segments.js';
+
+/** An operation's names, before its types and keys are made from them. */
+export interface Naming {
+  operation: Operation;
+  name: string;
+  short: string;
+  folders: string[];
+}
+
+export function placeOf({ kind, method, path, caller }: Operation): string {
+  const own = kind === 'endpoint' ? `${method} ${path}` : `${kind} ${method} ${path}`;
+  return caller ? `${placeOf(caller.operation)} ${own} ${caller.expression}` : own;
+}
+
+function fromOperationId({ operationId }: Operation): string[] {
+  const name = withLegalCharacters(operationId ?? '');
+  if (!name) return [];
+  const legal = withLegalStart(name);
+  return [canNameValue(legal) ? legal : `${legal}_`];
+}
+
+/** Gives each operation a full name that no other has, a short name and its folders. */
+export class OperationNamer {
+  private readonly names: Namespace;
+  private readonly paths = new Map<string, PathNames>();
+  private readonly namings = new Map<Operation, Naming>();
+  private readonly givenStems = new Set<string>();
+
+  constructor(
+    private readonly given: GivenNames,
+    private readonly settings: Settings,
+    private readonly reporter: Reporter,
+  ) {
+    this.names = new Namespace((name) => typeStem(name, settings));
+  }
+
+  nameAll(operations: readonly Operation[]): Naming[] {
+    for (const operation of operations) {
+      const name = this.given.get(operation);
+      if (name === undefined) continue;
+      if (this.names.has(name)) refuseGivenName(name, 'is given to two operations');
+      this.names.take(name);
+      this.givenStems.add(typeStem(name, this.settings));
+      this.record(operation, name);
+    }
+    // Endpoints come first, so that no webhook can rename one, and a callback is named from its operation.
+    const byKind = groupBy(
+      operations.filter((operation) => !this.given.has(operation)),
+      ({ kind }) => kind,
+    );
+    for (const kind of ['endpoint', 'webhook', 'callback'] as const) this.allocate(byKind.get(kind) ?? []);
+    return operations.map((operation) => this.namings.get(operation)!);
+  }
+
+  private allocate(operations: readonly Operation[]): void {
+    const claims = operations.map((operation) => this.claimOf(operation));
+    this.names.allocate(claims).forEach((name, index) => {
+      const operation = operations[index]!;
+      const wish = claims[index]!.candidates[0]!;
+      this.record(operation, name);
+      if (name === wish) return;
+      if (this.givenStems.has(typeStem(wish, this.settings)))
+        refuseGivenName(wish, `is taken by ${placeOf(operation)}`);
+      const message = `another operation would also be called ${wish}, so this one is ${name}; typeNames can give it a better name`;
+      this.reporter.warn('name-collision', message, operation.node);
+    });
+  }
+
+  private claimOf(operation: Operation): Claim {
+    const { full, whole } = this.pathNamesOf(operation);
+    const method = wordOf(operation.method) || 'method';
+    const byId = this.settings.endpointNaming === 'operationId' ? fromOperationId(operation) : [];
+    return { candidates: [...byId, `${full}_${method}`, `${whole}_${method}`], place: placeOf(operation) };
+  }
+
+  private pathNamesOf({ kind, path, caller }: Operation): PathNames {
+    if (kind === 'endpoint') return remember(this.paths, path, () => namesOfPath(path, this.settings));
+    const stem = [caller && this.namings.get(caller.operation)!.name, wordOf(path)].filter(Boolean).join('_') || 'root';
+    return { short: withLegalStart(stem), full: `${kind}_${stem}`, whole: `${kind}_${stem}`, folders: [] };
+  }
+
+  private record(operation: Operation, name: string): void {
+    const { short, folders } = this.pathNamesOf(operation);
+    const isByTag = this.settings.groupBy === 'tag' && operation.kind === 'endpoint';
+    const tag = isByTag && wordOf(operation.tags[0] ?? '');
+    this.namings.set(operation, {
+      operation,
+      name,
+      short,
+      folders: !isByTag ? folders : tag ? [withLegalStart(tag)] : [],
+    });
+  }
+}

@@ -1,0 +1,123 @@
+import { membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
+import type { LiteralType, ObjectType, PrimitiveType, Property, TupleType, TypeNode } from '../model/types.js';
+import type { Imports } from './imports.js';
+import type { Style } from './style.js';
+import type { Member, Syntax } from './syntax.js';
+import { quote, typeKey } from './text.js';
+
+/** The compiler finds these on every object, so an object without one must still pass for an optional one. */
+const INHERITED = new Set(
+  'constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable'.split(' '),
+);
+
+export const literalText = (value: LiteralType['value']): string =>
+  typeof value === 'string' ? quote(value) : String(value).replace('e+', 'e');
+
+export function unionOf(parts: readonly Syntax[]): Syntax {
+  const members = [
+    ...new Set(parts.flatMap((part) => (typeof part !== 'string' && part.form === 'union' ? part.members : [part]))),
+  ];
+  return members.length === 1 ? members[0]! : { form: 'union', members };
+}
+
+const isWidened = ({ properties, index }: ObjectType): boolean =>
+  properties.length > 0 && index !== undefined && index.kind !== 'unknown' && index.kind !== 'never';
+
+/** A type to stand in an index signature. One that has such a signature itself would double at each level. */
+function forIndex(type: TypeNode): TypeNode | undefined {
+  let doubles = false;
+  walk(type, (each) => (doubles ||= each.kind === 'object' && isWidened(each)));
+  return doubles ? undefined : type;
+}
+
+/** Decides how each type is spelt in TypeScript, and records the imports that this takes. */
+export class Speller {
+  constructor(
+    private readonly imports: Imports,
+    private readonly style: Style,
+  ) {}
+
+  spell(type: TypeNode): Syntax {
+    switch (type.kind) {
+      case 'ref':
+        return this.imports.generated(type.schema.name, type.schema.file);
+      case 'object':
+        return this.object(type);
+      case 'array':
+        return { form: 'array', items: this.spell(type.items) };
+      case 'tuple':
+        return this.tuple(type);
+      case 'union':
+        return unionOf(type.members.map((member) => this.spell(member)));
+      case 'intersection':
+        return { form: 'intersection', members: type.members.map((member) => this.spell(member)) };
+      case 'literal':
+        return this.literal(type);
+      case 'unknown':
+        return this.style.fallback;
+      case 'never':
+      case 'void':
+        return type.kind;
+      default:
+        return this.primitive(type);
+    }
+  }
+
+  private literal({ value, of }: LiteralType): string {
+    const member = of?.enumForm === 'enum' && of.members!.find((each) => each.value === value);
+    return member ? `${this.imports.generated(of.name, of.file)}.${member.name}` : literalText(value);
+  }
+
+  private primitive({ kind, format }: PrimitiveType): string {
+    const wanted =
+      this.style.formats.get((kind === 'binary' ? kind : format) ?? '') ?? (kind === 'binary' ? 'Blob' : undefined);
+    if (wanted === undefined) return kind;
+    if (typeof wanted !== 'string') return this.imports.external(wanted.import, wanted.from);
+    return /^[\w$.]+$/.test(wanted) ? this.imports.global(wanted) : `(${wanted})`;
+  }
+
+  private tuple({ items, required, rest }: TupleType): Syntax {
+    const elements = items.map((item, index) => ({
+      before: '',
+      value: this.spell(item),
+      after: index < required ? '' : '?',
+    }));
+    if (rest.kind !== 'never')
+      elements.push({ before: '...', value: { form: 'array', items: this.spell(rest) }, after: '' });
+    return { form: 'tuple', elements };
+  }
+
+  private object(type: ObjectType): Syntax {
+    const { properties, index } = type;
+    const members = properties.map((each): Member => {
+      const value = this.spell(each.type);
+      const inherited = this.inheritedType(each);
+      return {
+        docs: each.docs,
+        head: `${typeKey(each.name)}${each.required ? ':' : '?:'}`,
+        value: inherited ? unionOf([value, inherited]) : value,
+      };
+    });
+    if (properties.length === 0 || (index && index.kind !== 'never')) {
+      const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.style.fallback;
+      members.push({ docs: NO_DOCS, head: '[key: string]:', value });
+    }
+    return { form: 'object', members, isIndexOnly: properties.length === 0 };
+  }
+
+  private inheritedType({ name, required, type }: Property): string | undefined {
+    return !required && INHERITED.has(name) && type.kind !== 'unknown'
+      ? `${this.imports.global('Object')}[${quote(name)}]`
+      : undefined;
+  }
+
+  /** TypeScript demands that an index signature admit every declared property. */
+  private widenedIndex({ properties, index }: ObjectType): Syntax {
+    const declared = properties.flatMap(({ type }) => membersOf(type)).map(forIndex);
+    const type = union([index!, ...declared.filter((each) => each !== undefined)]);
+    if (type.kind === 'unknown') return this.spell(type);
+    const needsObject = declared.includes(undefined) || properties.some((each) => this.inheritedType(each));
+    const hasOptional = properties.some(({ required }) => !required);
+    return unionOf([this.spell(type), ...(needsObject ? ['object'] : []), ...(hasOptional ? ['undefined'] : [])]);
+  }
+}

@@ -1,0 +1,95 @@
+import { reachable } from '../common/collections.js';
+import { quoted } from '../common/json.js';
+import type { Filter, Settings } from '../config/options.js';
+import { type Api, mapOperationTypes, type Operation } from '../model/api.js';
+import type { Reporter } from '../model/reporter.js';
+import { walk } from '../model/type-tree.js';
+import type { Schema, TypeNode } from '../model/types.js';
+
+type Test = (operation: Operation) => boolean;
+
+async function pathTest(glob: string): Promise<Test> {
+  const { default: picomatch } = await import('picomatch');
+  // Brackets of every kind are ordinary characters in a path, as in `/users/{id}` or `/users({id})`.
+  const pattern = glob.replace(/[{}()[\]!+@|"\\]/g, '\\$&');
+  const matches = picomatch(pattern, { dot: true, windows: false });
+  return ({ path }) => matches(path);
+}
+
+/** One test for each criterion that the filter gives. An entry that matches no operation is a warning. */
+async function criteriaOf(
+  option: string,
+  filter: Filter,
+  operations: readonly Operation[],
+  reporter: Reporter,
+): Promise<Test[]> {
+  const testFor = {
+    tags:
+      (tag: string): Test =>
+      (operation) =>
+        operation.tags.includes(tag),
+    methods:
+      (method: string): Test =>
+      (operation) =>
+        operation.method.toUpperCase() === method.toUpperCase(),
+    paths: pathTest,
+  };
+  const checked = (test: Test, value: unknown, ...keys: string[]): Test => {
+    const message = `${quoted(value)} in ${option}.${keys[0]} matches no operation`;
+    if (!operations.some(test)) reporter.warnOfOption('unmatched-option', message, option, ...keys);
+    return test;
+  };
+  const criteria: Test[] = [];
+  for (const key of ['tags', 'paths', 'methods'] as const) {
+    const entries = filter[key] ?? [];
+    const tests: Test[] = [];
+    for (const [index, entry] of entries.entries())
+      tests.push(checked(await testFor[key](entry), entry, key, String(index)));
+    if (tests.length > 0) criteria.push((operation) => tests.some((test) => test(operation)));
+  }
+  const { deprecated } = filter;
+  if (deprecated !== undefined)
+    criteria.push(checked(({ docs }) => !!docs.deprecated === deprecated, deprecated, 'deprecated'));
+  return criteria;
+}
+
+function schemasIn(type: TypeNode): Schema[] {
+  const found: Schema[] = [];
+  walk(type, (each) => {
+    if (each.kind === 'ref') found.push(each.schema);
+    if (each.kind === 'literal' && each.of) found.push(each.of);
+  });
+  return found;
+}
+
+function schemasReachedBy(operations: readonly Operation[]): Set<Schema> {
+  const types: TypeNode[] = [];
+  for (const operation of operations) mapOperationTypes(operation, (type) => (types.push(type), type));
+  return reachable(types.flatMap(schemasIn), ({ type, derived }) => [
+    ...schemasIn(type),
+    ...(derived ? [derived.from] : []),
+  ]);
+}
+
+/** What `include`, `exclude` and `schemasOnly` keep. It runs after naming, so that it changes no name. */
+export async function filterApi<Named extends Api>(api: Named, settings: Settings, reporter: Reporter): Promise<Named> {
+  let { operations, schemas } = api;
+  if (settings.include ?? settings.exclude) {
+    // A callback stays or goes with the operation that it belongs to.
+    const candidates = operations.filter(({ caller }) => !caller);
+    const include = await criteriaOf('include', settings.include ?? {}, candidates, reporter);
+    const exclude = await criteriaOf('exclude', settings.exclude ?? {}, candidates, reporter);
+    const isKept: Test = (operation) =>
+      include.every((test) => test(operation)) && !exclude.some((test) => test(operation));
+    operations = operations.filter((operation) => isKept(operation.caller?.operation ?? operation));
+    if (operations.length === 0)
+      reporter.warnOfOption(
+        'unmatched-option',
+        'the filters keep no operation',
+        settings.include ? 'include' : 'exclude',
+      );
+    const reached = schemasReachedBy(operations);
+    schemas = schemas.filter((schema) => reached.has(schema));
+  }
+  return { ...api, schemas, operations: settings.schemasOnly ? [] : operations };
+}
