@@ -9,8 +9,8 @@ export interface Warning {
   pointer: string;
 }
 
-/** What is at fault: the options, the document, the output folder, a writer, or warnings under `failOnWarning`. */
-export type ErrorCode = 'options' | 'input' | 'output' | 'writer' | 'warnings';
+/** What is at fault: the options, the document, the output folder, a writer, warnings under `failOnWarning`, or we. */
+export type ErrorCode = 'options' | 'input' | 'output' | 'writer' | 'warnings' | 'internal';
 
 /** The one error that `generate` throws. Its message names the place and the cure. */
 export class SwaggerTypeParserError extends Error {

@@ -32,3 +32,10 @@ export function foldCase(name: string): string {
 export function isHttpUrl(text: string): boolean {
   return /^https?:\/\//i.test(text);
 }
+
+/** The folders above a path in the output folder, outermost first. */
+export function foldersOf(file: string): string[] {
+  const folders: string[] = [];
+  for (let end = file.indexOf('/'); end !== -1; end = file.indexOf('/', end + 1)) folders.push(file.slice(0, end));
+  return folders;
+}

@@ -58,3 +58,13 @@ export function createConfig(file: string, config: JsonObject): void {
     fail('output', `${file} exists already. Edit it, or remove it and run init again.`);
   }
 }
+
+export function findConfigFile(): string | undefined {
+  return fs.existsSync(DEFAULT_CONFIG_FILE) ? DEFAULT_CONFIG_FILE : undefined;
+}
+
+/** A document in the working directory that goes by one of the usual names. */
+export function findUsualDocument(): string | undefined {
+  const names = ['openapi', 'swagger'].flatMap((stem) => ['json', 'yaml', 'yml'].map((kind) => `./${stem}.${kind}`));
+  return names.find((name) => fs.existsSync(name));
+}

@@ -19,6 +19,7 @@ export class Imports {
   /** By module, then by exported name: the name within this file. */
   private readonly modules = new Map<string, Map<string, string>>();
   private readonly taken: Set<string>;
+  private values = '';
 
   /** `ownNames` are those that the file declares or uses as globals, which no import may hide. */
   constructor(
@@ -39,6 +40,15 @@ export class Imports {
     return file === this.file ? name : this.add(name, this.specifierOf(file));
   }
 
+  /** Imports types that fixed text uses under their own names. */
+  all(file: string, ...names: string[]): void {
+    for (const name of names) this.generated(name, file);
+  }
+
+  value(name: string, file: string): void {
+    this.values += moduleStatement('import', [name], this.specifierOf(file));
+  }
+
   /** The name to write for a type of the user's own. */
   external(name: string, from: string): string {
     return this.add(name, isRelative(from) ? route(this.file, from.slice('./'.length)) : from);
@@ -55,7 +65,7 @@ export class Imports {
       const bindings = [...names].map(([name, local]) => (name === local ? name : `${name} as ${local}`));
       text += moduleStatement('import type', bindings.sort(compareText), from);
     }
-    return text;
+    return text + this.values;
   }
 
   private add(name: string, from: string): string {

@@ -5,7 +5,7 @@ import { escapeUnprintable, WIDTH } from './text.js';
 const HARMLESS = /^[\n -)+-?A-~]*$/;
 
 /** Text that can neither end its comment nor act as a tag such as `@ts-ignore` or `@deprecated`. */
-function harmless(text: string): string {
+export function harmless(text: string): string {
   if (HARMLESS.test(text)) return text;
   return text
     .replaceAll('\t', '  ')

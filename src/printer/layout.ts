@@ -36,6 +36,7 @@ function flat(syntax: Syntax, operand = false): string | undefined {
     const value = syntax.isIndexOnly ? flat(syntax.members[0]!.value) : undefined;
     return value && `{ ${syntax.members[0]!.head} ${value} }`;
   }
+  if (syntax.form === 'generic') return `${syntax.name}<${syntax.parameters.join(', ')}>`;
   if (syntax.form === 'array') {
     const items = flat(syntax.items, true);
     return items && `${items}[]`;
@@ -85,6 +86,7 @@ export function layOut(syntax: Syntax, indent: string, room: number, operand = f
   const inner = indent + INDENT;
   if (syntax.form === 'object')
     return block(syntax.members.map((member) => memberLines(member, inner)).join(''), indent);
+  if (syntax.form === 'generic') return `${syntax.name}<\n${inner}${syntax.parameters.join(`,\n${inner}`)}\n${indent}>`;
   if (syntax.form === 'array') return `${layOut(syntax.items, indent, room - '[]'.length, true)}[]`;
   if (syntax.form === 'tuple') {
     const lines = syntax.elements.map(({ before, value, after }) => {

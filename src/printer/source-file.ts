@@ -7,7 +7,7 @@ import { jsdoc } from './jsdoc.js';
 import { layOut, memberLines } from './layout.js';
 import { Speller } from './spell.js';
 import type { Style } from './style.js';
-import type { Syntax } from './syntax.js';
+import { type Member, objectSyntax, type Syntax } from './syntax.js';
 import { INDENT, WIDTH } from './text.js';
 
 const MARKER = markerFor('.ts')!;
@@ -43,6 +43,11 @@ export class SourceFile {
 
   alias(name: string, value: Syntax, docs: Docs = NO_DOCS): string {
     return memberLines({ docs, head: `export type ${name} =`, value }, '', true);
+  }
+
+  /** An object type with these members, of which there may be none. */
+  table(name: string, members: Member[], docs: Docs): string {
+    return this.alias(name, objectSyntax(members), docs);
   }
 
   declare({ name, type, docs }: Declaration): string {

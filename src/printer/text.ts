@@ -46,7 +46,7 @@ export function block(lines: string, indent: string): string {
 
 /** An `import` or `export` of names from a module. */
 export function moduleStatement(keyword: string, names: readonly string[], from: string): string {
-  const line = `${keyword} { ${names.join(', ')} } from ${quote(from)};\n`;
+  const line = `${keyword} ${names.length > 0 ? `{ ${names.join(', ')} }` : '{}'} from ${quote(from)};\n`;
   if (line.length <= WIDTH + 1 || (names.length === 1 && !names[0]!.includes(' as '))) return line;
   return `${keyword} ${block(names.map((name) => `${INDENT}${name},\n`).join(''), '')} from ${quote(from)};\n`;
 }

@@ -1,0 +1,30 @@
+// Bundles src into dist, since loading a hundred modules one by one would take longer than a small run does.
+import { execFileSync } from 'node:child_process';
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { build } from 'esbuild';
+
+process.chdir(path.join(import.meta.dirname, '..'));
+fs.rmSync('dist', { recursive: true, force: true });
+
+await build({
+  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts' },
+  outdir: 'dist',
+  bundle: true,
+  splitting: true,
+  format: 'esm',
+  platform: 'node',
+  target: 'node20.19',
+  packages: 'external',
+  logLevel: 'warning',
+});
+
+const table = await build({ entryPoints: ['src/config/table.ts'], format: 'esm', write: false });
+const { configRule } = await import(`data:text/javascript,${encodeURIComponent(table.outputFiles[0].text)}`);
+const schema = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'swagger-type-parser', ...configRule() };
+fs.writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);
+
+const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+if (!process.env.FAST)
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });

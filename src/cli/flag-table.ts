@@ -1,0 +1,32 @@
+import { DEFAULT_CONFIG_FILE } from '../config/file.js';
+import { OPTION_GROUPS, type Rule } from '../config/table.js';
+
+export interface Flag {
+  /** The key of its option. */
+  key: string;
+  rule: Rule;
+  group: string;
+  alias?: string;
+}
+
+const ALIASES: Record<string, string> = { input: 'i', output: 'o', config: 'c', help: 'h', version: 'v' };
+
+const GROUPS: Record<string, Record<string, Rule>> = {
+  ...OPTION_GROUPS,
+  Other: {
+    config: { type: 'string', minLength: 1, description: `The config file; ${DEFAULT_CONFIG_FILE} if it exists` },
+    help: { type: 'boolean', description: 'Show this help' },
+    version: { type: 'boolean', description: 'Show the version' },
+  },
+};
+
+export const kebabCase = (key: string): string => key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+
+/** By name: every option with a simple value, `--header`, and the flags that are no option. */
+export const FLAGS: ReadonlyMap<string, Flag> = new Map(
+  Object.entries(GROUPS).flatMap(([group, rules]) =>
+    Object.entries(rules)
+      .filter(([key, { type }]) => type !== 'object' || key === 'headers')
+      .map(([key, rule]) => [key === 'headers' ? 'header' : kebabCase(key), { key, rule, group, alias: ALIASES[key] }]),
+  ),
+);

@@ -1,0 +1,91 @@
+import { Parser } from 'yargs/helpers';
+import { fail } from '../common/errors.js';
+import type { JsonObject } from '../common/json.js';
+import { suggestion } from '../common/suggest.js';
+import { configRule } from '../config/table.js';
+import { findViolation } from '../config/validate.js';
+import { type Flag, FLAGS, kebabCase } from './flag-table.js';
+
+export interface Invocation {
+  command: 'generate' | 'init' | 'help' | 'version';
+  configFile?: string;
+  /** The options that were typed, and no others. */
+  options: JsonObject;
+}
+
+function refuseUnknown(name: string): never {
+  const isConfigOnly = Object.keys(configRule().properties!).some(
+    (key) => kebabCase(key) === name && key !== 'headers',
+  );
+  const cure = isConfigOnly
+    ? ' That option belongs in the config file.'
+    : suggestion(
+        `--${name}`,
+        [...FLAGS.keys()].map((known) => `--${known}`),
+      ) || ' See --help.';
+  return fail('options', `Unknown flag ${name.length === 1 ? '-' : '--'}${name}.${cure}`);
+}
+
+function toHeaders(lines: readonly string[]): JsonObject {
+  const entries = lines.map((line) => {
+    const colon = line.indexOf(':');
+    if (colon < 1) fail('options', "--header needs a name and a value, as in --header 'Authorization: Bearer abc'.");
+    return [line.slice(0, colon).trim(), line.slice(colon + 1).trim()];
+  });
+  return Object.fromEntries(entries) as JsonObject;
+}
+
+/** Every flag is parsed as text, so that a wrong value is seen and not silently turned into `false` or `NaN`. */
+function valueOf(name: string, { rule }: Flag, given: unknown): unknown {
+  const values = [given].flat();
+  const last = values.at(-1);
+  if (rule.type === 'boolean') return last === '' || last === 'true' ? true : last === 'false' ? false : last;
+  const mayBeEmpty = rule.type === 'string' && !rule.enum && !rule.minLength;
+  if (last === false || (last === '' && !mayBeEmpty)) fail('options', `--${name} needs a value. See --help.`);
+  if (rule.type === 'object') return toHeaders(values.map(String));
+  if (rule.type === 'array') return values;
+  return rule.type === 'string' || Number.isNaN(Number(last)) ? last : Number(last);
+}
+
+function parse(args: readonly string[]): { words: string[]; given: Map<string, unknown> } {
+  // A toggle takes the next word only if that is `true` or `false`.
+  const spelt = args.map((arg, index) => {
+    const isToggle = FLAGS.get(kebabCase(arg.slice(2)))?.rule.type === 'boolean' && arg.startsWith('--');
+    return isToggle && !/^(true|false)$/.test(args[index + 1] ?? '') ? `${arg}=true` : arg;
+  });
+  const { _: words, ...flags } = Parser(spelt, {
+    configuration: {
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'strip-aliased': true,
+    },
+    string: [...FLAGS.keys()],
+    alias: Object.fromEntries([...FLAGS].flatMap(([name, { alias }]) => (alias ? [[name, alias]] : []))),
+  });
+  return { words: words.map(String), given: new Map(Object.entries(flags)) };
+}
+
+export function readInvocation(args: readonly string[]): Invocation {
+  const { words, given } = parse(args);
+  const typed: JsonObject = {};
+  for (const [spelling, value] of given) {
+    const name = spelling.length === 1 ? spelling : kebabCase(spelling);
+    const flag = FLAGS.get(name) ?? refuseUnknown(name);
+    typed[flag.key] = valueOf(name, flag, value);
+  }
+  const { help, version, config, ...options } = typed;
+  if (help || version) return { command: help ? 'help' : 'version', options: {} };
+  const stray = words.find((word, index) => index > 0 || word !== 'init');
+  if (stray !== undefined) {
+    const cure = suggestion(stray, ['init']) || ' Name the document with --input and the folder with --output.';
+    fail(
+      'options',
+      `Unexpected argument${/[:@=]/.test(stray) || args.includes('--header') ? '' : ` "${stray}"`}.${cure}`,
+    );
+  }
+  const violation = findViolation(options, configRule(), ([key]) => `--${kebabCase(String(key))}`);
+  if (violation) fail('options', violation.message);
+  return { command: words.length > 0 ? 'init' : 'generate', configFile: config as string | undefined, options };
+}

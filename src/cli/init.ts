@@ -1,0 +1,68 @@
+import path from 'node:path';
+import { SwaggerTypeParserError } from '../common/errors.js';
+import type { JsonObject } from '../common/json.js';
+import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument } from '../config/file.js';
+import { completeSettings } from '../config/settings.js';
+import { generateOne } from '../generate.js';
+import type { Invocation } from './flags.js';
+import type { Terminal } from './terminal.js';
+
+const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
+const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
+
+/** The leading segments that all paths share, leaving each path a name of its own. */
+function sharedPrefix(paths: readonly string[]): string | undefined {
+  const all = paths.map((each) => each.split('/').filter(Boolean));
+  const [first = []] = all;
+  const isShared = (segment: string, index: number): boolean =>
+    all.every((other) => other[index] === segment && other.slice(index + 1).some((later) => !later.includes('{')));
+  const end = first.findIndex((segment, index) => segment.includes('{') || !isShared(segment, index));
+  return end > 0 ? `/${first.slice(0, end).join('/')}` : undefined;
+}
+
+async function suggestPrefix(options: JsonObject): Promise<string | undefined> {
+  let paths: string[] = [];
+  await generateOne(completeSettings([options, { write: false, pretty: false }]), {
+    onModel: ({ operations }) =>
+      (paths = operations.filter(({ kind }) => kind === 'endpoint').map((each) => each.path)),
+  });
+  return sharedPrefix(paths);
+}
+
+/** A config file is committed, so a header goes into it only if its value comes from the environment. */
+function storable({ headers = {}, ...options }: JsonObject, terminal: Terminal): JsonObject {
+  const kept = Object.entries(headers as Record<string, string>).filter(([name, value]) => {
+    if (value.includes('${')) return true;
+    terminal.note(`The header ${name} is left out of the config. Add it with its secret as \${NAME}.`);
+    return false;
+  });
+  const lasting = Object.entries(options).filter(([key]) => !FOR_ONE_RUN.has(key));
+  return { ...Object.fromEntries(lasting), ...(kept.length > 0 && { headers: Object.fromEntries(kept) }) };
+}
+
+/** Writes a config file from the flags that were typed, and from what the document suggests. */
+export async function init(
+  terminal: Terminal,
+  { configFile = DEFAULT_CONFIG_FILE, options }: Invocation,
+): Promise<void> {
+  const input = options.input ?? findUsualDocument();
+  const typed: JsonObject = {
+    input: input ?? './openapi.json',
+    output: './src/api',
+    generateApiEndpoints: true,
+    ...options,
+  };
+  let pathPrefix: string | undefined;
+  try {
+    if (input && (typed.pathPrefix ?? typed.pathPrefixSkip) === undefined) pathPrefix = await suggestPrefix(typed);
+  } catch (error) {
+    if (!(error instanceof SwaggerTypeParserError) || error.code === 'options') throw error;
+    terminal.note(`No prefix can be suggested. ${error.message}`, 'warning:', 'yellow');
+  }
+  const schema = path.relative(path.dirname(configFile), SCHEMA).split(path.sep).join('/');
+  createConfig(configFile, { $schema: schema.replace(/^(?!\.)/, './'), ...storable(typed, terminal), pathPrefix });
+  if (options.quiet) return;
+  const prefix = pathPrefix ? ` All paths begin with ${pathPrefix}, so pathPrefix leaves that out of names.` : '';
+  const next = input ? 'Now run' : 'Set "input" in it to your document, then run';
+  terminal.say(`${configFile}.${prefix} ${next} swagger-type-parser.`, 'Wrote', 'green');
+}

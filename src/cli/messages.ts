@@ -1,0 +1,48 @@
+import { groupBy } from '../common/collections.js';
+import { SwaggerTypeParserError, type Warning } from '../common/errors.js';
+import { formatCount } from '../common/limits.js';
+import type { Changes } from '../output/index.js';
+import { escapeUnprintable } from '../printer/text.js';
+import type { Terminal } from './terminal.js';
+
+/** More warnings of one kind than this are folded into one line. */
+const MOST_UNFOLDED = 3;
+
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export function duration(milliseconds: number): string {
+  return milliseconds < 999.5 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
+}
+
+export function printWarnings(terminal: Terminal, warnings: readonly Warning[], verbose: boolean): void {
+  for (const [code, alike] of groupBy(warnings, (warning) => warning.code)) {
+    const isFolded = !verbose && alike.length > MOST_UNFOLDED;
+    const more = isFolded ? `, and ${formatCount(alike.length - 1)} more like it; --verbose lists them` : '';
+    for (const { file, pointer, message } of isFolded ? alike.slice(0, 1) : alike) {
+      terminal.note(escapeUnprintable(`${file}#${pointer}: ${message} (${code}${more})`), 'warning:', 'yellow');
+    }
+  }
+}
+
+/** Prints one of our errors and gives its exit code. */
+export function printError(terminal: Terminal, error: unknown, verbose = false): number {
+  if (!(error instanceof SwaggerTypeParserError)) throw error;
+  printWarnings(terminal, error.warnings, verbose);
+  terminal.note(error.message, 'error:', 'red');
+  if (verbose && error.cause instanceof Error) terminal.note(error.cause.stack?.replace(/^[^]*?\n(?= +at )/, '') ?? '');
+  return error.code === 'options' ? 2 : 1;
+}
+
+const KINDS = ['added', 'changed', 'removed'] as const;
+
+/** Such as `2 added, 1 removed`, or nothing. */
+export function summarise(changes: Changes): string {
+  return KINDS.filter((kind) => changes[kind].length > 0)
+    .map((kind) => `${formatCount(changes[kind].length)} ${kind}`)
+    .join(', ');
+}
+
+export function listChanges(changes: Changes): string[] {
+  return KINDS.flatMap((kind) => changes[kind].map((path) => `  ${kind.padEnd(7)} ${escapeUnprintable(path)}`));
+}

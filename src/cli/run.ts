@@ -1,0 +1,83 @@
+import type { Settings } from '../config/options.js';
+import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
+import type { NamedApi } from '../grouper/named.js';
+import { counted, duration, listChanges, printError, printWarnings, summarise } from './messages.js';
+import type { Terminal } from './terminal.js';
+
+const ACTIVITIES: Record<Stage, string> = {
+  read: 'Reading the document',
+  model: 'Working out the types',
+  name: 'Giving out names',
+  print: 'Printing the files',
+  format: 'Formatting with Prettier',
+  write: 'Updating the folder',
+};
+
+/** Shows the stage that is under way, and under `verbose` logs the time of the one before. */
+function stageFollower(terminal: Terminal, { quiet, verbose }: Settings): (stage?: Stage) => void {
+  let current: { stage: Stage; since: number } | undefined;
+  return (stage) => {
+    const now = performance.now();
+    if (current && verbose && !quiet) terminal.note(`${ACTIVITIES[current.stage]}: ${duration(now - current.since)}`);
+    current = stage && { stage, since: now };
+    if (!stage) terminal.clearProgress();
+    else if (!quiet) terminal.progress(`${ACTIVITIES[stage]}…`);
+  };
+}
+
+function report(
+  terminal: Terminal,
+  settings: Settings,
+  result: GenerateResult,
+  contents: string,
+  time: string,
+): number {
+  const { output, check, quiet, verbose } = settings;
+  const summary = summarise(result);
+  if (!quiet) printWarnings(terminal, result.warnings, verbose);
+  if (check && summary) {
+    const headline = `${output} is out of date (${summary}). Run swagger-type-parser without --check.`;
+    terminal.note([headline, ...listChanges(result)].join('\n'), 'error:', 'red');
+    return 1;
+  }
+  // Even under `quiet`: this line is the only way back to those files.
+  if (result.movedTo) terminal.note(`Files that swagger-type-parser did not write were moved to ${result.movedTo}`);
+  if (quiet) return 0;
+  if (verbose) {
+    const touched = new Set([...result.added, ...result.changed]);
+    const untouched = result.files.filter(({ path }) => !touched.has(path)).map(({ path }) => `  same    ${path}`);
+    terminal.note([...listChanges(result), ...untouched].join('\n'));
+  }
+  const files = counted(result.files.length, 'file');
+  if (check) terminal.say(`${output} is up to date: ${contents}, ${files}, in ${time}`, 'Checked:', 'green');
+  else
+    terminal.say(
+      `${contents} into ${output} (${files}: ${summary || 'none changed'}) in ${time}`,
+      'Generated',
+      'green',
+    );
+  return 0;
+}
+
+function describe({ operations, schemas }: NamedApi): string {
+  const declared = schemas.filter(({ derived }) => !derived);
+  return `${counted(operations.length, 'operation')} and ${counted(declared.length, 'schema')}`;
+}
+
+/** Generates one document and prints the outcome. Returns the exit code. */
+export async function runAndReport(terminal: Terminal, settings: Settings, observer: Observer = {}): Promise<number> {
+  const start = performance.now();
+  const onStage = stageFollower(terminal, settings);
+  let contents = '';
+  const onModel = (api: NamedApi): void => {
+    contents = describe(api);
+    observer.onModel?.(api);
+  };
+  try {
+    const result = await generateOne(settings, { ...observer, onStage, onModel });
+    onStage();
+    return report(terminal, settings, result, contents, duration(performance.now() - start));
+  } catch (error) {
+    return printError(terminal, error, settings.verbose);
+  }
+}

@@ -1,0 +1,70 @@
+import { messageOf } from '../../common/errors.js';
+import { isHttpUrl } from '../../common/paths.js';
+import type { Settings } from '../../config/options.js';
+import { redact } from '../../config/secrets.js';
+import { fingerprintOfDocuments, fingerprintOfFile } from '../../fetcher/fingerprint.js';
+import { fetchDocuments } from '../../fetcher/index.js';
+import { runAndReport } from '../run.js';
+import type { Terminal } from '../terminal.js';
+import { type Inventory, inventoryOf, listDifferences } from './inventory.js';
+
+const URL_POLL_MS = 1000;
+
+/** Keeps the output of one document up to date. */
+export class Follower {
+  private files = new Map<string, string>();
+  /** The fingerprint of the last download. Absent while there is none to be had. */
+  private download?: string;
+  private nextPoll = 0;
+
+  constructor(
+    private readonly terminal: Terminal,
+    readonly settings: Settings,
+    public inventory?: Inventory,
+  ) {}
+
+  async generate(): Promise<void> {
+    const { terminal, settings } = this;
+    let inventory: Inventory | undefined;
+    this.files = new Map();
+    this.download = undefined;
+    const exitCode = await runAndReport(terminal, settings, {
+      // Taken before the file is read, so that a save during the run is not missed.
+      onRead: (source) => void (isHttpUrl(source) || this.files.set(source, fingerprintOfFile(source))),
+      onDocuments: (documents) => (this.download = this.isRemote ? fingerprintOfDocuments(documents) : undefined),
+      onModel: (api) => (inventory = inventoryOf(api)),
+    });
+    this.nextPoll = Date.now() + URL_POLL_MS;
+    if (exitCode !== 0 || !inventory) return;
+    if (this.inventory && !settings.quiet)
+      for (const line of listDifferences(this.inventory, inventory)) terminal.say(line);
+    this.inventory = inventory;
+  }
+
+  async isOutOfDate(): Promise<boolean> {
+    if ([...this.files].some(([file, fingerprint]) => fingerprintOfFile(file) !== fingerprint)) return true;
+    return this.isRemote && Date.now() >= this.nextPoll && this.poll();
+  }
+
+  private get isRemote(): boolean {
+    const { input } = this.settings;
+    return typeof input === 'string' && isHttpUrl(input);
+  }
+
+  /** An outage is reported once, however many polls it lasts. */
+  private async poll(): Promise<boolean> {
+    const start = Date.now();
+    try {
+      return fingerprintOfDocuments(await fetchDocuments(this.settings)) !== this.download;
+    } catch (error) {
+      if (this.download !== undefined && !this.settings.quiet) {
+        this.terminal.note(redact(messageOf(error), this.settings.secrets), 'waiting:', 'yellow');
+      }
+      this.download = undefined;
+      return false;
+    } finally {
+      // A document that is slow to make is asked for less often.
+      this.nextPoll = Date.now() + Math.min(Math.max(URL_POLL_MS, Date.now() - start), 10 * URL_POLL_MS);
+    }
+  }
+}

@@ -1,0 +1,54 @@
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { fail, messageOf } from '../common/errors.js';
+
+export interface LoadedWriter {
+  /** How messages name it. */
+  label: string;
+  write: (context: object) => unknown;
+}
+
+function locate(specifier: string): string {
+  const file = path.resolve(specifier);
+  if (fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
+  try {
+    return createRequire(path.resolve('package.json')).resolve(specifier);
+  } catch {
+    return fail(
+      'options',
+      `The writer ${specifier} is not found. Give a path from the working directory, or a package.`,
+    );
+  }
+}
+
+async function load(specifier: string, onRead: (file: string) => void): Promise<LoadedWriter> {
+  const file = locate(specifier);
+  onRead(file);
+  let exported: unknown;
+  try {
+    // The time in the address lets `watch` see an edited writer.
+    const url = `${pathToFileURL(file).href}?${fs.statSync(file).mtimeMs}`;
+    ({ default: exported } = (await import(url)) as { default?: unknown });
+  } catch (error) {
+    fail('writer', `Cannot load the writer ${specifier}: ${messageOf(error)}`);
+  }
+  if (typeof exported !== 'function') fail('writer', `The writer ${specifier} must export a function as its default.`);
+  return { label: specifier, write: exported as LoadedWriter['write'] };
+}
+
+/** The functions that the `writers` option names or holds. */
+export async function loadWriters(
+  writers: readonly unknown[],
+  onRead: (file: string) => void,
+): Promise<LoadedWriter[]> {
+  const loaded: LoadedWriter[] = [];
+  for (const [index, writer] of writers.entries()) {
+    const label = `writers[${index}]`;
+    if (typeof writer === 'string') loaded.push(await load(writer, onRead));
+    else if (typeof writer === 'function') loaded.push({ label, write: writer as LoadedWriter['write'] });
+    else fail('options', `${label} must be a function or the path of a module.`);
+  }
+  return loaded;
+}

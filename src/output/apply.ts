@@ -1,0 +1,100 @@
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { fail, messageOf, systemCode } from '../common/errors.js';
+import type { OutputFile } from '../common/marker.js';
+import type { Plan } from './plan.js';
+import { STAGING_PREFIX } from './scan.js';
+
+/** A process number can be used again, so a staging folder of this age is abandoned whoever has the number now. */
+const ABANDONED_AFTER_MS = 10 * 60 * 1000;
+
+function isRunning(pid: number): boolean {
+  try {
+    return pid > 0 && pid !== process.pid && process.kill(pid, 0);
+  } catch (error) {
+    return systemCode(error) === 'EPERM';
+  }
+}
+
+function removeAbandonedStaging(root: string): void {
+  for (const name of fs.readdirSync(root)) {
+    if (!name.startsWith(STAGING_PREFIX)) continue;
+    const folder = path.join(root, name);
+    const age = Date.now() - (fs.lstatSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0);
+    const isInUse = age < ABANDONED_AFTER_MS && isRunning(parseInt(name.slice(STAGING_PREFIX.length)));
+    if (!isInUse) fs.rmSync(folder, { recursive: true, force: true });
+  }
+}
+
+function stage(staging: string, files: readonly OutputFile[]): void {
+  const made = new Set<string>();
+  for (const file of files) {
+    const target = `${staging}/${file.path}`;
+    const folder = target.slice(0, target.lastIndexOf('/'));
+    if (!made.has(folder)) fs.mkdirSync(folder, { recursive: true });
+    made.add(folder);
+    fs.writeFileSync(target, file.content);
+  }
+}
+
+/** A rename is atomic, and a folder that is new arrives in one. */
+function moveInto(from: string, to: string): void {
+  for (const entry of fs.readdirSync(from, { withFileTypes: true })) {
+    const [source, target] = [path.join(from, entry.name), path.join(to, entry.name)];
+    const isMerge = entry.isDirectory() && fs.lstatSync(target, { throwIfNoEntry: false })?.isDirectory();
+    if (isMerge) moveInto(source, target);
+    else fs.renameSync(source, target);
+  }
+}
+
+async function moveAside(root: string, paths: readonly string[]): Promise<string> {
+  const { default: fsExtra } = await import('fs-extra');
+  const refuge = fs.mkdtempSync(path.join(os.tmpdir(), 'swagger-type-parser-moved-'));
+  try {
+    // Unlike a rename, this works when the temporary folder is on another disk.
+    for (const each of paths) move(fsExtra, path.join(root, each), path.join(refuge, each));
+  } catch (error) {
+    fail('output', `Cannot move files aside: ${messageOf(error)}. Those moved so far are in ${refuge}.`);
+  }
+  return refuge;
+}
+
+function move(fsExtra: typeof import('fs-extra'), from: string, to: string): void {
+  if (!fs.lstatSync(from).isSymbolicLink()) return fsExtra.moveSync(from, to);
+  // fs-extra would follow the link, and fail if it leads nowhere.
+  fsExtra.ensureDirSync(path.dirname(to));
+  fs.symlinkSync(fs.readlinkSync(from), to);
+  fs.unlinkSync(from);
+}
+
+function removeIfEmpty(folder: string): void {
+  try {
+    fs.rmdirSync(folder);
+  } catch (error) {
+    if (!/^(ENOTEMPTY|EEXIST|ENOENT)$/.test(systemCode(error))) throw error;
+  }
+}
+
+/**
+ * Every new file is written in full to a staging folder before anything is touched, so a full disk changes
+ * nothing and a killed run leaves only whole files. Returns the folder to which foreign files were moved.
+ */
+export async function applyPlan(root: string, plan: Plan): Promise<string | undefined> {
+  const files = [...plan.added, ...plan.changed];
+  const created = fs.mkdirSync(root, { recursive: true });
+  removeAbandonedStaging(root);
+  const staging = files.length > 0 ? fs.mkdtempSync(path.join(root, `${STAGING_PREFIX}${process.pid}-`)) : undefined;
+  try {
+    if (staging) stage(staging, files);
+    const refuge = plan.foreign.length > 0 ? await moveAside(root, plan.foreign) : undefined;
+    // Removing comes first: on a disk that ignores case, a stale file may be a new one under another spelling.
+    for (const stale of plan.stale) fs.rmSync(path.join(root, stale), { force: true });
+    for (const folder of plan.spareFolders) removeIfEmpty(path.join(root, folder));
+    if (staging) moveInto(staging, root);
+    return refuge;
+  } finally {
+    if (staging) fs.rmSync(staging, { recursive: true, force: true });
+    if (created) removeIfEmpty(root);
+  }
+}

@@ -1,0 +1,55 @@
+import { groupBy, remember } from '../../common/collections.js';
+import type { NamedOperation } from '../../grouper/named.js';
+import type { Serialization } from '../../model/api.js';
+
+/** A style that this many paths give one parameter is written once, under `*`, to keep bundles small. */
+const FEWEST_SHARERS = 10;
+
+/** By template, then by `{name}` for a path parameter, `?name=` for a query parameter or `?` for the whole query. */
+export type StyleTable = Map<string, Map<string, Serialization>>;
+
+interface Use {
+  path: string;
+  serialization: Serialization;
+  isUsual: boolean;
+}
+
+const usualFor = (key: string): Serialization =>
+  key[0] === '{' ? { style: 'simple' } : { style: 'form', explode: true };
+const textOf = ({ serialization }: Use): string => JSON.stringify(serialization);
+
+/** A URL does not tell its method, so where the operations of a path disagree the first wins: GET, if there is one. */
+function findUses(endpoints: readonly NamedOperation[]): Map<string, Map<string, Use>> {
+  const uses = new Map<string, Map<string, Use>>();
+  for (const { path, parameters } of endpoints) {
+    for (const { name, in: location, serialization } of parameters) {
+      if (location !== 'path' && location !== 'query') continue;
+      const key = location === 'path' ? `{${name}}` : `?${name}=`;
+      const byPath = remember(uses, key, () => new Map<string, Use>());
+      if (byPath.has(path)) continue;
+      byPath.set(path, { path, serialization: serialization ?? usualFor(key), isUsual: !serialization });
+    }
+  }
+  return uses;
+}
+
+/** The styles that `buildUrl` needs at run time: those that are not the default for their location. */
+export function styleTable(endpoints: readonly NamedOperation[]): StyleTable {
+  const table: StyleTable = new Map();
+  const put = (path: string, key: string, serialization: Serialization): void =>
+    void remember(table, path, () => new Map()).set(key, serialization);
+  for (const [key, byPath] of findUses(endpoints)) {
+    const uses = [...byPath.values()];
+    const unusual = uses.filter(({ isUsual }) => !isUsual);
+    const isCommon = ({ length }: Use[]): boolean => length >= FEWEST_SHARERS && length * 2 > uses.length;
+    const [common] = [...groupBy(unusual, textOf).values()].find(isCommon) ?? [];
+    if (common) put('*', key, common.serialization);
+    for (const use of common ? uses.filter((each) => textOf(each) !== textOf(common)) : unusual) {
+      put(use.path, key, use.serialization);
+    }
+  }
+  for (const { path, queryString } of endpoints.toReversed()) {
+    if (queryString?.serialization) put(path, '?', queryString.serialization);
+  }
+  return table;
+}

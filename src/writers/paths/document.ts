@@ -1,0 +1,123 @@
+import { randomUUID } from 'node:crypto';
+import { remember } from '../../common/collections.js';
+import type { JsonObject } from '../../common/json.js';
+import type { NamedApi, NamedOperation } from '../../grouper/named.js';
+import type { Content, Parameter, RequestBody, Response } from '../../model/api.js';
+import { leavesOf, sameType } from '../../model/type-tree.js';
+import type { Declaration, Docs, TypeNode } from '../../model/types.js';
+import { harmless } from '../../printer/jsdoc.js';
+import type { SourceFile } from '../../printer/source-file.js';
+import { quote } from '../../printer/text.js';
+
+/** The field of a schema that holds our own text for its type. */
+export const TYPE_TEXT = 'x-type-text';
+
+/** openapi-typescript reads keys as parts of a `$ref`, so it stumbles over `%`, `#` and the like. */
+const PLAIN_KEY = /^(?!__proto__$|x-)[\w/*{][\w ./*{}:;=+,()[\]$-]*$/;
+
+const METHODS = /^(GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
+
+type Section = 'schemas' | 'parameters' | 'requestBodies' | 'responses';
+
+function prose({ summary, description, deprecated }: Docs): JsonObject {
+  return { summary: summary && harmless(summary), description: description && harmless(description), deprecated };
+}
+
+/** The whole query string of OpenAPI 3.2 has no place in `paths`, but the properties of its object do. */
+function queryFields({ queryString }: NamedOperation): Parameter[] {
+  const [type, ...more] = queryString ? leavesOf(queryString.type) : [];
+  return type?.kind === 'object' && more.length === 0 ? type.properties.map((each) => ({ ...each, in: 'query' })) : [];
+}
+
+/** The model as one OpenAPI 3.1 document without references, in which each schema is the text of one of our types. */
+export class FlatDocument {
+  private readonly components: Record<Section, JsonObject> = {
+    schemas: {},
+    parameters: {},
+    requestBodies: {},
+    responses: {},
+  };
+  private readonly token = randomUUID();
+  private readonly standIns = new Map<string, number>();
+
+  constructor(private readonly file: SourceFile) {}
+
+  build({ schemas, operations }: NamedApi): JsonObject {
+    for (const schema of schemas) {
+      if (schema.origin.isComponent) this.components.schemas[this.key(schema.origin.name)] = this.named(schema);
+    }
+    for (const schema of schemas) {
+      if (!schema.origin.isComponent) this.components.schemas[this.key(schema.name)] ??= this.named(schema);
+    }
+    const items = { endpoint: new Map<string, JsonObject>(), webhook: new Map<string, JsonObject>() };
+    for (const operation of operations) {
+      const { kind, method, path } = operation;
+      if (kind === 'callback' || !METHODS.test(method)) continue;
+      remember(items[kind], this.key(path), (): JsonObject => ({}))[method.toLowerCase()] = this.operation(operation);
+    }
+    const [paths, webhooks] = [Object.fromEntries(items.endpoint), Object.fromEntries(items.webhook)];
+    return { openapi: '3.1.0', paths, webhooks, components: this.components };
+  }
+
+  /** The printed text, with the real keys in place of their stand-ins. */
+  restoreKeys(text: string): string {
+    const keys = [...this.standIns.keys()];
+    return text.replace(new RegExp(`"${this.token}-(\\d+)"`, 'g'), (_, index: string) => quote(keys[Number(index)]!));
+  }
+
+  private key(text: string): string {
+    const isPlain =
+      PLAIN_KEY.test(text) && !(text in Object.prototype) && (!/^\d/.test(text) || /^[1-9]\w\w$/.test(text));
+    return isPlain ? text : `${this.token}-${remember(this.standIns, text, () => this.standIns.size)}`;
+  }
+
+  private named(declaration: Declaration): JsonObject {
+    return { type: 'string', [TYPE_TEXT]: this.file.name(declaration) };
+  }
+
+  private inline(type: TypeNode): JsonObject {
+    return { type: 'string', [TYPE_TEXT]: this.file.type(type, ' '.repeat(16)) };
+  }
+
+  private shared(section: Section, name: string | undefined, value: JsonObject): JsonObject {
+    if (name !== undefined) this.components[section][this.key(name)] ??= value;
+    return value;
+  }
+
+  private operation(operation: NamedOperation): JsonObject {
+    const { id, docs, parameters, body, responses, types } = operation;
+    return {
+      operationId: this.key(id),
+      ...prose(docs),
+      parameters: [...parameters, ...queryFields(operation)].map((each) =>
+        this.shared('parameters', each.component, { name: this.key(each.name), in: each.in, ...this.field(each) }),
+      ),
+      requestBody: body && this.body(body, types.requestBody!),
+      responses: Object.fromEntries(
+        responses.map((each) => [this.key(each.status), this.response(each, types.responses[each.status]!)]),
+      ),
+    };
+  }
+
+  private field({ required, docs, type }: Parameter): JsonObject {
+    return { required, ...prose(docs), schema: this.inline(type) };
+  }
+
+  private body({ required, docs, content, component }: RequestBody, type: Declaration): JsonObject {
+    return this.shared('requestBodies', component, { required, ...prose(docs), content: this.content(content, type) });
+  }
+
+  private response({ docs, content, headers, component }: Response, type: Declaration): JsonObject {
+    return this.shared('responses', component, {
+      ...prose(docs),
+      headers: Object.fromEntries(headers.map((each) => [this.key(each.name), this.field(each)])),
+      content: content.length > 0 ? this.content(content, type) : undefined,
+    });
+  }
+
+  private content(content: readonly Content[], preferred: Declaration): JsonObject {
+    const schemaOf = (type: TypeNode): JsonObject =>
+      type.kind !== 'ref' && sameType(type, preferred.type) ? this.named(preferred) : this.inline(type);
+    return Object.fromEntries(content.map(({ mediaType, type }) => [this.key(mediaType), { schema: schemaOf(type) }]));
+  }
+}

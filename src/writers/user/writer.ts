@@ -1,0 +1,32 @@
+import type { OutputFile } from '../../common/marker.js';
+import type { NamedOperation } from '../../grouper/named.js';
+import type { Declaration, Docs, Schema, TypeNode } from '../../model/types.js';
+
+export type Frozen<Value> = Value extends object ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
+
+/** Prints the parts of one TypeScript file, and imports each type that it prints. */
+export interface FileBuilder {
+  /** The name of a schema or of an operation's type, or any type of the model written out. */
+  type(type: Frozen<Declaration> | Frozen<TypeNode>): string;
+  /** A string literal. */
+  string(text: string): string;
+  /** A JSDoc comment with its line break, or nothing if there is nothing to say. */
+  jsdoc(docs: Frozen<Docs>, indent?: string): string;
+  /** The string literal by which this file imports another generated one, such as `api/index.ts`. */
+  specifier(path: string): string;
+  /** The file: its type imports, then `code`. */
+  finish(code: string): OutputFile;
+}
+
+/** The named, read-only model. */
+export interface WriterContext {
+  readonly schemas: readonly Frozen<Schema>[];
+  readonly operations: readonly Frozen<NamedOperation>[];
+  /** The document's base URLs. */
+  readonly servers: readonly string[];
+  /** Starts a file. No imported type takes one of the `ownNames`, which the file declares or uses itself. */
+  createFile(path: string, ownNames?: readonly string[]): FileBuilder;
+}
+
+/** A writer of one's own: from the model to further files in the output folder. */
+export type Writer = (context: WriterContext) => readonly OutputFile[] | Promise<readonly OutputFile[]>;
