@@ -70,7 +70,7 @@ async function runPipeline(settings: Settings, observer: Observer): Promise<Gene
   let files = await writeFiles(api, settings, await resolveImportExtension(settings), writers);
   if (settings.pretty) {
     onStage?.('format');
-    files = await (await import('./output/format/index.js')).formatFiles(files, settings.output);
+    files = await (await import('./output/format/index.js')).formatFiles(files, settings);
   }
   if (!settings.write) return { files, warnings, added: [], changed: [], removed: [] };
 

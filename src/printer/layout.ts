@@ -111,6 +111,9 @@ export function memberLines({ docs, head, value }: Member, indent: string, isAli
   const line = flat(value);
   if (line !== undefined && line.length <= room) return `${start} ${line};\n`;
   if (is('union', value) && !hugs(value.members)) return `${start}${unionLines(value.members, indent + INDENT, 1)};\n`;
+  if (isAlias && is('object', value) && head.length + ' {'.length > WIDTH) {
+    return `${start}\n${INDENT}${layOut(value, INDENT, WIDTH - INDENT.length - ';'.length)};\n`;
+  }
   const text = layOut(value, indent, room);
   return isAlias && text === line ? `${start}\n${indent}${INDENT}${text};\n` : `${start} ${text};\n`;
 }
