@@ -25,6 +25,16 @@ const { configRule } = await import(`data:text/javascript,${encodeURIComponent(t
 const schema = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'swagger-type-parser', ...configRule() };
 fs.writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);
 
+if (process.env.FAST) process.exit();
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-if (!process.env.FAST)
-  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/types'], { stdio: 'inherit' });
+execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/all'], { stdio: 'inherit' });
+
+// Only the declarations that the public ones reach are shipped.
+const shipped = new Set(['index.d.ts']);
+for (const file of shipped) {
+  fs.cpSync(`dist/all/${file}`, `dist/types/${file}`);
+  for (const [, stem] of fs.readFileSync(`dist/all/${file}`, 'utf8').matchAll(/from '(\..*)\.js'/g)) {
+    shipped.add(path.posix.join(file, '..', `${stem}.d.ts`));
+  }
+}
+fs.rmSync('dist/all', { recursive: true });

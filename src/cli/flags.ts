@@ -1,4 +1,4 @@
-import { Parser } from 'yargs/helpers';
+import parseArguments from 'yargs-parser';
 import { fail } from '../common/errors.js';
 import type { JsonObject } from '../common/json.js';
 import { suggestion } from '../common/suggest.js';
@@ -53,7 +53,7 @@ function parse(args: readonly string[]): { words: string[]; given: Map<string, u
     const isToggle = FLAGS.get(kebabCase(arg.slice(2)))?.rule.type === 'boolean' && arg.startsWith('--');
     return isToggle && !/^(true|false)$/.test(args[index + 1] ?? '') ? `${arg}=true` : arg;
   });
-  const { _: words, ...flags } = Parser(spelt, {
+  const { _: words, ...flags } = parseArguments(spelt, {
     configuration: {
       'camel-case-expansion': false,
       'dot-notation': false,

@@ -56,7 +56,7 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
     const cure = `Pass --${key}, or set "${key}" in the config file ("swagger-type-parser init" writes one).`;
     fail('options', `No ${key} is given${where}. ${cure}`);
   }
-  const settings = { output: '.', ...merged } as unknown as Settings;
+  const settings = { ...merged, output: merged.output ?? '.' } as unknown as Settings;
   if (settings.watch && settings.check) fail('options', 'check and watch cannot be used together. Drop one of them.');
   if (settings.watch && settings.input === '-') fail('options', 'watch cannot follow stdin. Give a file or a URL.');
   for (const key of ['typePrefix', 'typeSuffix'] as const) {

@@ -1,5 +1,6 @@
 import type http from 'node:http';
 import https from 'node:https';
+import tls from 'node:tls';
 import { getProxyForUrl } from 'proxy-from-env';
 import { fail } from '../common/errors.js';
 
@@ -21,10 +22,14 @@ export async function agentFor(url: URL, insecure: boolean, signal: AbortSignal)
   }
   if (!proxy) return insecure ? new https.Agent({ rejectUnauthorized: false }) : undefined;
   const agent = new (await import('https-proxy-agent')).HttpsProxyAgent(proxy, { signal });
-  if (insecure) {
-    // The constructor's options reach the proxy only; these reach the server behind it.
-    const connect = agent.connect.bind(agent);
-    agent.connect = (request, options) => connect(request, Object.assign({}, options, { rejectUnauthorized: false }));
-  }
+  // The constructor's options reach the proxy only; these reach the server behind it. Left to itself, the agent
+  // would check the certificate of an IP address against "localhost".
+  const forServer: tls.ConnectionOptions = {
+    checkServerIdentity: (_name, certificate) =>
+      tls.checkServerIdentity(url.hostname.replace(/^\[|\]$/g, ''), certificate),
+    ...(insecure && { rejectUnauthorized: false }),
+  };
+  const connect = agent.connect.bind(agent);
+  agent.connect = (request, options) => connect(request, Object.assign({}, options, forServer));
   return agent;
 }

@@ -86,7 +86,8 @@ export class Linker {
         node.$anchor ?? node.$dynamicAnchor ?? /^#(.+)/.exec(typeof node.$id === 'string' ? node.$id : '')?.[1];
       if (typeof node.$id !== 'string' && typeof anchor !== 'string') return;
       const target = this.target(document, [...keys], node);
-      if (!this.identified.has(nodeBase)) this.identified.set(nodeBase, target);
+      const namesResource = typeof node.$id === 'string' && !node.$id.startsWith('#');
+      if (namesResource && !this.identified.has(nodeBase)) this.identified.set(nodeBase, target);
       if (typeof anchor === 'string') this.identified.set(`${nodeBase}#${anchor}`, target);
       if (typeof node.$dynamicAnchor === 'string') append(this.dynamicAnchors, node.$dynamicAnchor, target);
     });

@@ -17,7 +17,8 @@ export function writePaths({ api, style }: Job): OutputFile {
     discriminators: { objects: {}, refsHandled: [] },
     silent: true,
     resolve: () => undefined,
-    transform: (schema) => ts.factory.createTypeReferenceNode(schema[TYPE_TEXT] as string),
+    transform: ({ [TYPE_TEXT]: text }) =>
+      typeof text === 'string' ? ts.factory.createTypeReferenceNode(text) : undefined,
   };
   const nodes = transformSchema(document.build(api) as unknown as OpenAPI3, context as GlobalContext);
   return file.finish([document.restoreKeys(astToString(nodes))]);

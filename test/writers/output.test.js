@@ -1,0 +1,55 @@
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ACCOUNTS, openapi, Project, ref, returning, ROOT } from '../support/project.js';
+
+// These files are a promise to users. After a deliberate change, run this command without --check.
+test('the output for the sample is the committed one, byte for byte', async () => {
+  const args = ['-i', ACCOUNTS, '-o', `${ROOT}/fixtures/accounts.expected`, '--path-prefix-skip', '1', '--generate-api-endpoints'];
+  const { code, stderr } = await new Project().run([...args, '--import-extension', 'none', '--check']);
+  assert.is(code, 0, stderr);
+});
+
+test('only api/ holds runtime code, and nothing imports a package', async () => {
+  const project = new Project();
+  await project.generate({ generateApiEndpoints: true, globalFetchTypes: true, generatePaths: true });
+  await project.compiles({ version: 5, noEmit: false, rootDir: 'out', outDir: 'js', removeComments: true });
+  const typesOnly = Object.entries(project.snapshot('js')).filter(([file]) => !/^(api\/|index)/.test(file));
+  assert.ok(typesOnly.some(([file]) => file === 'fetch/TypedFetch.js'));
+  for (const [file, text] of typesOnly) assert.is(text.replace('export {};', '').trim(), '', file);
+  for (const [file, text] of Object.entries(project.snapshot())) assert.not.match(text, /from '[^.]|\bany\b[^ ]/, file);
+});
+
+test('an empty document compiles with every writer', async () => {
+  const project = new Project();
+  await project.generate({ input: openapi(), generateApiEndpoints: true, globalFetchTypes: true, generatePaths: true });
+  await project.compiles({ noUnusedParameters: true });
+});
+
+test('text from a document stays text in every file', async () => {
+  const text = "*/ a'\"`${b}\\ %zz#/\u2028\n// @ts-nocheck\n/// <reference path='x' />\u202e";
+  const docs = { summary: text, description: text };
+  const schema = { ...docs, default: text, format: text, pattern: text, enum: [text] };
+  const operation = {
+    ...docs,
+    operationId: text,
+    parameters: [{ ...docs, name: text, in: 'query', style: 'deepObject', schema }],
+    responses: { 200: { ...docs, headers: { [text]: { schema }, $ref2: { schema } }, content: { [text]: { schema: ref('A') } } } },
+  };
+  const paths = { [`/${text}`]: { get: operation, additionalOperations: { [text]: returning() } } };
+  const input = openapi(paths, { A: { properties: { [text]: schema } }, [text]: schema }, { servers: [{ url: text }] });
+  const project = new Project({
+    'check.ts': `import type { A } from './out';
+      import type { components } from './out/paths';
+      ({ ${JSON.stringify(text)}: ${JSON.stringify(text)} }) satisfies A;
+      ${JSON.stringify(text)} satisfies components['schemas'][${JSON.stringify(text)}];`,
+  });
+  await project.generate({ input, generateApiEndpoints: true, globalFetchTypes: true, generatePaths: true, enumStyle: 'const' });
+  await project.compiles();
+  await project.compiles({ version: 5 });
+  assert.equal(Object.values(await project.import('out/api/urls')), [`/${text}`, `/${text}`]);
+  for (const [file, content] of Object.entries(project.snapshot())) {
+    assert.not.match(content, /^[\s/*]*@ts-|^\/\/\/|[\u2028\u202e]/m, file);
+  }
+});
+
+test.run();
