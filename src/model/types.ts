@@ -64,7 +64,7 @@ export interface UnionType {
 export interface Pending {
   /** The schema that warnings point to. */
   at?: object;
-  /** It joins the declarations of one property, and so may recur. */
+  /** It joins the declarations of one property, of which the last is the most specific. */
   inherited?: boolean;
   /** What `not` takes away. */
   without?: TypeNode;

@@ -1,14 +1,18 @@
 import { fail } from '../../common/errors.js';
 import { formatCount, LIMITS } from '../../common/limits.js';
 import type { Reporter } from '../reporter.js';
-import { mapChildren, UNKNOWN } from '../type-tree.js';
-import type { ObjectType, Pending, Schema, TypeNode } from '../types.js';
+import { mapChildren, UNKNOWN, walk } from '../type-tree.js';
+import type { IntersectionType, ObjectType, Pending, Schema, TypeNode } from '../types.js';
+import { aliased } from './cycles.js';
 import { exclude } from './exclusion.js';
 import { Intersector, type Supervisor } from './intersector.js';
 import { Shapes } from './shapes.js';
 
-/** Recursive schemas can redeclare a property at every depth; past this one the last declaration stands. */
-const DEEPEST_REDECLARATION = 12;
+function pendingIn(types: readonly TypeNode[]): Set<Pending> {
+  const found = new Set<Pending>();
+  for (const type of types) walk(type, (each) => each.kind === 'intersection' && each.pending && found.add(each.pending));
+  return found;
+}
 
 /** Gives the properties that nothing declared the type of the index, and keeps an object of only those open. */
 function settleMentions(object: ObjectType, standsAlone: boolean): ObjectType {
@@ -26,6 +30,8 @@ export class Composer implements Supervisor {
   private readonly shapes = new Shapes();
   private readonly intersector = new Intersector(this.shapes, this);
   private steps = 0;
+  /** The schemas whose properties are being written out. */
+  private opened: readonly Schema[] = [];
 
   constructor(private readonly reporter: Reporter) {}
 
@@ -39,19 +45,12 @@ export class Composer implements Supervisor {
     inAliasOrder.forEach((schema, index) => (schema.type = types[index]!));
   }
 
-  compose(type: TypeNode, redeclarations = 0, standsAlone = true): TypeNode {
-    if (type.kind === 'intersection' && type.pending) {
-      const depth = redeclarations + (type.pending.inherited ? 1 : 0);
-      return this.compose(
-        depth > DEEPEST_REDECLARATION ? type.members.at(-1)! : this.composeOutermost(type),
-        depth,
-        standsAlone,
-      );
-    }
+  compose(type: TypeNode, standsAlone = true): TypeNode {
+    if (type.kind === 'intersection' && type.pending) return this.composePending(type, standsAlone);
     if (type.kind === 'object') this.spend(type.properties.length);
     const childStandsAlone = type.kind === 'union' ? standsAlone : type.kind !== 'intersection';
     const settled = type.kind === 'object' ? settleMentions(type, standsAlone) : type;
-    return mapChildren(settled, (child) => this.compose(child, redeclarations, childStandsAlone));
+    return mapChildren(settled, (child) => this.compose(child, childStandsAlone));
   }
 
   complain(message: string, { at }: Pending): void {
@@ -62,6 +61,26 @@ export class Composer implements Supervisor {
     if ((this.steps += steps) <= LIMITS.mergeSteps) return;
     const problem = `Written out, the schemas have more than ${formatCount(LIMITS.mergeSteps)} properties, which is the limit.`;
     fail('input', `${problem} Name the parts that allOf and oneOf repeat, and refer to them with $ref.`);
+  }
+
+  /**
+   * Writing a named schema out copies its properties, and one of those may intersect that very schema. There the
+   * name stands alone, which admits every valid value and ends the recursion.
+   */
+  private composePending(type: IntersectionType, standsAlone: boolean): TypeNode {
+    const result = this.composeOutermost(type);
+    const named = aliased(type);
+    const brought = named.length > 0 ? pendingIn([result]) : new Set();
+    if (brought.size > 0) for (const own of pendingIn(type.members)) brought.delete(own);
+    if (brought.size === 0) return this.compose(result, standsAlone);
+    if (named.some((schema) => this.opened.includes(schema))) {
+      return this.compose(type.members.findLast((member) => aliased(member).length > 0)!, standsAlone);
+    }
+    const outer = this.opened;
+    this.opened = [...outer, ...named];
+    const composed = this.compose(result, standsAlone);
+    this.opened = outer;
+    return composed;
   }
 
   private composeOutermost(type: TypeNode): TypeNode {

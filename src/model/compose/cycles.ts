@@ -5,7 +5,7 @@ import { allOf, NEVER, union, UNKNOWN } from '../type-tree.js';
 import type { Schema, TypeNode } from '../types.js';
 
 /** The schemas that a type is an alias of: those that it names outside any object or array. */
-function aliased(type: TypeNode): Schema[] {
+export function aliased(type: TypeNode): Schema[] {
   if (type.kind === 'ref') return [type.schema];
   return type.kind === 'union' || type.kind === 'intersection' ? type.members.flatMap(aliased) : [];
 }
