@@ -22,8 +22,15 @@ test('the library exports a function and an error class, and writes what the CLI
   const result = await generate({ input: ACCOUNTS, output: project.path('lib') });
   assert.equal(project.snapshot('lib'), project.snapshot());
   assert.equal(result.added.toSorted(), project.list());
-  const results = await generate({ input: ACCOUNTS, check: true, specs: [{ output: project.path('lib') }, { output: project.path('new') }] });
-  assert.equal(results.map(({ added }) => added.length), [0, result.files.length]);
+  const results = await generate({
+    input: ACCOUNTS,
+    check: true,
+    specs: [{ output: project.path('lib') }, { output: project.path('new') }],
+  });
+  assert.equal(
+    results.map(({ added }) => added.length),
+    [0, result.files.length],
+  );
 });
 
 test('a document in memory is left as it was, and files and warnings come back as data', async () => {
@@ -32,7 +39,10 @@ test('a document in memory is left as it was, and files and warnings come back a
   const project = new Project();
   const { files, warnings } = await generate({ input, output: project.path('out'), write: false, writers: [() => []] });
   assert.match(files.find(({ path }) => path === 'schemas/A.ts').content, 'A = number');
-  assert.equal(warnings.map(({ code, pointer }) => [code, pointer]), [['unknown-type', '/components/schemas/A/type']]);
+  assert.equal(
+    warnings.map(({ code, pointer }) => [code, pointer]),
+    [['unknown-type', '/components/schemas/A/type']],
+  );
   assert.equal(input, before);
   assert.not(Object.isFrozen(input.components.schemas.A) || project.has('out'));
   assert.is((await rejects({ input, failOnWarning: true }, 'warnings', /a warning/)).warnings.length, 1);
@@ -63,13 +73,19 @@ test("a writer's files are formatted, checked and removed as ours are", async ()
   await project.generate();
   assert.not(project.has('out/extra'));
   refused(await project.attempt({ writers: ['./none.js'] }), 2, /writer \.\/none\.js is not found/);
-  refused(await project.write({ 'b.js': 'export const a = 1' }).attempt({ writers: ['b.js'] }), 1, /must export a function/);
+  refused(
+    await project.write({ 'b.js': 'export const a = 1' }).attempt({ writers: ['b.js'] }),
+    1,
+    /must export a function/,
+  );
 });
 
 test('a writer cannot leave the folder, replace a file or change the model', async () => {
   const writing = (path) => ({ writers: [() => [{ path, content: '' }]] });
-  for (const path of ['../a.ts', '/a.ts', 'a/../../b.ts', 'C:\\a.ts', 'nul.ts', '.git/a.sh']) await rejects(writing(path), 'writer', /not a safe path/);
-  for (const path of ['./index.ts', 'schemas/user.ts', 'index.ts/a.ts', 'Schemas/a.ts']) await rejects(writing(path), 'writer', /take the place/);
+  for (const path of ['../a.ts', '/a.ts', 'a/../../b.ts', 'C:\\a.ts', 'nul.ts', '.git/a.sh'])
+    await rejects(writing(path), 'writer', /not a safe path/);
+  for (const path of ['./index.ts', 'schemas/user.ts', 'index.ts/a.ts', 'Schemas/a.ts'])
+    await rejects(writing(path), 'writer', /take the place/);
   await rejects(writing('a.json'), 'writer', /cannot be marked/);
   await rejects({ writers: [() => 'text'] }, 'writer', /must return a list/);
   await rejects({ writers: [({ operations }) => operations[0].responses.pop()] }, 'writer', /writers\[0\] failed/);
@@ -80,7 +96,10 @@ test('a default run loads none of the heavy packages', async () => {
     if (!/^(\\.|node:|file:)/.test(name)) throw new Error('loaded ' + name);
     return next(name, context);
   }`;
-  const project = new Project({ 'hook.js': hook, 'register.js': "(await import('node:module')).register('./hook.js', import.meta.url);" });
+  const project = new Project({
+    'hook.js': hook,
+    'register.js': "(await import('node:module')).register('./hook.js', import.meta.url);",
+  });
   await project.generate({ input: openapi(), generateApiEndpoints: true, globalFetchTypes: true });
   const runWithHook = (...args) => project.start(['--import', './register.js', CLI, ...args]).done;
   assert.is((await runWithHook()).code, 0);
@@ -94,7 +113,10 @@ test('the packed package satisfies publint and are-the-types-wrong', async () =>
   // A copy without scripts, since packing would rebuild dist under the other tests.
   const copy = new Project({ 'package.json': manifest });
   for (const folder of ['bin', 'dist']) fs.cpSync(path.join(ROOT, folder), copy.path(folder), { recursive: true });
-  for (const [tool, ...args] of [['publint', '--strict'], ['attw', '--pack', '.', '--profile', 'esm-only']]) {
+  for (const [tool, ...args] of [
+    ['publint', '--strict'],
+    ['attw', '--pack', '.', '--profile', 'esm-only'],
+  ]) {
     const { code, stdout, stderr } = await copy.start([path.join(ROOT, 'node_modules/.bin', tool), ...args]).done;
     assert.is(code, 0, stdout + stderr);
   }

@@ -178,3 +178,9 @@ export function leavesOf(type: TypeNode): TypeNode[] {
   if (facetsOf(type).length === 0) return [type];
   return [...reachable([type], facetsOf)].filter((each) => facetsOf(each).length === 0);
 }
+
+/** The schemas that a type is an alias of: those that it names outside any object or array. */
+export function aliased(type: TypeNode): Schema[] {
+  if (type.kind === 'ref') return [type.schema];
+  return type.kind === 'union' || type.kind === 'intersection' ? type.members.flatMap(aliased) : [];
+}

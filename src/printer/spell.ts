@@ -1,4 +1,4 @@
-import { membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
+import { aliased, childrenOf, membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
 import type { LiteralType, ObjectType, PrimitiveType, Property, TupleType, TypeNode } from '../model/types.js';
 import type { Imports } from './imports.js';
 import type { Style } from './style.js';
@@ -28,6 +28,15 @@ function forIndex(type: TypeNode): TypeNode | undefined {
   let doubles = false;
   walk(type, (each) => (doubles ||= each.kind === 'object' && isWidened(each)));
   return doubles ? undefined : type;
+}
+
+/** Whether a type has a reference within an array or a tuple, with no object around it. */
+function nestsReference(type: TypeNode): boolean {
+  const isList = type.kind === 'array' || type.kind === 'tuple';
+  return (
+    type.kind !== 'object' &&
+    childrenOf(type).some((child) => (isList && aliased(child).length > 0) || nestsReference(child))
+  );
 }
 
 /** Decides how each type is spelt in TypeScript, and records the imports that this takes. */
@@ -77,13 +86,17 @@ export class Speller {
   }
 
   private tuple({ items, required, rest }: TupleType): Syntax {
-    const elements = items.map((item, index) => ({
-      before: '',
-      value: this.spell(item),
-      after: index < required ? '' : '?',
-    }));
-    if (rest.kind !== 'never')
-      elements.push({ before: '...', value: { form: 'array', items: this.spell(rest) }, after: '' });
+    // The compiler takes `A = string | [A[]?]` for a circular alias, but not once the elements have labels.
+    const needsLabels = [...items.slice(required), rest].some(nestsReference);
+    const elements = items.map((item, index) => {
+      const mark = index < required ? '' : '?';
+      const value = this.spell(item);
+      return needsLabels ? { before: `item${index}${mark}: `, value, after: '' } : { before: '', value, after: mark };
+    });
+    if (rest.kind !== 'never') {
+      const before = needsLabels && aliased(rest).length === 0 ? '...rest: ' : '...';
+      elements.push({ before, value: { form: 'array', items: this.spell(rest) }, after: '' });
+    }
     return { form: 'tuple', elements };
   }
 

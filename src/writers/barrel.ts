@@ -31,10 +31,10 @@ export function writeBarrel({ api, style }: Job, written: readonly OutputFile[])
     ),
   );
   const schemas = Array.from(
-    groupBy(api.schemas, (schema) => schema.file),
-    ([path, sharers]) =>
+    groupBy(api.schemas, (schema) => (schema.enumForm ? schema : schema.file)).values(),
+    (sharers) =>
       exportFrom(
-        path,
+        sharers[0]!.file,
         sharers[0]!.enumForm ? 'export' : 'export type',
         sharers.map(({ name }) => name),
       ),

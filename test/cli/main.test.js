@@ -55,7 +55,10 @@ test('with no input, the error says how to give one', async () => {
 test('a typed flag beats the config, and one that was not typed does not', async () => {
   const project = new Project();
   await project.generate({ generateApiEndpoints: true, pathPrefixSkip: 1 }, ['-o', 'a']);
-  await project.generate({ generateApiEndpoints: true, pathPrefixSkip: 1 }, ['--no-generate-api-endpoints', '--path-prefix=/api']);
+  await project.generate({ generateApiEndpoints: true, pathPrefixSkip: 1 }, [
+    '--no-generate-api-endpoints',
+    '--path-prefix=/api',
+  ]);
   assert.ok(project.has('a/api/index.ts') && project.has('a/endpoints/health.ts'));
   assert.ok(!project.has('out/api') && project.has('out/endpoints/v1/v1_health.ts'));
 });
@@ -113,7 +116,9 @@ test('init writes a config with the shared prefix, which the shipped schema acce
 });
 
 test('init leaves each path a name, and works without a document', async () => {
-  const project = new Project({ 'a.json': openapi({ '/v1/pets': { get: returning() }, '/v1/pets/{id}': { get: returning() } }) });
+  const project = new Project({
+    'a.json': openapi({ '/v1/pets': { get: returning() }, '/v1/pets/{id}': { get: returning() } }),
+  });
   await project.run(['init', '-i', 'a.json']);
   assert.is(JSON.parse(project.read(CONFIG)).pathPrefix, '/v1');
   assert.match((await new Project().run(['init'])).stdout, 'Set "input"');

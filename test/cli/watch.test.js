@@ -24,7 +24,11 @@ async function watching(project, work) {
 
 test('watch survives a broken save and a rename, and follows references and the config', async () => {
   const config = { input: 'api.json', output: 'out' };
-  const project = new Project({ [CONFIG]: config, 'api.json': api('/cats', { Cat: {} }), 'dog.json': { type: 'string' } });
+  const project = new Project({
+    [CONFIG]: config,
+    'api.json': api('/cats', { Cat: {} }),
+    'dog.json': { type: 'string' },
+  });
   await watching(project, async (prints) => {
     project.write({ 'api.json': '{ "openapi": ' });
     await prints('stderr', 'invalid JSON');
@@ -32,7 +36,12 @@ test('watch survives a broken save and a rename, and follows references and the 
 
     project.write({ 'api.json.tmp': api('/dogs', { Dog: { $ref: 'dog.json' } }) });
     fs.renameSync(project.path('api.json.tmp'), project.path('api.json'));
-    const changes = ['added operation dogs_get (GET /dogs)', 'added schema Dog', 'removed operation cats_get', 'removed schema Cat'];
+    const changes = [
+      'added operation dogs_get (GET /dogs)',
+      'added schema Dog',
+      'removed operation cats_get',
+      'removed schema Cat',
+    ];
     for (const line of changes) await prints('stdout', line);
 
     project.write({ 'dog.json': { type: 'boolean' } });

@@ -10,7 +10,8 @@ for (const [config, pattern] of [
   [{ headers: { a: '${NOT_SET_ANYWHERE}' } }, /NOT_SET_ANYWHERE.*is not set/],
   [{ specs: [{ output: 'out' }, { output: './out/inner' }] }, /outputs out and \.\/out\/inner overlap/],
 ]) {
-  test(`the config ${JSON.stringify(config)} is refused`, async () => refused(await new Project().attempt(config), 2, pattern));
+  test(`the config ${JSON.stringify(config)} is refused`, async () =>
+    refused(await new Project().attempt(config), 2, pattern));
 }
 
 test('a config may have comments, trailing commas, CRLF, a BOM or UTF-16', async () => {
@@ -23,7 +24,11 @@ test('a config may have comments, trailing commas, CRLF, a BOM or UTF-16', async
 });
 
 test('a broken config shows its place, but never a line with a secret', async () => {
-  refused(await new Project({ [CONFIG]: '{\n "input": "a"\n "output": "b" }' }).run(), 2, /:3:2: .*comma[^]*3 \| {2}"output"/);
+  refused(
+    await new Project({ [CONFIG]: '{\n "input": "a"\n "output": "b" }' }).run(),
+    2,
+    /:3:2: .*comma[^]*3 \| {2}"output"/,
+  );
   const result = await new Project({ [CONFIG]: '{ "headers": {\n "X-Key": "sesame-open" oops } }' }).run();
   refused(result, 2, /:2:25/);
   assert.not.match(result.stderr, 'sesame');
@@ -31,7 +36,11 @@ test('a broken config shows its place, but never a line with a secret', async ()
 
 test('specs lays each set over the top level, and one failure does not stop the rest', async () => {
   const project = new Project({ 'b.json': openapi({}, { B: {} }) });
-  const specs = [{ input: 'none.json', output: 'c' }, { output: 'a' }, { input: 'b.json', output: 'b', typePrefix: '' }];
+  const specs = [
+    { input: 'none.json', output: 'c' },
+    { output: 'a' },
+    { input: 'b.json', output: 'b', typePrefix: '' },
+  ];
   refused(await project.attempt({ typePrefix: 'Api', specs }), 1, /none\.json does not exist/);
   assert.ok(project.has('a/schemas/ApiUser.ts') && project.has('b/schemas/B.ts'));
 });

@@ -27,7 +27,9 @@ test('redirects and gzip are followed, and references lead from the final addres
 
 test('a code page that the server declares is read rightly', async () => {
   const body = Buffer.from(TEXT.replace('"string"', '"string","description":"\x80 \xe9"'), 'latin1');
-  const { url } = await serve((_, response) => response.setHeader('content-type', 'text/plain; charset=windows-1252').end(body));
+  const { url } = await serve((_, response) =>
+    response.setHeader('content-type', 'text/plain; charset=windows-1252').end(body),
+  );
   const project = new Project();
   await project.generate({ input: url });
   assert.match(project.read('out/schemas/Pet.ts'), '€ é');
@@ -35,7 +37,9 @@ test('a code page that the server declares is read rightly', async () => {
 
 test('a reset connection, a 429 and a 5xx are tried again, but not for ever', async () => {
   for (const fault of [(request) => request.socket.resetAndDestroy(), answering(429), answering(503)]) {
-    const { url } = await serve((request, response, count) => (count < 2 ? fault(request, response) : response.end(TEXT)));
+    const { url } = await serve((request, response, count) =>
+      count < 2 ? fault(request, response) : response.end(TEXT),
+    );
     succeeds(await fetchFrom(url));
   }
   const { url, requests } = await serve(answering(500));
@@ -48,11 +52,17 @@ for (const [name, handler, pattern, config] of [
   ['403', answering(403), /answered 403.*--header/],
   ['404', answering(404), /answered 404\. Check the address/],
   ['a redirect loop', answering(302, { location: '/' }), /redirects more than 10 times/],
-  ['a body that never ends', (_, response) => response.write('{'), /timed out after 0\.3 s.*--timeout/, { timeout: 0.3 }],
+  [
+    'a body that never ends',
+    (_, response) => response.write('{'),
+    /timed out after 0\.3 s.*--timeout/,
+    { timeout: 0.3 },
+  ],
   ['a web page', (_, response) => response.end('<html><redoc spec-url="api.yaml">'), /web page.*http:.*\/api\.yaml/],
   [
     'a gzip bomb',
-    (_, response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(Buffer.alloc(130 * 2 ** 20), { level: 1 })),
+    (_, response) =>
+      response.setHeader('content-encoding', 'gzip').end(gzipSync(Buffer.alloc(130 * 2 ** 20), { level: 1 })),
     /limit of 128 MB/,
   ],
 ]) {
@@ -86,7 +96,9 @@ test('no secret reaches a message or a file', async () => {
   for (const route of ['bad', 'good']) {
     const project = new Project({ 'out/keep': '' });
     const input = `http://me:\${KEY}@127.0.0.1:${port}/${route}/\${KEY}?token=\${KEY}`;
-    const result = await project.attempt({ input, headers: { 'X-Key': '${KEY}' }, verbose: true }, [], { env: { KEY: SECRET } });
+    const result = await project.attempt({ input, headers: { 'X-Key': '${KEY}' }, verbose: true }, [], {
+      env: { KEY: SECRET },
+    });
     assert.match(result.stderr, route === 'bad' ? 'is an error response' : 'unknown-type');
     assert.not.match(JSON.stringify([result, project.snapshot()]), SECRET);
   }
@@ -116,12 +128,19 @@ test('an unknown certificate is refused until it is trusted, or insecure is on',
 });
 
 test('HTTP_PROXY, HTTPS_PROXY and NO_PROXY are obeyed', async () => {
-  const [proxy, plain, secure] = [await serveProxy(), await serve(sending(DOCUMENT)), await serve(sending(DOCUMENT), { tls })];
+  const [proxy, plain, secure] = [
+    await serveProxy(),
+    await serve(sending(DOCUMENT)),
+    await serve(sending(DOCUMENT), { tls }),
+  ];
   succeeds(await fetchFrom(plain.url, {}, { HTTP_PROXY: proxy.url }));
   succeeds(await fetchFrom(secure.url, {}, { HTTPS_PROXY: proxy.url, NODE_EXTRA_CA_CERTS: tls.file }));
   succeeds(await fetchFrom(secure.url, { insecure: true }, { HTTPS_PROXY: `127.0.0.1:${proxy.port}` }));
   succeeds(await fetchFrom(plain.url, {}, { HTTP_PROXY: proxy.url, NO_PROXY: '127.0.0.1' }));
-  assert.equal(proxy.requests.map(({ method }) => method), ['GET', 'CONNECT', 'CONNECT']);
+  assert.equal(
+    proxy.requests.map(({ method }) => method),
+    ['GET', 'CONNECT', 'CONNECT'],
+  );
 });
 
 test.run();

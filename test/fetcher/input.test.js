@@ -18,7 +18,9 @@ test('a BOM, UTF-16, CRLF, YAML, stdin and any extension all give the same outpu
   ]);
   project.write(Object.fromEntries(forms.map((bytes, index) => [`${index}.txt`, bytes])));
   const specs = [...forms.map((_, index) => ({ input: `${index}.txt` })), { input: '-' }];
-  await project.generate({ specs: specs.map((spec, index) => ({ ...spec, output: `o${index}` })) }, [], { stdin: forms[4] });
+  await project.generate({ specs: specs.map((spec, index) => ({ ...spec, output: `o${index}` })) }, [], {
+    stdin: forms[4],
+  });
   specs.forEach((_, index) => assert.equal(project.snapshot(`o${index}`), expected));
 });
 
@@ -63,7 +65,11 @@ test('a missing file, a folder and a file past the size limit are refused', asyn
 
 test('too many referenced documents are refused', async () => {
   const members = Array.from({ length: 10_010 }, (_, index) => ({ $ref: `${index}.json` }));
-  refused(await new Project().attempt({ input: openapi({}, { A: { anyOf: members } }) }), 1, /more than 10,000 documents/);
+  refused(
+    await new Project().attempt({ input: openapi({}, { A: { anyOf: members } }) }),
+    1,
+    /more than 10,000 documents/,
+  );
 });
 
 test('chains of references and of allOf may be of any length', async () => {
@@ -71,16 +77,32 @@ test('chains of references and of allOf may be of any length', async () => {
     [`A${index}`, ref(`A${index + 1}`)],
     [`B${index}`, { allOf: [ref(`B${index + 1}`), { properties: { [`p${index}`]: ref(`B${index}`) } }] }],
   ];
-  const schemas = { ...Object.fromEntries(Array.from({ length: 6000 }, (_, index) => link(index)).flat()), A6000: {}, B6000: {} };
+  const schemas = {
+    ...Object.fromEntries(Array.from({ length: 6000 }, (_, index) => link(index)).flat()),
+    A6000: {},
+    B6000: {},
+  };
   assert.match((await new Project().generate({ input: openapi({}, schemas) })).stdout, '12,002 schemas');
 });
 
 test('files in any layout give one type for each target, cycles included', async () => {
   const project = new Project({
     'parts/a b.yaml': 'properties: { next: { $ref: "deep/list.json#/$defs/Link" } }',
-    'parts/deep/list.json': { $defs: { Link: { properties: { back: { $ref: '../a%20b.yaml' }, root: { $ref: '../../openapi.json#/components/schemas/Link' } } } } },
+    'parts/deep/list.json': {
+      $defs: {
+        Link: {
+          properties: {
+            back: { $ref: '../a%20b.yaml' },
+            root: { $ref: '../../openapi.json#/components/schemas/Link' },
+          },
+        },
+      },
+    },
   });
-  const input = openapi({}, { Link: { properties: { one: { $ref: './parts/a b.yaml' }, two: { $ref: 'parts/deep/../a%20b.yaml' } } } });
+  const input = openapi(
+    {},
+    { Link: { properties: { one: { $ref: './parts/a b.yaml' }, two: { $ref: 'parts/deep/../a%20b.yaml' } } } },
+  );
   const { stderr } = await project.generate({ input });
   assert.match(project.list('out/schemas').join(), /^Link\.ts,Link_[\da-f]{6}\.ts,a_b\.ts$/);
   assert.match(stderr, 'name-collision');
@@ -88,7 +110,11 @@ test('files in any layout give one type for each target, cycles included', async
 });
 
 test('a local document reaches files in the project or its repository, and others only through allowRefs', async () => {
-  const outside = new Project({ 'secret.json': { type: 'string' }, 'repo/.git/HEAD': '', 'repo/lib/a.json': { type: 'number' } });
+  const outside = new Project({
+    'secret.json': { type: 'string' },
+    'repo/.git/HEAD': '',
+    'repo/lib/a.json': { type: 'number' },
+  });
   outside.write({ 'repo/api/doc.json': openapi({}, { A: { $ref: '../lib/a.json' } }) });
   const project = new Project();
   await project.generate({ input: outside.path('repo/api/doc.json') });

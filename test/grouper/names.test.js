@@ -39,15 +39,28 @@ test('files, full names and short names follow the path', async () => {
 });
 
 test('apiEndpoints has a short key only where it can mean one path', async () => {
-  const input = api([['get', '/users'], ['get', '/users/{id}'], ['put', '/users/{id}'], ['get', '/a/{x}'], ['get', '/a/{x}/{y}'], ['get', '/__proto__']]);
+  const input = api([
+    ['get', '/users'],
+    ['get', '/users/{id}'],
+    ['put', '/users/{id}'],
+    ['get', '/a/{x}'],
+    ['get', '/a/{x}/{y}'],
+    ['get', '/__proto__'],
+  ]);
   const { apiEndpoints } = await (await generated(input)).import('out/api');
-  assert.equal(apiEndpoints.users, { users: '/users/{id}', users_by_id_get: '/users/{id}', users_by_id_put: '/users/{id}' });
+  assert.equal(apiEndpoints.users, {
+    users: '/users/{id}',
+    users_by_id_get: '/users/{id}',
+    users_by_id_put: '/users/{id}',
+  });
   assert.equal(Object.keys(apiEndpoints.a), ['a_by_x_get', 'a_by_x_by_y_get']);
   assert.equal(Object.keys(apiEndpoints).sort(), ['__proto__', '__proto___get', 'a', 'users', 'users_get']);
 });
 
 test('operations that would share a name both give it up, with a warning', async () => {
-  const project = await generated(gets('/api/v1/users', '/api/v2/users', '/x/y/a-b', '/x/y/a_b'), { pathPrefixSkip: 1 });
+  const project = await generated(gets('/api/v1/users', '/api/v2/users', '/x/y/a-b', '/x/y/a_b'), {
+    pathPrefixSkip: 1,
+  });
   assert.match(project.result.stderr, 'name-collision');
   // The hashes are part of names that users import, so they are spelt out.
   assert.equal(await urlsOf(project), {
@@ -60,9 +73,26 @@ test('operations that would share a name both give it up, with a warning', async
 
 test('a schema keeps a legal name, even that of a helper, and gets a file that any disk can hold', async () => {
   const long = 'é'.repeat(200);
-  const names = ['a_b', 'a-b', 'Pet', 'pet', 'CON', '../up', '1st', 'class', 'HttpMethod', 'Endpoints', 'Response', 'paths', long];
+  const names = [
+    'a_b',
+    'a-b',
+    'Pet',
+    'pet',
+    'CON',
+    '../up',
+    '1st',
+    'class',
+    'HttpMethod',
+    'Endpoints',
+    'Response',
+    'paths',
+    long,
+  ];
   const schemas = Object.fromEntries(names.map((name) => [name, { const: name }]));
-  const project = await generated(api([['get', '/a', returning(ref('Endpoints'))]], schemas), { globalFetchTypes: true, generatePaths: true });
+  const project = await generated(api([['get', '/a', returning(ref('Endpoints'))]], schemas), {
+    globalFetchTypes: true,
+    generatePaths: true,
+  });
   project.write({
     'check.ts': `import type * as api from './out';
       export const all: [api.a_b, api.pet, api.CON, api.up, api._1st, api.class_, api.HttpMethod, api.Endpoints, api.${long}] =
@@ -89,10 +119,23 @@ test('under operationId and tag naming, a missing or repeated id falls back to t
 
 test('a given name is never altered, and reaches the constants, the fetch types and paths.ts', async () => {
   const typeNames = { User: 'my_user', 'GET /api/v1/users/{id}': 'fetch_one', Nobody: 'X' };
-  const config = { typeNames, typePrefix: 'Api', typeSuffix: 'Dto', typeNameCase: 'pascal', generateFetchTypes: true, generatePaths: true };
+  const config = {
+    typeNames,
+    typePrefix: 'Api',
+    typeSuffix: 'Dto',
+    typeNameCase: 'pascal',
+    generateFetchTypes: true,
+    generatePaths: true,
+  };
   const project = await generated(undefined, config);
-  assert.equal(project.list('out/schemas'), ['ApiProblemDto.ts', 'ApiRoleDto.ts', 'ApiUserSettingsDto.ts', 'my_user.ts']);
-  for (const file of ['api/index.ts', 'fetch/Endpoints.ts', 'fetch/Handlers.ts', 'paths.ts']) assert.match(project.read(`out/${file}`), 'fetch_one');
+  assert.equal(project.list('out/schemas'), [
+    'ApiProblemDto.ts',
+    'ApiRoleDto.ts',
+    'ApiUserSettingsDto.ts',
+    'my_user.ts',
+  ]);
+  for (const file of ['api/index.ts', 'fetch/Endpoints.ts', 'fetch/Handlers.ts', 'paths.ts'])
+    assert.match(project.read(`out/${file}`), 'fetch_one');
   assert.match(project.read('out/fetch/Endpoints.ts'), 'ApiV1HealthGet204Response');
   assert.match(project.result.stderr, /options#\/typeNames\/Nobody: "Nobody" is no schema or operation/);
 });
@@ -103,7 +146,8 @@ for (const [typeNames, pattern] of [
   [{ User: 'A', Role: 'A' }, /given to two schemas/],
   [{ 'GET /api/v1/users': 'api_v1_health_get' }, /is taken by GET \/api\/v1\/health/],
 ]) {
-  test(`the names ${JSON.stringify(typeNames)} are refused`, async () => refused(await new Project().attempt({ typeNames }), 2, pattern));
+  test(`the names ${JSON.stringify(typeNames)} are refused`, async () =>
+    refused(await new Project().attempt({ typeNames }), 2, pattern));
 }
 
 test.run();

@@ -28,7 +28,14 @@ test('our stale files go with their emptied folders, and all else stays', async 
   await project.generate({ input: api('/n'), output: 'out/nested' });
   await project.generate({ input: api('/c') });
   const nested = ['common/Http.ts', 'endpoints/n.ts', 'index.ts'].map((file) => `nested/${file}`);
-  assert.equal(project.list(), ['common/Http.ts', 'endpoints/b/mine.ts', 'endpoints/c.ts', 'index.ts', ...nested, 'notes.md']);
+  assert.equal(project.list(), [
+    'common/Http.ts',
+    'endpoints/b/mine.ts',
+    'endpoints/c.ts',
+    'index.ts',
+    ...nested,
+    'notes.md',
+  ]);
   assert.not(project.has('out/endpoints/a'));
 });
 
@@ -57,7 +64,14 @@ test('a symlink is never followed', async () => {
 });
 
 test('clean refuses a folder that is or holds anything vital', async () => {
-  const files = { 'a/deep/package.json': {}, 'b/.git/HEAD': '', 'c/doc.json': api(), 'd/home/x': '', 'e/c.json': {}, 'f/part.json': {} };
+  const files = {
+    'a/deep/package.json': {},
+    'b/.git/HEAD': '',
+    'c/doc.json': api(),
+    'd/home/x': '',
+    'e/c.json': {},
+    'f/part.json': {},
+  };
   const project = new Project(files);
   fs.symlinkSync('.', project.path('here'));
   for (const [config, pattern, args = []] of [

@@ -21,7 +21,12 @@ async function agreesWithPrettier(project, inputs, style, config) {
 
 test('without settings, it is single quotes and 100 columns', async () => {
   const inputs = CASES.map(({ input }) => input);
-  await agreesWithPrettier(new Project(), inputs, { singleQuote: true, printWidth: 100 }, { generateApiEndpoints: true });
+  await agreesWithPrettier(
+    new Project(),
+    inputs,
+    { singleQuote: true, printWidth: 100 },
+    { generateApiEndpoints: true },
+  );
 });
 
 for (const style of [
@@ -38,7 +43,10 @@ for (const style of [
 }
 
 test('a large output, which several threads share, comes out the same', async () => {
-  const schemas = Array.from({ length: 120 }, (_, n) => [`S${n}`, { description: `${'word '.repeat(2000)}`, const: `${n}` }]);
+  const schemas = Array.from({ length: 120 }, (_, n) => [
+    `S${n}`,
+    { description: `${'word '.repeat(2000)}`, const: `${n}` },
+  ]);
   const project = new Project({ '.prettierrc': {}, 'big.json': openapi({}, Object.fromEntries(schemas)) });
   await agreesWithPrettier(project, ['big.json'], {});
 });

@@ -33,11 +33,20 @@ const CHOICES = {
 
 test('any combination of options compiles, for each fixture', async () => {
   const inputs = [ACCOUNTS, ...CASES.map(({ input }) => input)];
-  const choices = Object.entries(CHOICES).map(([key, values]) => [key, fc.constantFrom(...values, ...values.map(() => undefined))]);
-  const samples = samplesOf(fc.record(Object.fromEntries(choices)), inputs.length * 2).map((options, index) => ({ ...options, input: inputs[index % inputs.length] }));
+  const choices = Object.entries(CHOICES).map(([key, values]) => [
+    key,
+    fc.constantFrom(...values, ...values.map(() => undefined)),
+  ]);
+  const samples = samplesOf(fc.record(Object.fromEntries(choices)), inputs.length * 2).map((options, index) => ({
+    ...options,
+    input: inputs[index % inputs.length],
+  }));
   const project = new Project({ 'ids.d.ts': "declare module 'ids' { type Id = string; }" });
   for (const [index, options] of samples.entries()) await generateInto(project, index, options);
-  assert.is(explain(await project.errors({ erasableSyntaxOnly: false, allowImportingTsExtensions: true }), samples), '');
+  assert.is(
+    explain(await project.errors({ erasableSyntaxOnly: false, allowImportingTsExtensions: true }), samples),
+    '',
+  );
 });
 
 test.run();

@@ -14,10 +14,14 @@ test('any schemas give output that compiles, in any style', async () => {
     formats: fc.constant({ date: 'Date' }),
   });
   const samples = samplesOf(fc.tuple(namesTo(wild), style), 300);
-  const paths = { '/a': { post: { requestBody: returning(ref('A')).responses[200], ...returning({ allOf: [ref('B'), ref('C')] }) } } };
+  const paths = {
+    '/a': { post: { requestBody: returning(ref('A')).responses[200], ...returning({ allOf: [ref('B'), ref('C')] }) } },
+  };
   const project = new Project();
-  for (const [index, [schemas, options]] of samples.entries()) await generateInto(project, index, { input: openapi(paths, schemas), ...options });
-  for (const version of [5, 7]) assert.is(explain(await project.errors({ version, erasableSyntaxOnly: false }), samples), '');
+  for (const [index, [schemas, options]] of samples.entries())
+    await generateInto(project, index, { input: openapi(paths, schemas), ...options });
+  for (const version of [5, 7])
+    assert.is(explain(await project.errors({ version, erasableSyntaxOnly: false }), samples), '');
 });
 
 test('the compiler agrees with Ajv on random values', async () => {
@@ -35,13 +39,22 @@ test('the compiler agrees with Ajv on random values', async () => {
         const json = JSON.stringify(each);
         // JSON is also a literal type, which escapes the check for excess properties.
         const line = lines.push(`export const v${lines.length}: api.${name} = null as unknown as ${json};`);
-        rows.set(`${index}/check.ts(${line}`, { name, json, schemas, isValid: ajv.validate(`api${ref(name).$ref}`, each) });
+        rows.set(`${index}/check.ts(${line}`, {
+          name,
+          json,
+          schemas,
+          isValid: ajv.validate(`api${ref(name).$ref}`, each),
+        });
       }
     }
     project.write({ [`${index}/check.ts`]: lines.join('\n') });
   }
-  const rejected = new Set((await project.errors()).map((error) => rows.get(error.split(',')[0]) ?? assert.unreachable(error)));
-  const [valid, invalid] = [true, false].map((verdict) => [...rows.values()].filter(({ isValid }) => isValid === verdict));
+  const rejected = new Set(
+    (await project.errors()).map((error) => rows.get(error.split(',')[0]) ?? assert.unreachable(error)),
+  );
+  const [valid, invalid] = [true, false].map((verdict) =>
+    [...rows.values()].filter(({ isValid }) => isValid === verdict),
+  );
   assert.ok(valid.length > 300 && invalid.length > 300);
   assert.is(JSON.stringify(valid.filter((row) => rejected.has(row)).slice(0, 2)), '[]');
   assert.is(JSON.stringify(invalid.filter((row) => !rejected.has(row)).slice(0, 2)), '[]');

@@ -75,7 +75,10 @@ for (const enumStyle of ['const', 'enum']) {
 
 test('formats bring global types, and import those of the user where they are used', async () => {
   const field = (format) => ({ type: 'string', format });
-  const schemas = { Uuid: { type: 'boolean' }, A: { properties: { at: field('date-time'), id: field('uuid'), ok: ref('Uuid') } } };
+  const schemas = {
+    Uuid: { type: 'boolean' },
+    A: { properties: { at: field('date-time'), id: field('uuid'), ok: ref('Uuid') } },
+  };
   const project = new Project({
     'src/ids.ts': 'export type Uuid = `id-${string}`;',
     'check.ts': `import type { A } from './out';
@@ -83,14 +86,20 @@ test('formats bring global types, and import those of the user where they are us
       // @ts-expect-error not an id
       ({ id: '1' }) satisfies A;`,
   });
-  await project.generate({ input: openapi({}, schemas), formats: { 'date-time': 'Date', uuid: { import: 'Uuid', from: './src/ids' } } });
+  await project.generate({
+    input: openapi({}, schemas),
+    formats: { 'date-time': 'Date', uuid: { import: 'Uuid', from: './src/ids' } },
+  });
   await project.compiles();
 });
 
 test('nullable, parameters, strictFallbackTypes and declarationStyle each have their effect', async () => {
   const refusesNull = '// @ts-expect-error null is gone\nnull satisfies api.User["nickname"];';
   await holds({ nullable: 'optional' }, `({ id: 1, email: '' }) satisfies api.User;\n${refusesNull}`);
-  await holds({ nullable: 'ignore' }, `// @ts-expect-error still required\n({ id: 1, email: '' }) satisfies api.User;\n${refusesNull}`);
+  await holds(
+    { nullable: 'ignore' },
+    `// @ts-expect-error still required\n({ id: 1, email: '' }) satisfies api.User;\n${refusesNull}`,
+  );
   await holds(
     { parameters: { 'x-tenant': 'optional', page: 'required', role: 'ignore' } },
     `({}) satisfies api.users_get_HeaderParams;
@@ -99,7 +108,10 @@ test('nullable, parameters, strictFallbackTypes and declarationStyle each have t
      ({} as api.users_get_QueryParams).role;`,
   );
   await holds({ strictFallbackTypes: false }, '({} as api.user_settings).extras.anything;');
-  const project = await holds({ input: PETS, declarationStyle: 'interface' }, "({ kind: 'cat', lives: 9 }) satisfies api.Pet;");
+  const project = await holds(
+    { input: PETS, declarationStyle: 'interface' },
+    "({ kind: 'cat', lives: 9 }) satisfies api.Pet;",
+  );
   assert.match(project.read('out/schemas/Cat.ts'), 'export interface Cat extends Pet_Base {');
 });
 

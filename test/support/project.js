@@ -118,7 +118,8 @@ export class Project {
   start(args, { command = process.execPath, env, stdin = '' } = {}) {
     const child = spawn(command, args, { cwd: this.dir, env: { ...ENVIRONMENT, ...env } });
     const running = { child, stdout: '', stderr: '' };
-    for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (running[name] += text));
+    for (const name of ['stdout', 'stderr'])
+      child[name].setEncoding('utf8').on('data', (text) => (running[name] += text));
     child.stdin.on('error', () => {}).end(stdin);
     running.done = once(child, 'close').then(([code]) => ({ code, stdout: running.stdout, stderr: running.stderr }));
     return running;

@@ -27,9 +27,17 @@ const project = new Project();
 await project.generate({
   generateApiEndpoints: true,
   input: openapi({
-    ...Object.fromEntries(STYLES.map(([location, style, explode], n) => [templateOf(location, n), taking({ name: 'c', in: location, style, explode })])),
+    ...Object.fromEntries(
+      STYLES.map(([location, style, explode], n) => [
+        templateOf(location, n),
+        taking({ name: 'c', in: location, style, explode }),
+      ]),
+    ),
     ...Object.fromEntries(Array.from({ length: 12 }, (_, index) => sharing(index))),
-    '/reserved': taking({ name: 'to', in: 'query', allowReserved: true }, { name: 'f', in: 'query', content: { 'application/json': {} } }),
+    '/reserved': taking(
+      { name: 'to', in: 'query', allowReserved: true },
+      { name: 'f', in: 'query', content: { 'application/json': {} } },
+    ),
     '/whole': taking({ name: 'q', in: 'querystring', content: { 'application/json': {} } }),
   }),
 });
@@ -39,12 +47,18 @@ STYLES.forEach(([location, style, explode, ...expected], index) => {
   test(`${style} with explode ${explode} is written as the specification's table has it`, () => {
     const template = templateOf(location, index);
     const urls = VALUES.map((c) => (location === 'path' ? buildUrl(template, { c }) : buildUrl(template, {}, { c })));
-    assert.equal(urls, expected.map((text) => `/${index}${location === 'path' ? '/' : '?'}${text}`));
+    assert.equal(
+      urls,
+      expected.map((text) => `/${index}${location === 'path' ? '/' : '?'}${text}`),
+    );
   });
 });
 
 test('allowReserved, JSON content, a whole query string and a style that many paths share', () => {
-  assert.is(buildUrl('/reserved', {}, { to: '/a:b?c&d#%20', f: { a: 1 } }), '/reserved?to=/a:b?c%26d%23%20&f=%7B%22a%22%3A1%7D');
+  assert.is(
+    buildUrl('/reserved', {}, { to: '/a:b?c&d#%20', f: { a: 1 } }),
+    '/reserved?to=/a:b?c%26d%23%20&f=%7B%22a%22%3A1%7D',
+  );
   assert.is(buildUrl('/whole', {}, [1]), '/whole?%5B1%5D');
   assert.is(buildUrl('/many/0', {}, { ids: [1, 2] }), '/many/0?ids=1&ids=2');
   assert.is(buildUrl('/many/1', {}, { ids: [1, 2] }), '/many/1?ids=1,2');
@@ -60,12 +74,16 @@ test("Swagger's collectionFormat is followed", async () => {
 
 test('null and undefined are left out, other falsy values stay, and a query joins one that is there', () => {
   assert.is(buildUrl('/a', {}, { a: null, b: undefined, c: [], d: [null] }), '/a');
-  assert.is(buildUrl('/a/{b}', { b: false }, { c: 0, d: '', e: new Date(0) }), '/a/false?c=0&d=&e=1970-01-01T00%3A00%3A00.000Z');
+  assert.is(
+    buildUrl('/a/{b}', { b: false }, { c: 0, d: '', e: new Date(0) }),
+    '/a/false?c=0&d=&e=1970-01-01T00%3A00%3A00.000Z',
+  );
   assert.is(buildUrl('https://a.test/b?c#d', {}, { e: '$&' }), 'https://a.test/b?c&e=%24%26#d');
 });
 
 test('a value that is missing or empty, or would leave its segment, is refused by name', () => {
-  for (const id of [undefined, null, '', [], [''], '.', '..', ['..']]) assert.throws(() => buildUrl('/a/{id}/b', { id }), /"id"/);
+  for (const id of [undefined, null, '', [], [''], '.', '..', ['..']])
+    assert.throws(() => buildUrl('/a/{id}/b', { id }), /"id"/);
   assert.throws(() => buildUrl('/a/{constructor}', {}), /"constructor"/);
   assert.throws(() => buildUrl('/a/{x}{y}', { x: '.', y: '.' }), /cannot be "\.\."/);
   assert.throws(() => buildUrl('/2/{c}', { c: '.' }), /cannot be "\.\."/);
@@ -87,7 +105,9 @@ test('buildUrl bundles to about 1 kB, and one constant to that string alone', as
   await sample.generate({ generateApiEndpoints: true, pathPrefixSkip: 1 });
   const size = gzipSync(await sample.bundle("export { buildUrl } from './out';", { minify: true })).length;
   assert.ok(size < 1100, `${size} bytes`);
-  const constant = await sample.bundle("import { health_get } from './out/api/urls'; alert(health_get);", { minify: true });
+  const constant = await sample.bundle("import { health_get } from './out/api/urls'; alert(health_get);", {
+    minify: true,
+  });
   assert.match(constant, /^(var \w+="\/api\/v1\/health";alert\(\w+\)|alert\("\/api\/v1\/health"\));\n$/);
 });
 

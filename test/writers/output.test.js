@@ -4,7 +4,15 @@ import { ACCOUNTS, openapi, Project, ref, returning, ROOT } from '../support/pro
 
 // These files are a promise to users. After a deliberate change, run this command without --check.
 test('the output for the sample is the committed one, byte for byte', async () => {
-  const args = ['-i', ACCOUNTS, '-o', `${ROOT}/fixtures/accounts.expected`, '--path-prefix-skip', '1', '--generate-api-endpoints'];
+  const args = [
+    '-i',
+    ACCOUNTS,
+    '-o',
+    `${ROOT}/fixtures/accounts.expected`,
+    '--path-prefix-skip',
+    '1',
+    '--generate-api-endpoints',
+  ];
   const { code, stderr } = await new Project().run([...args, '--import-extension', 'none', '--check']);
   assert.is(code, 0, stderr);
 });
@@ -33,7 +41,9 @@ test('text from a document stays text in every file', async () => {
     ...docs,
     operationId: text,
     parameters: [{ ...docs, name: text, in: 'query', style: 'deepObject', schema }],
-    responses: { 200: { ...docs, headers: { [text]: { schema }, $ref2: { schema } }, content: { [text]: { schema: ref('A') } } } },
+    responses: {
+      200: { ...docs, headers: { [text]: { schema }, $ref2: { schema } }, content: { [text]: { schema: ref('A') } } },
+    },
   };
   const paths = { [`/${text}`]: { get: operation, additionalOperations: { [text]: returning() } } };
   const input = openapi(paths, { A: { properties: { [text]: schema } }, [text]: schema }, { servers: [{ url: text }] });
@@ -43,7 +53,13 @@ test('text from a document stays text in every file', async () => {
       ({ ${JSON.stringify(text)}: ${JSON.stringify(text)} }) satisfies A;
       ${JSON.stringify(text)} satisfies components['schemas'][${JSON.stringify(text)}];`,
   });
-  await project.generate({ input, generateApiEndpoints: true, globalFetchTypes: true, generatePaths: true, enumStyle: 'const' });
+  await project.generate({
+    input,
+    generateApiEndpoints: true,
+    globalFetchTypes: true,
+    generatePaths: true,
+    enumStyle: 'const',
+  });
   await project.compiles();
   await project.compiles({ version: 5 });
   assert.equal(Object.values(await project.import('out/api/urls')), [`/${text}`, `/${text}`]);

@@ -25,7 +25,12 @@ test('typed fetch calls a real server', async () => {
         return reply.ok ? (await reply.json()).token : '';
       }`,
   });
-  await project.generate({ pathPrefixSkip: 1, generateApiEndpoints: true, generateFetchTypes: true, baseUrls: [echo.url] });
+  await project.generate({
+    pathPrefixSkip: 1,
+    generateApiEndpoints: true,
+    generateFetchTypes: true,
+    baseUrls: [echo.url],
+  });
   await project.compiles();
   const { emailOf, logIn } = await project.import('client');
   assert.equal([await emailOf(7), await emailOf(0)], ['GET /api/v1/users/7', 'Nobody']);
@@ -86,7 +91,10 @@ test('paths.ts drives openapi-fetch against a real server, with the split types 
       // @ts-expect-error the id is a number
       export const misuse = () => client.GET('/api/v1/users/{id}', { params: { path: { id: 'a' } } });`,
   }).withPackages();
-  await project.generate({ generatePaths: true, specs: [{}, { input: `${ROOT}/fixtures/swagger2.yaml`, output: 'two' }] });
+  await project.generate({
+    generatePaths: true,
+    specs: [{}, { input: `${ROOT}/fixtures/swagger2.yaml`, output: 'two' }],
+  });
   await project.compiles();
   assert.match(project.read('two/paths.ts'), 'Print: Print;');
   const { emailOf, order } = await project.import('client');

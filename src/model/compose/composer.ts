@@ -1,16 +1,16 @@
 import { fail } from '../../common/errors.js';
 import { formatCount, LIMITS } from '../../common/limits.js';
 import type { Reporter } from '../reporter.js';
-import { mapChildren, UNKNOWN, walk } from '../type-tree.js';
+import { aliased, mapChildren, UNKNOWN, walk } from '../type-tree.js';
 import type { IntersectionType, ObjectType, Pending, Schema, TypeNode } from '../types.js';
-import { aliased } from './cycles.js';
 import { exclude } from './exclusion.js';
 import { Intersector, type Supervisor } from './intersector.js';
 import { Shapes } from './shapes.js';
 
 function pendingIn(types: readonly TypeNode[]): Set<Pending> {
   const found = new Set<Pending>();
-  for (const type of types) walk(type, (each) => each.kind === 'intersection' && each.pending && found.add(each.pending));
+  for (const type of types)
+    walk(type, (each) => each.kind === 'intersection' && each.pending && found.add(each.pending));
   return found;
 }
 
@@ -74,7 +74,10 @@ export class Composer implements Supervisor {
     if (brought.size > 0) for (const own of pendingIn(type.members)) brought.delete(own);
     if (brought.size === 0) return this.compose(result, standsAlone);
     if (named.some((schema) => this.opened.includes(schema))) {
-      return this.compose(type.members.findLast((member) => aliased(member).length > 0)!, standsAlone);
+      return this.compose(
+        type.members.findLast((member) => aliased(member).length > 0)!,
+        standsAlone,
+      );
     }
     const outer = this.opened;
     this.opened = [...outer, ...named];

@@ -1,14 +1,8 @@
 import { dependenciesFirst } from '../../common/collections.js';
 import { quoted } from '../../common/json.js';
 import type { Reporter } from '../reporter.js';
-import { allOf, NEVER, union, UNKNOWN } from '../type-tree.js';
+import { aliased, allOf, NEVER, union, UNKNOWN } from '../type-tree.js';
 import type { Schema, TypeNode } from '../types.js';
-
-/** The schemas that a type is an alias of: those that it names outside any object or array. */
-export function aliased(type: TypeNode): Schema[] {
-  if (type.kind === 'ref') return [type.schema];
-  return type.kind === 'union' || type.kind === 'intersection' ? type.members.flatMap(aliased) : [];
-}
 
 function cut(type: TypeNode, target: Schema): TypeNode {
   if (type.kind === 'ref') return type.schema === target ? UNKNOWN : type;

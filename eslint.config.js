@@ -1,0 +1,37 @@
+import js from '@eslint/js';
+import { defineConfig } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A folder of src may import only those before it. */
+const FLOW = ['common', 'config', 'fetcher', 'model', 'grouper', 'shaping', 'printer', 'writers', 'output', 'cli'];
+const PURE = ['model', 'grouper', 'shaping', 'printer', 'writers'];
+
+function importRules(folder, index) {
+  const later = [...FLOW.slice(index + 1).map((name) => `${name}/`), ...(folder === 'cli' ? [] : ['generate.js'])];
+  const patterns = [
+    later.length > 0 && {
+      regex: `^(\\.\\./)+(${later.join('|')})`,
+      message: `Imports run one way: ${FLOW.join(', ')}.`,
+    },
+    PURE.includes(folder) && { regex: '^(node:(fs|https?|net)|fs-extra|node-fetch)', message: 'This stage is pure.' },
+  ].filter(Boolean);
+  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+}
+
+export default defineConfig(
+  // The fixtures hold samples of generated code, and checks that only compile beside a generated folder.
+  { ignores: ['dist', 'generated', 'fixtures'] },
+  js.configs.recommended,
+  { languageOptions: { globals: globals.node }, rules: { eqeqeq: 'error', 'prefer-const': 'error' } },
+  {
+    files: ['src/**/*.ts'],
+    extends: [typescript.configs.recommended],
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      'no-console': 'error',
+      'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
+    },
+  },
+  FLOW.map(importRules),
+);
