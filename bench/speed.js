@@ -102,7 +102,7 @@ const ROWS = {
   'GitHub, 5.7 MB': () => againstPeer(GITHUB),
   'The floor on GitHub': floor,
   Stripe: () => againstPeer(realDocument('stripe.com.json')),
-  'A small document, 30 kB': () => againstPeer(realDocument('SMALL')),
+  'A small document, 30 kB': () => againstPeer(realDocument('infermedica.com.json')),
   'GitHub as YAML': () => againstPeer(project.write({ 'github.yaml': dump(readGitHub()) }).path('github.yaml')),
   'GitHub, a second run': secondRun,
   'GitHub, --pretty': () => againstPeer(GITHUB, '--pretty'),

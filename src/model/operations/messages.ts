@@ -102,10 +102,10 @@ export class MessageReader {
   private readResponse(status: string, value: unknown, operation: JsonObject): Response {
     const node = this.source.resolve(value);
     if (!node) return { status, content: isObject(value) ? ANY_CONTENT() : [], headers: [], docs: NO_DOCS };
-    const isSwaggerForm = node.schema !== undefined && node.content === undefined;
-    const content = isSwaggerForm
-      ? this.contentOf(this.mediaTypes(operation, 'produces'), node.schema)
-      : this.readContent(node.content);
+    const content =
+      node.content === undefined
+        ? this.contentOf(this.swaggerMediaTypes(node, operation), node.schema)
+        : this.readContent(node.content);
     const headers = this.source
       .entries(node.headers)
       .map(([name, header]) => this.readParameter(this.source.resolve(header) ?? {}, name, 'header'));
@@ -130,6 +130,12 @@ export class MessageReader {
     const type = this.schemas.read(schema);
     const isUnresolved = isObject(schema) && schema.$ref !== undefined;
     return type.kind === 'unknown' && !isUnresolved && isBinaryMedia(mediaType) ? BINARY : type;
+  }
+
+  /** An example shows that a response has a body, even where no schema describes it. */
+  private swaggerMediaTypes(response: JsonObject, operation: JsonObject): string[] {
+    if (response.schema !== undefined) return this.mediaTypes(operation, 'produces');
+    return this.source.isSwagger && isObject(response.examples) ? Object.keys(response.examples) : [];
   }
 
   private mediaTypes(operation: JsonObject, field: 'consumes' | 'produces'): string[] {
