@@ -32,3 +32,9 @@ export function quoted(value: unknown): string {
   const text = typeof value === 'bigint' ? String(value) : (JSON.stringify(value) ?? typeof value);
   return text.length > 200 ? `${text.slice(0, 200)}…` : text;
 }
+
+/** A schema has few keys, so this is quicker than asking for each of many that it probably lacks. */
+export function hasKeyIn(node: JsonObject, keys: ReadonlySet<string>): boolean {
+  for (const key in node) if (keys.has(key)) return true;
+  return false;
+}

@@ -5,6 +5,8 @@ export const LIMITS = {
   nesting: 256,
   /** Objects and lists in one document. */
   containers: 5_000_000,
+  /** Keys, items and commas in one YAML document. */
+  yamlMarks: 4_000_000,
   /** Values that YAML aliases add to a document, counting each 100 characters of text as one more. */
   aliasedValues: 2_000_000,
   documents: 10_000,

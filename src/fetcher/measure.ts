@@ -10,7 +10,7 @@ export function refuseSize(label: string): never {
   return fail('input', `${label} ${problem}. Check that it is the right file, or split the API.`);
 }
 
-export function refuseContainers(label: string): never {
+function refuseContainers(label: string): never {
   const limit = formatCount(LIMITS.containers);
   return fail('input', `${label} has more than ${limit} objects and lists, which is the limit. Split the API.`);
 }
@@ -38,6 +38,17 @@ export function measureJson(text: string, label: string): void {
       if (++depth > LIMITS.nesting) fail('input', describePlace(label, text, index, TOO_DEEP));
       if (++containers > LIMITS.containers) refuseContainers(label);
     }
+  }
+}
+
+/** The YAML parser takes many times the memory that `JSON.parse` does, for each of these marks. */
+export function measureYaml(text: string, label: string): void {
+  if (text.length <= LIMITS.yamlMarks) return;
+  const mark = /[,[{]|[:?-](?=\s)/g;
+  for (let marks = 0; mark.test(text);) {
+    if (++marks <= LIMITS.yamlMarks) continue;
+    const problem = `has more than ${formatCount(LIMITS.yamlMarks)} keys, items and commas, which is the limit for YAML`;
+    fail('input', `${label} ${problem}. Give it as JSON, or split the API.`);
   }
 }
 

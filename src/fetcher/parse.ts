@@ -3,9 +3,17 @@ import { describePlace } from '../common/excerpt.js';
 import { findJsonError } from '../common/json-syntax.js';
 import { LIMITS } from '../common/limits.js';
 import { refuseWebPage } from './identify.js';
-import { measureJson, measureValue } from './measure.js';
+import { measureJson, measureValue, measureYaml } from './measure.js';
+
+/** Whether some `&name` has a `*name`. Prose has both signs, but seldom before the same word. */
+function mayHaveAlias(text: string): boolean {
+  const stemsAfter = (sign: RegExp): string[] => Array.from(text.matchAll(sign), (match) => match[1]!);
+  const anchors = new Set(stemsAfter(/&(?<![^\s[{,:]&)(?=\S)(\w*)/g));
+  return anchors.size > 0 && stemsAfter(/\*(?<![^\s[{,:]\*)(?=\S)(\w*)/g).some((stem) => anchors.has(stem));
+}
 
 async function parseYaml(text: string, label: string): Promise<unknown> {
+  measureYaml(text, label);
   const { loadAll, CORE_SCHEMA, mergeTag, YAMLException } = await import('js-yaml');
   let values: unknown[];
   try {
@@ -20,8 +28,8 @@ async function parseYaml(text: string, label: string): Promise<unknown> {
     fail('input', describePlace(label, text, error.mark.position, `invalid YAML: ${problem}`));
   }
   if (values.length > 1) fail('input', `${label} holds ${values.length} YAML documents. Keep one to a file.`);
-  // Without an anchor nothing is shared, and the parser has checked the nesting.
-  if (/(?:^|[\s[{,:])&[^\s,[\]{}]/.test(text)) measureValue(values[0], label);
+  // Without an alias nothing is shared, and the parser has checked the nesting.
+  if (mayHaveAlias(text)) measureValue(values[0], label);
   return values[0];
 }
 

@@ -31,9 +31,14 @@ export function deriveSchema(from: Schema, role: 'Base' | 'Request' | 'Response'
 
 export const membersOf = (type: TypeNode): readonly TypeNode[] => (type.kind === 'union' ? type.members : [type]);
 
+const SOLID = new Set<TypeNode['kind']>(['string', 'number', 'boolean', 'object', 'array', 'ref']);
+
 /** A flat union without repeats, `null` last. */
 export function union(types: readonly TypeNode[]): TypeNode {
   if (types.length === 1) return types[0]!;
+  // By far the most common union, which needs none of the search for repeats.
+  if (types.length === 2 && types[1] === NULL && SOLID.has(types[0]!.kind))
+    return { kind: 'union', members: [...types] };
   const members: TypeNode[] = [];
   const seen = new Set<unknown>();
   const structures: TypeNode[] = [];
@@ -137,8 +142,22 @@ export function childrenOf(type: TypeNode): readonly TypeNode[] {
   }
 }
 
+function mapProperties(type: ObjectType, change: (child: TypeNode) => TypeNode): TypeNode {
+  let { properties } = type;
+  for (let position = 0; position < properties.length; position++) {
+    const before = properties[position]!;
+    const after = change(before.type);
+    if (after === before.type) continue;
+    if (properties === type.properties) properties = properties.slice();
+    properties[position] = { ...before, type: after };
+  }
+  const index = type.index && change(type.index);
+  return properties === type.properties && index === type.index ? type : { ...type, properties, index };
+}
+
 /** `type` with `change` applied to its direct children; the same object if none of them changed. */
 export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNode): TypeNode {
+  if (type.kind === 'object') return mapProperties(type, change);
   const before = childrenOf(type);
   if (before.length === 0) return type;
   const after = before.map((child) => change(child));
@@ -148,12 +167,6 @@ export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNod
       return arrayOf(after[0]!);
     case 'tuple':
       return { ...type, items: after.slice(0, -1), rest: after.at(-1)! };
-    case 'object': {
-      const properties = type.properties.map((each, index) =>
-        each.type === after[index] ? each : { ...each, type: after[index]! },
-      );
-      return { ...type, properties, index: after[properties.length] };
-    }
     case 'intersection':
       return { ...type, members: after };
     default:
@@ -164,7 +177,9 @@ export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNod
 /** Calls `visit` on `type` and all within it, without following references. */
 export function walk(type: TypeNode, visit: (type: TypeNode) => void): void {
   visit(type);
-  for (const child of childrenOf(type)) walk(child, visit);
+  const children = childrenOf(type);
+  // Most of a run is over before the engine optimises, and until then an index is much cheaper than an iterator.
+  for (let index = 0; index < children.length; index++) walk(children[index]!, visit);
 }
 
 /** One step through a reference, union or intersection: the types that describe the very same value. */

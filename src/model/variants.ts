@@ -22,10 +22,8 @@ export class Variants {
       walk(schema.type, (type) => {
         if (type.kind === 'ref') append(users, type.schema, schema);
         if (type.kind !== 'object') return;
-        for (const { readOnly, writeOnly } of type.properties) {
-          if (readOnly) holders.Request.add(schema);
-          if (writeOnly) holders.Response.add(schema);
-        }
+        if (type.properties.some(({ readOnly }) => readOnly)) holders.Request.add(schema);
+        if (type.properties.some(({ writeOnly }) => writeOnly)) holders.Response.add(schema);
       });
     }
     for (const direction of ['Request', 'Response'] as const) {
@@ -52,6 +50,7 @@ export class Variants {
   }
 
   private strip(type: TypeNode, direction: Direction): TypeNode {
+    if (type.kind === 'string' || type.kind === 'literal') return type;
     if (type.kind === 'ref') {
       const variant = this.forms[direction].get(type.schema);
       return variant ? ref(variant) : type;

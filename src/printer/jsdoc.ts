@@ -1,3 +1,4 @@
+import { NO_DOCS } from '../model/type-tree.js';
 import type { Docs } from '../model/types.js';
 import { escapeUnprintable, WIDTH } from './text.js';
 
@@ -23,13 +24,13 @@ function textOf({ summary, description, deprecated, tags }: Docs): string {
   const prose = headline && details && headline !== details ? `${headline}\n\n${details}` : headline || details;
   let text = prose ? harmless(prose) : '';
   if (deprecated) text += text ? '\n@deprecated' : '@deprecated';
-  for (const [name, value] of tags ?? []) text += `${text && '\n'}@${name}${value && ` ${harmless(value).trimEnd()}`}`;
+  tags?.forEach((tag) => (text += `${text && '\n'}@${tag[0]}${tag[1] && ` ${harmless(tag[1]).trimEnd()}`}`));
   return text;
 }
 
 /** A JSDoc comment with its line break, or nothing if there is nothing to say. */
 export function jsdoc(docs: Docs, indent: string): string {
-  const text = textOf(docs);
+  const text = docs === NO_DOCS ? '' : textOf(docs);
   if (text === '') return '';
   if (!text.includes('\n')) {
     return indent.length + text.length + 7 <= WIDTH

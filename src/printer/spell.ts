@@ -13,10 +13,12 @@ const INHERITED = new Set(
 export const literalText = (value: LiteralType['value']): string =>
   typeof value === 'string' ? quote(value) : String(value).replace('e+', 'e');
 
+const isUnion = (syntax: Syntax): syntax is Extract<Syntax, { form: 'union' }> =>
+  typeof syntax !== 'string' && syntax.form === 'union';
+
 export function unionOf(parts: readonly Syntax[]): Syntax {
-  const members = [
-    ...new Set(parts.flatMap((part) => (typeof part !== 'string' && part.form === 'union' ? part.members : [part]))),
-  ];
+  const flat = parts.some(isUnion) ? parts.flatMap((part) => (isUnion(part) ? part.members : [part])) : parts;
+  const members = [...new Set(flat)];
   return members.length === 1 ? members[0]! : { form: 'union', members };
 }
 

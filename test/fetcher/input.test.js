@@ -46,6 +46,7 @@ for (const [name, content, pattern] of [
   ['deep YAML', `${HEAD}x: ${'['.repeat(100_000)}`, /the limit/],
   ['an alias bomb', `${HEAD}x-0: &a0 [1]\n${aliasBomb}`, /aliases in doc expand to more than 2,000,000/],
   ['an alias that holds itself', `${HEAD}x: &a { b: *a }`, /contains itself/],
+  ['a flood of YAML', `x: [${'1,'.repeat(4_000_001)}]`, /limit for YAML/],
   ['a flood of objects', `{"x":[${'[],'.repeat(5_000_001)}1]}`, /more than 5,000,000 objects/],
 ]) {
   test(`${name} is called what it is, and the output is left alone`, async () => {

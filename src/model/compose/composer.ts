@@ -47,6 +47,7 @@ export class Composer implements Supervisor {
 
   compose(type: TypeNode, standsAlone = true): TypeNode {
     if (type.kind === 'intersection' && type.pending) return this.composePending(type, standsAlone);
+    if (type.kind === 'string' || type.kind === 'ref' || type.kind === 'number' || type.kind === 'literal') return type;
     if (type.kind === 'object') this.spend(type.properties.length);
     const childStandsAlone = type.kind === 'union' ? standsAlone : type.kind !== 'intersection';
     const settled = type.kind === 'object' ? settleMentions(type, standsAlone) : type;

@@ -1,4 +1,4 @@
-import { asList, asName, asText, isObject, type JsonObject } from '../../common/json.js';
+import { asList, asName, asText, hasKeyIn, isObject, type JsonObject } from '../../common/json.js';
 import { NO_DOCS } from '../type-tree.js';
 import type { Docs } from '../types.js';
 
@@ -9,6 +9,11 @@ const BOUNDS = new Set(
   `format pattern minimum maximum exclusiveMinimum exclusiveMaximum multipleOf minLength maxLength minItems maxItems
   uniqueItems minProperties maxProperties`.split(/\s+/),
 );
+
+const DOCUMENTING = new Set([
+  ...BOUNDS,
+  ...'description summary title deprecated default example examples allOf anyOf oneOf'.split(' '),
+]);
 
 function valueText(value: unknown): string | undefined {
   if (typeof value === 'string' && value.length > LONGEST_VALUE) return undefined;
@@ -70,7 +75,7 @@ function annotatedParts(node: JsonObject): readonly unknown[] {
 
 /** The docs of a schema or a parameter called `name`. */
 export function readDocs(node: unknown, name: string): Docs {
-  if (!isObject(node)) return NO_DOCS;
+  if (!isObject(node) || !hasKeyIn(node, DOCUMENTING)) return NO_DOCS;
   const description = asText(node.description);
   const summary = asText(node.summary) ?? (description ? undefined : usefulTitle(asText(node.title), name));
   const tags = readTags(node);

@@ -1,5 +1,5 @@
 import { append } from '../../common/collections.js';
-import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asList, asName, asText, hasKeyIn, isObject, type JsonObject, quoted } from '../../common/json.js';
 import type { Source } from '../source.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../types.js';
@@ -9,15 +9,10 @@ import { assemble, type Discriminator, type Outline } from './outline.js';
 import { Registry } from './registry.js';
 import { StructureReader } from './structures.js';
 
-function hasConditions(node: JsonObject): boolean {
-  return (node.not ?? node.if ?? node.dependentSchemas ?? node.dependencies) !== undefined;
-}
+const CONDITIONS = new Set(['not', 'if', 'dependentSchemas', 'dependencies']);
+const COMPOSITIONS = new Set([...CONDITIONS, '$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator', '$dynamicRef']);
 
-function isComposite(node: JsonObject): boolean {
-  const keyword = node.$ref ?? node.allOf ?? node.oneOf ?? node.anyOf ?? node.discriminator ?? node.$dynamicRef;
-  return keyword !== undefined || hasConditions(node);
-}
-
+const isLoneReference = (node: JsonObject): boolean => node.$ref !== undefined && Object.keys(node).length === 1;
 const saysNullable = (node: JsonObject): boolean => node.nullable === true || node['x-nullable'] === true;
 
 /** Turns schemas into types, each once and by its own words alone: a reference stays a reference. */
@@ -42,10 +37,12 @@ export class SchemaReader {
   }
 
   readInline(node: JsonObject): TypeNode {
-    if (!isComposite(node)) {
+    if (!hasKeyIn(node, COMPOSITIONS)) {
       const type = this.structures.readOwn(node);
       return saysNullable(node) ? union([type, NULL]) : type;
     }
+    const target = isLoneReference(node) && this.source.documents.references.get(node);
+    if (target) return ref(this.registry.schemaAt(target));
     const outline = this.readOutline(node);
     if (!outline.discriminator) return assemble(outline);
     const standIn: IntersectionType = { kind: 'intersection', members: [assemble(outline)], pending: { at: node } };
@@ -106,7 +103,7 @@ export class SchemaReader {
     if (node.discriminator !== undefined) outline.discriminator = this.readDiscriminator(node, outline);
     for (const member of asList(node.allOf)) this.addMember(outline, member);
     outline.parts.push(own);
-    if (hasConditions(node)) outline.parts.push(...this.conditions.readConstraints(node));
+    if (hasKeyIn(node, CONDITIONS)) outline.parts.push(...this.conditions.readConstraints(node));
   }
 
   /** An inline member is folded in, so that what it extends, and its discriminator, count for the whole. */

@@ -1,5 +1,5 @@
 import { reachable } from '../../common/collections.js';
-import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asList, asName, asText, hasKeyIn, isObject, type JsonObject, quoted } from '../../common/json.js';
 import type { Source } from '../source.js';
 import {
   arrayOf,
@@ -27,6 +27,8 @@ const SCALARS: Record<string, TypeNode> = {
   file: BINARY,
 };
 
+const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf', 'oneOf']);
+
 /** Reads what a schema says of its own: `type`, `enum`, properties and items. Composition is the caller's. */
 export class StructureReader {
   constructor(
@@ -41,6 +43,7 @@ export class StructureReader {
     if (values) return union([readEnum(node, values, types, reporter), types.includes('null') ? NULL : NEVER]);
     if (node.enum !== undefined)
       reporter.warn('invalid-schema', 'this enum lists no values, so it is ignored', node, 'enum');
+    if (types.length === 1) return this.readAs(types[0]!, node);
     if (types.length > 0) return union(types.map((type) => this.readAs(type, node)));
     if (node.properties !== undefined) return this.readObject(node);
     if (node.items !== undefined || node.prefixItems !== undefined) return this.readArray(node);
@@ -102,6 +105,7 @@ export class StructureReader {
       reporter.warn('misplaced-required', message, node, 'required');
     }
     const result = property(name, this.read(node), isListedAsRequired || node.required === true, readDocs(node, name));
+    if (!hasKeyIn(node, MAY_BE_FLAGGED)) return result;
     for (const facet of this.facetsOf(node)) {
       result.readOnly ||= facet.readOnly === true && node.readOnly !== false;
       result.writeOnly ||= facet.writeOnly === true && node.writeOnly !== false;
@@ -111,12 +115,11 @@ export class StructureReader {
 
   /** `node`, and the schemas that it is a mere wrapper around. A base that it extends is not one of them. */
   private facetsOf(node: JsonObject): Iterable<JsonObject> {
-    if (node.$ref === undefined && node.allOf === undefined && node.anyOf === undefined && node.oneOf === undefined)
-      return [node];
     return reachable([node], (each) => {
+      if (each !== node && each.properties) return [];
       const choice = asList(each.anyOf ?? each.oneOf).filter((member) => !isObject(member) || member.type !== 'null');
       const parts = asList(each.allOf).filter(isObject);
-      if (each !== node && (each.properties ?? parts.some((part) => part.properties))) return [];
+      if (each !== node && parts.some((part) => part.properties)) return [];
       const target = this.source.documents.references.get(each)?.value;
       return [target, ...parts, choice.length === 1 && choice[0]].filter(isObject);
     });

@@ -22,7 +22,7 @@ async function resolve(filepath: string): Promise<Resolved> {
   }
 }
 
-/** Finds the project's Prettier settings for a generated file, once for each folder and extension. */
+/** Finds the project's Prettier settings for a generated file, once for each top folder and extension. */
 export function optionsFinder(output: string): (file: string) => Promise<Resolved & { filepath: string }> {
   const found = new Map<string, Promise<Resolved>>();
   const cleared = clearConfigCache();
@@ -30,6 +30,9 @@ export function optionsFinder(output: string): (file: string) => Promise<Resolve
   return async (file) => {
     await cleared;
     const filepath = `${root}/${file}`;
-    return { ...(await remember(found, file.replace(/[^/]*(?=\.\w+$)/, ''), () => resolve(filepath))), filepath };
+    return {
+      ...(await remember(found, file.slice(0, file.indexOf('/') + 1) + path.extname(file), () => resolve(filepath))),
+      filepath,
+    };
   };
 }
