@@ -72,7 +72,7 @@ async function runPipeline(settings: Settings, observer: Observer): Promise<Gene
     onStage?.('format');
     files = await (await import('./output/format/index.js')).formatFiles(files, settings);
   }
-  if (!settings.write) return { files, warnings, added: [], changed: [], removed: [] };
+  if (!settings.write && !settings.check) return { files, warnings, added: [], changed: [], removed: [] };
 
   onStage?.('write');
   return { files, warnings, ...(await syncOutput(files, settings, sources)) };

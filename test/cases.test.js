@@ -15,6 +15,7 @@ for (const isGlobal of [false, true]) {
     });
     const { code, stderr } = await project.run();
     assert.is(code, 0, stderr);
+    assert.not.match(stderr, /(side-by-side|outside-the-union|requests|usage)\/.*contradiction/);
     return [...(await project.errors({ version: 7 })), ...(await project.errors({ version: 5 }))];
   };
   for (const { name } of cases) {

@@ -25,6 +25,7 @@ test('the library exports a function and an error class, and writes what the CLI
   const results = await generate({
     input: ACCOUNTS,
     check: true,
+    write: false,
     specs: [{ output: project.path('lib') }, { output: project.path('new') }],
   });
   assert.equal(
@@ -50,6 +51,8 @@ test('a document in memory is left as it was, and files and warnings come back a
 
 test('it throws its one error, and never prints or exits', async () => {
   await rejects({ prety: true }, 'options', /Did you mean "pretty"/);
+  await rejects({ input: 'openapi: 3.1.0\ninfo:' }, 'options', /several lines/);
+  await rejects({ input: Buffer.from('{}') }, 'options', /is a Uint8Array/);
   await rejects({ input: { a: 1 } }, 'input', /not an OpenAPI document/);
   const script = `import { generate } from 'swagger-type-parser';
     await generate({ input: ${JSON.stringify(openapi({}, { A: { type: 'int' } }))}, output: 'out', verbose: true, generatePaths: true });
@@ -86,9 +89,14 @@ test('a writer cannot leave the folder, replace a file or change the model', asy
     await rejects(writing(path), 'writer', /not a safe path/);
   for (const path of ['./index.ts', 'schemas/user.ts', 'index.ts/a.ts', 'Schemas/a.ts'])
     await rejects(writing(path), 'writer', /take the place/);
+  await rejects({ writers: [() => [{ path: 'a.sh', content: '#!/bin/sh' }]] }, 'writer', /#! line/);
   await rejects(writing('a.json'), 'writer', /cannot be marked/);
   await rejects({ writers: [() => 'text'] }, 'writer', /must return a list/);
-  await rejects({ writers: [({ operations }) => operations[0].responses.pop()] }, 'writer', /writers\[0\] failed/);
+  await rejects(
+    { writers: [({ operations }) => operations[0].responses.pop()] },
+    'writer',
+    /writers\[0\] failed: .*library\.test\.js:\d+/,
+  );
 });
 
 test('a default run loads none of the heavy packages', async () => {

@@ -36,6 +36,13 @@ function storable({ headers = {}, ...options }: JsonObject, terminal: Terminal):
     terminal.note(`The header ${name} is left out of the config. Add it with its secret as \${NAME}.`);
     return false;
   });
+  if (/^https?:\/\/([^/]*@|.*\?)/i.test(String(options.input)) && !String(options.input).includes('${')) {
+    terminal.note(
+      'If the input holds a secret, replace it in the config with ${NAME}, which reads the environment.',
+      'warning:',
+      'yellow',
+    );
+  }
   const lasting = Object.entries(options).filter(([key]) => !FOR_ONE_RUN.has(key));
   return { ...Object.fromEntries(lasting), ...(kept.length > 0 && { headers: Object.fromEntries(kept) }) };
 }

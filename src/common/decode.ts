@@ -22,6 +22,7 @@ function decodeAs(encoding: string, bytes: Buffer): string | undefined {
 
 /** The text of a document or config. A legacy code page is read only if a server declared it: a guess would garble. */
 export function decodeText(bytes: Buffer, file: string, blame: ErrorCode, charset?: string): string {
+  if (/^(1f8b|504b0304)/.test(bytes.toString('hex', 0, 4))) fail(blame, `${file} is compressed. Unpack it first.`);
   const wide = wideEncoding(bytes);
   if (wide) {
     const problem = wide === 'utf-32' ? 'is UTF-32 or binary data' : 'is not valid UTF-16 text';

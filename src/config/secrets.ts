@@ -17,7 +17,11 @@ export class Secrets {
   expand(text: string, where: string): string {
     return text.replace(/\$\{(\w+)\}/g, (placeholder, name: string) => {
       const value = process.env[name];
-      if (!value) fail('options', `The environment variable ${name}, which ${where} reads, is not set. Set it first.`);
+      if (!value)
+        fail(
+          'options',
+          `The environment variable ${name}, which ${where} reads, is not set or is empty. Set it first.`,
+        );
       this.hide(value, placeholder);
       return value;
     });

@@ -39,6 +39,7 @@ function expandHeaders(headers: Settings['headers'], secrets: Secrets): Record<s
 }
 
 function expandInput(input: string, secrets: Secrets): string {
+  if (input.includes('\n')) fail('options', 'The input has several lines. Give a path, a URL or a parsed document.');
   const expanded = secrets.expand(input, 'the input');
   if (!isHttpUrl(expanded)) return expanded;
   if (!URL.canParse(expanded)) fail('options', 'The input is not a valid URL. Check its host and port.');
@@ -51,7 +52,7 @@ function expandInput(input: string, secrets: Secrets): string {
 /** The settings of one document, from layers that have been validated. */
 export function completeSettings(layers: readonly JsonObject[], where = ''): Settings {
   const merged = overlay(layers);
-  for (const key of merged.write ? ['input', 'output'] : ['input']) {
+  for (const key of merged.write || merged.check ? ['input', 'output'] : ['input']) {
     if (merged[key] !== undefined) continue;
     const cure = `Pass --${key}, or set "${key}" in the config file ("swagger-type-parser init" writes one).`;
     fail('options', `No ${key} is given${where}. ${cure}`);
@@ -62,6 +63,10 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
   for (const key of ['typePrefix', 'typeSuffix'] as const) {
     if (/^[$\p{ID_Continue}]*$/u.test(settings[key])) continue;
     fail('options', `${key} ${quoted(settings[key])} cannot be part of a name. Use letters, digits, _ and $.`);
+  }
+  const inputKind = Object.prototype.toString.call(settings.input).slice('[object '.length, -1);
+  if (!/^(String|Object|Module)$/.test(inputKind)) {
+    fail('options', `The input is a ${inputKind}. Give a path or a URL as a string, or a parsed document.`);
   }
   const secrets = new Secrets();
   return {

@@ -1,5 +1,6 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { brotliDecompressSync, unzipSync } from 'node:zlib';
 import fetch, { type Response } from 'node-fetch';
 import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import { LIMITS, MAX_BYTES } from '../common/limits.js';
@@ -40,16 +41,30 @@ function basicAuthorization({ username, password }: URL): Record<string, string>
   return { authorization: `Basic ${btoa(bytes)}` };
 }
 
+/** node-fetch would decompress too, but it takes a stream that is cut short for a whole one. */
+async function readBody(response: Response): Promise<Buffer> {
+  const bytes = Buffer.from(await response.arrayBuffer());
+  const encoding = response.headers.get('content-encoding')?.toLowerCase() ?? '';
+  const decompress = encoding === 'br' ? brotliDecompressSync : /gzip|deflate/.test(encoding) && unzipSync;
+  return decompress ? decompress(bytes, { maxOutputLength: MAX_BYTES }) : bytes;
+}
+
 async function request(url: URL, settings: Download['settings'], signal: AbortSignal): Promise<Answer> {
   const inputUrl = inputUrlFor(url, settings);
   const response = await fetch(url.origin + url.pathname + url.search, {
-    headers: { accept: ACCEPT, ...basicAuthorization(inputUrl ?? url), ...(inputUrl && settings.headers) },
+    headers: {
+      accept: ACCEPT,
+      'accept-encoding': 'gzip, br',
+      ...basicAuthorization(inputUrl ?? url),
+      ...(inputUrl && settings.headers),
+    },
     agent: await agentFor(url, settings.insecure && inputUrl !== undefined, signal),
     redirect: 'manual',
+    compress: false,
     size: MAX_BYTES,
     signal,
   });
-  if (response.ok) return { response, bytes: Buffer.from(await response.arrayBuffer()) };
+  if (response.ok) return { response, bytes: await readBody(response) };
   (response.body as Readable | null)?.on('error', () => undefined).destroy();
   return { response };
 }
@@ -84,6 +99,8 @@ function explainFailure(error: unknown, url: URL): string {
     const cure = 'Point NODE_EXTRA_CA_CERTS at its CA certificate, or pass --insecure for a development server.';
     return `its certificate is not trusted (${code}). ${cure}`;
   }
+  if (/^(Z_|ERR__ERROR)/.test(code))
+    return 'its compressed body is cut short or damaged. Try again, or check the server.';
   if (code === 'EPROTO') return `${peer} does not seem to speak TLS. Try http:// in place of https://.`;
   return `${code || messageOf(error).replace(/https?:\/\/\S+/g, 'the address')}. Check the address and your network.`;
 }
@@ -121,7 +138,8 @@ export async function download({ url: start, settings, checkRedirect }: Download
   } catch (error) {
     if (error instanceof SwaggerTypeParserError) throw error;
     if (signal.aborted) refuse(`it timed out after ${settings.timeout} s. Allow more with --timeout.`);
-    if (error instanceof Error && 'type' in error && error.type === 'max-size') refuseSize(shownUrl(url));
+    const isTooLong = error instanceof Error && 'type' in error && error.type === 'max-size';
+    if (isTooLong || systemCode(error) === 'ERR_BUFFER_TOO_LARGE') refuseSize(shownUrl(url));
     return refuse(explainFailure(error, url));
   }
 }

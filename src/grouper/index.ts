@@ -43,18 +43,22 @@ function idFinder(namings: readonly Naming[], given: GivenNames): (naming: Namin
   };
 }
 
-/** In the barrel a schema would hide an operation's type, which a name from `typeNames` must not bring about. */
-function refuseHiddenTypes({ schemas }: Api, operations: readonly NamedOperation[], given: GivenNames): void {
+/** In the barrel a schema hides an operation's type of the same name. A name from `typeNames` must not bring that about. */
+function checkHiddenTypes(
+  { schemas }: Api,
+  operations: readonly NamedOperation[],
+  given: GivenNames,
+  reporter: Reporter,
+): void {
   const byName = new Map(schemas.map((schema) => [schema.name, schema]));
   for (const operation of operations) {
     for (const { declaration } of operation.declarations) {
       const schema = byName.get(declaration.name);
-      const name = schema && (given.get(schema) ?? given.get(operation));
-      if (name)
-        refuseGivenName(
-          name,
-          `is taken: a schema and a type of ${operation.method} ${operation.path} would both be ${declaration.name}`,
-        );
+      if (!schema) continue;
+      const clash = `a schema and a type of ${operation.method} ${operation.path} are both ${declaration.name}`;
+      const name = given.get(schema) ?? given.get(operation);
+      if (name) refuseGivenName(name, `is taken: ${clash}`);
+      reporter.warn('name-collision', `${clash}; the barrel exports the schema`, schema.origin.node);
     }
   }
 }
@@ -77,6 +81,6 @@ export function groupApi(api: Api, settings: Settings, reporter: Reporter): Name
     const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, settings);
     return Object.assign(operation, { name, file, id: idOf(naming) }, types, keys.get(naming) ?? { groups: [] });
   });
-  if (given.size > 0) refuseHiddenTypes(api, operations, given);
+  checkHiddenTypes(api, operations, given, reporter);
   return { ...api, operations };
 }

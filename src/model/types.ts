@@ -42,6 +42,8 @@ export interface Property {
   readOnly: boolean;
   writeOnly: boolean;
   docs: Docs;
+  /** Set if this stands for every key that begins so, as `patternProperties` can say. */
+  keyPrefix?: string;
   /** @internal A `mention` names a property that is declared elsewhere or nowhere. A `tag` beats other declarations. */
   role?: 'mention' | 'tag';
 }

@@ -13,6 +13,7 @@ function inheritedFrom(base: TypeNode): Property[] | undefined {
   const facets = [...reachable([base], facetsOf)].filter(({ kind }) => kind !== 'ref' && kind !== 'intersection');
   const isExtensible = (facet: TypeNode): facet is ObjectType =>
     facet.kind === 'object' &&
+    !facet.properties.some(({ keyPrefix }) => keyPrefix) &&
     (!facet.index || facet.index.kind === 'unknown' || (facet.index.kind === 'never' && facet.properties.length > 0));
   return facets.every(isExtensible) ? facets.flatMap(({ properties }) => properties) : undefined;
 }

@@ -41,6 +41,13 @@ function nestsReference(type: TypeNode): boolean {
   );
 }
 
+/** TypeScript would hold a declared property, or another signature, to the signature of a prefix that it has. */
+function isWritable(own: Property, all: readonly Property[]): boolean {
+  const { keyPrefix } = own;
+  const overlaps = (name: string): boolean => name.startsWith(keyPrefix!);
+  return !keyPrefix || !all.some((other) => other !== own && overlaps(other.keyPrefix ?? other.name));
+}
+
 /** Decides how each type is spelt in TypeScript, and records the imports that this takes. */
 export class Speller {
   constructor(
@@ -104,16 +111,19 @@ export class Speller {
 
   private object(type: ObjectType): Syntax {
     const { properties, index } = type;
-    const members = properties.map((each): Member => {
-      const value = this.spell(each.type);
-      const inherited = this.inheritedType(each);
-      return {
-        docs: each.docs,
-        head: `${typeKey(each.name)}${each.required ? ':' : '?:'}`,
-        value: inherited ? unionOf([value, inherited]) : value,
-      };
-    });
-    if (properties.length === 0 || (index && index.kind !== 'never')) {
+    const members = properties
+      .filter((each) => isWritable(each, properties))
+      .map((each): Member => {
+        const value = this.spell(each.type);
+        if (each.keyPrefix) return { docs: each.docs, head: `[key: \`${each.keyPrefix}\${string}\`]:`, value };
+        const inherited = this.inheritedType(each);
+        return {
+          docs: each.docs,
+          head: `${typeKey(each.name)}${each.required ? ':' : '?:'}`,
+          value: inherited ? unionOf([value, inherited]) : value,
+        };
+      });
+    if (members.length === 0 || (index && index.kind !== 'never')) {
       const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.style.fallback;
       members.push({ docs: NO_DOCS, head: '[key: string]:', value });
     }

@@ -58,6 +58,11 @@ for (const [name, handler, pattern, config] of [
     /timed out after 0\.3 s.*--timeout/,
     { timeout: 0.3 },
   ],
+  [
+    'a gzip stream that is cut short',
+    (_, response) => response.setHeader('content-encoding', 'gzip').end(gzipSync(TEXT).subarray(0, -8)),
+    /cut short/,
+  ],
   ['a web page', (_, response) => response.end('<html><redoc spec-url="api.yaml">'), /web page.*http:.*\/api\.yaml/],
   [
     'a gzip bomb',

@@ -35,6 +35,7 @@ for (const [name, content, pattern] of [
   ['broken JSON', '{\n  "openapi": "3.0.0",\n  "paths": {,}\n}', /doc:3:13: invalid JSON[^]*3 \| {3}"paths": \{,\}/],
   ['broken YAML', `${HEAD}paths:\n  a: b: c\n`, /doc:4:\d+: invalid YAML[^]*4 \| {3}a: b: c/],
   ['a legacy code page', Buffer.from(`${HEAD}x-a: café`, 'latin1'), /doc:3:9: this is not UTF-8.*Windows-1252/],
+  ['a gzip file', Buffer.from('1f8b0800', 'hex'), /doc is compressed/],
   ['an empty file', ' \n', /doc is empty/],
   ['a Postman collection', { info: { _postman_id: '1' }, item: [] }, /is a Postman collection/],
   ['Swagger 1.2', { swaggerVersion: '1.2' }, /is Swagger 1\.2/],

@@ -44,6 +44,8 @@ export const { wild } = fc.letrec((tie) => {
       writeOnly: fc.boolean(),
       format: fc.constantFrom('binary', 'date'),
     }),
+    fc.record({ patternProperties: fc.dictionary(fc.constantFrom('^a', '^ab', '^to', 'b$'), inner, { maxKeys: 2 }) }),
+    fc.record({ dependentSchemas: fc.dictionary(key, inner, { maxKeys: 2 }) }),
     reference,
   );
   const leaf = fc.oneof(

@@ -78,6 +78,7 @@ test('null and undefined are left out, other falsy values stay, and a query join
     buildUrl('/a/{b}', { b: false }, { c: 0, d: '', e: new Date(0) }),
     '/a/false?c=0&d=&e=1970-01-01T00%3A00%3A00.000Z',
   );
+  assert.is(buildUrl('/a', {}, new URLSearchParams('b=1&b=2')), '/a?b=1&b=2');
   assert.is(buildUrl('https://a.test/b?c#d', {}, { e: '$&' }), 'https://a.test/b?c&e=%24%26#d');
 });
 

@@ -7,6 +7,9 @@ import { exclude } from './exclusion.js';
 import { Intersector, type Supervisor } from './intersector.js';
 import { Shapes } from './shapes.js';
 
+/** Schemas that write each other out multiply, so one such type gets this many properties and then keeps to names. */
+const MOST_NESTED_STEPS = 20_000;
+
 function pendingIn(types: readonly TypeNode[]): Set<Pending> {
   const found = new Set<Pending>();
   for (const type of types)
@@ -30,6 +33,7 @@ export class Composer implements Supervisor {
   private readonly shapes = new Shapes();
   private readonly intersector = new Intersector(this.shapes, this);
   private steps = 0;
+  private stepsAtOpening = 0;
   /** The schemas whose properties are being written out. */
   private opened: readonly Schema[] = [];
 
@@ -74,7 +78,9 @@ export class Composer implements Supervisor {
     const brought = named.length > 0 ? pendingIn([result]) : new Set();
     if (brought.size > 0) for (const own of pendingIn(type.members)) brought.delete(own);
     if (brought.size === 0) return this.compose(result, standsAlone);
-    if (named.some((schema) => this.opened.includes(schema))) {
+    if (this.opened.length === 0) this.stepsAtOpening = this.steps;
+    const isRunaway = this.steps - this.stepsAtOpening > MOST_NESTED_STEPS;
+    if (isRunaway || named.some((schema) => this.opened.includes(schema))) {
       return this.compose(
         type.members.findLast((member) => aliased(member).length > 0)!,
         standsAlone,

@@ -41,6 +41,7 @@ function mergeProperties(earlier: Property, later: Property, pending: Pending, c
     readOnly: earlier.readOnly || later.readOnly,
     writeOnly: earlier.writeOnly || later.writeOnly,
     docs,
+    keyPrefix: later.keyPrefix,
     role: earlier.role && later.role,
   };
 }

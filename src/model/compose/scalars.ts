@@ -20,6 +20,11 @@ export function branchesOf(type: TypeNode): TypeNode[] {
 
 /** The alternatives of a type that has only scalar ones. */
 export function atomsOf(type: TypeNode): Atom[] | undefined {
+  if (type.kind === 'intersection' && type.pending?.inherited) {
+    const parts = type.members.map(atomsOf);
+    const common = parts.every((part) => part !== undefined) ? parts.reduce(commonAtoms) : [];
+    return hasValue(common) ? common : undefined;
+  }
   const branches = branchesOf(type);
   return branches.every(isAtom) ? branches : undefined;
 }

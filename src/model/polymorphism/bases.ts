@@ -18,9 +18,9 @@ function findRebased(families: readonly Family[], lineage: Lineage): Map<Schema,
     const needed = lineage.withAncestors(held);
     for (const heir of lineage.heirsOf(parent)) if (needed.has(heir)) rebase(heir, parent);
   }
-  for (const { children } of families) {
+  for (const { children, parent: head } of families) {
     for (const heir of lineage.withAncestors(children)) {
-      for (const parent of lineage.parentsOf(heir)) if (children.has(parent)) rebase(heir, parent);
+      for (const parent of lineage.parentsOf(heir)) if (children.has(parent) || parent === head) rebase(heir, parent);
     }
   }
   return rebased;

@@ -11,7 +11,7 @@ export interface Family {
   discriminator: Discriminator;
   /** The alternatives of the parent's union, which is the first of its `choices`. */
   members: TypeNode[];
-  /** The named schemas that get a tag from this family. */
+  /** The named schemas that get a tag from this family, which some do without being members. */
   children: Set<Schema>;
   /** Whether the parent's own properties, under its own tag, are one of the alternatives. */
   includesParent: boolean;

@@ -1,6 +1,6 @@
 import { compareText, reachable } from '../../common/collections.js';
 import { assemble, type Outline } from '../schema/outline.js';
-import { allOf, leavesOf, UNKNOWN } from '../type-tree.js';
+import { aliased, allOf, leavesOf, UNKNOWN } from '../type-tree.js';
 import type { IntersectionType, Scalar, Schema, TypeNode } from '../types.js';
 import { extractBases } from './bases.js';
 import { type Family, findFamily, Lineage } from './families.js';
@@ -9,6 +9,24 @@ import { ownTags, Tagger, tagType } from './tags.js';
 function canBeObject({ type }: Schema): boolean {
   const isObjectOrOpen = (leaf: TypeNode): boolean => leaf.kind === 'object' || leaf.kind === 'unknown';
   return (type.kind === 'intersection' && type.members.some(isObjectOrOpen)) || leavesOf(type).some(isObjectOrOpen);
+}
+
+/** A schema that extends the parent or a child, and is given a tag, keeps that tag though the union does not list it. */
+function adoptUnlisted(family: Family, lineage: Lineage): void {
+  const { parent, children, discriminator } = family;
+  const line = reachable(parent ? [parent, ...children] : children, (schema) => lineage.heirsOf(schema));
+  const hasTag = (schema: Schema): boolean =>
+    discriminator.keys.has(schema) ||
+    (lineage.parentsOf(schema).some((each) => children.has(each)) && ownTags(schema.type, family).length > 0);
+  const unlisted = [...line].filter((schema) => schema !== parent && !children.has(schema) && hasTag(schema));
+  for (const schema of unlisted) children.add(schema);
+}
+
+/** A member written inline has its own tags, or else those of the one mapped schema that it extends. */
+function inlineTags(member: TypeNode, family: Family): Scalar[] | undefined {
+  if (ownTags(member, family).length > 0) return [];
+  const mapped = aliased(member).filter((schema) => family.discriminator.keys.has(schema));
+  return member.kind === 'intersection' && mapped.length === 1 ? family.discriminator.keys.get(mapped[0]!) : undefined;
 }
 
 /** Gives the children their tags, and returns the values that each has in this family. */
@@ -32,7 +50,10 @@ function buildUnion(family: Family, values: Map<Schema, Scalar[]>, tagger: Tagge
   const narrowed = (type: TypeNode, tags: Scalar[]): TypeNode =>
     allOf([type, tagType(property, tags)], { at: outline.node });
   const members = family.members.map((member) => {
-    if (member.kind !== 'ref') return ownTags(member, family).length > 0 ? narrowed(member, []) : member;
+    if (member.kind !== 'ref') {
+      const tags = inlineTags(member, family);
+      return tags ? narrowed(member, tags) : member;
+    }
     const here = values.get(member.schema) ?? [];
     // A child of several parents has the tags of all, but each parent accepts only its own.
     const hasOthers = here.length > 0 && tagger.tags.get(member.schema)!.get(property)!.length > here.length;
@@ -66,6 +87,7 @@ export function applyPolymorphism(
     ),
     ...[...inlineParents.values()].map((outline) => findFamily(outline, undefined, lineage)),
   ];
+  for (const family of families) adoptUnlisted(family, lineage);
   const tagger = new Tagger(families, lineage);
   const values = families.map((family) => tagChildren(family, tagger, lineage));
   const bases = extractBases(families, lineage, tagger.tags);

@@ -52,8 +52,10 @@ export class Tagger {
     families: readonly Family[],
     private readonly lineage: Lineage,
   ) {
-    for (const { discriminator } of families) {
+    for (const { discriminator, parent } of families) {
+      const line = reachable(parent ? [parent] : [], (schema) => lineage.heirsOf(schema));
       for (const [schema, keys] of discriminator.keys) {
+        if (!line.has(schema)) continue;
         const byProperty = remember(this.mappedKeys, schema, () => new Map<string, string[]>());
         byProperty.set(discriminator.property, [
           ...new Set([...(byProperty.get(discriminator.property) ?? []), ...keys]),
@@ -62,7 +64,7 @@ export class Tagger {
     }
   }
 
-  /** The tag of `schema` in `family`. A mapping elsewhere is a better guess at it than the schema's name. */
+  /** The tag of `schema` in `family`. The mapping of an ancestor holds in a union that has none of its own. */
   valuesFor(schema: Schema, family: Family): Scalar[] {
     const { property: name, keys } = family.discriminator;
     const outline = this.lineage.outlines.get(schema);

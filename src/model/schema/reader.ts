@@ -84,6 +84,13 @@ export class SchemaReader {
     this.addKeywords(outline, node, false);
     // `type: [..., "null"]` beside a composition means what `nullable` means there.
     outline.nullable ||= Array.isArray(node.type) && node.type.some((name) => name === 'null' || name === null);
+    // Properties with no `type` are taken as an object, but not against a `null` that the author lists beside them.
+    outline.nullable ||=
+      node.type === undefined &&
+      outline.parts.length === 1 &&
+      outline.parts[0]!.kind === 'object' &&
+      outline.choices.length === 1 &&
+      outline.choices[0]!.includes(NULL);
     return outline;
   }
 
@@ -103,7 +110,8 @@ export class SchemaReader {
     if (node.discriminator !== undefined) outline.discriminator = this.readDiscriminator(node, outline);
     for (const member of asList(node.allOf)) this.addMember(outline, member);
     outline.parts.push(own);
-    if (hasKeyIn(node, CONDITIONS)) outline.parts.push(...this.conditions.readConstraints(node));
+    if (hasKeyIn(node, CONDITIONS))
+      outline.parts.push(...this.conditions.readConstraints(node, outline.node as JsonObject));
   }
 
   /** An inline member is folded in, so that what it extends, and its discriminator, count for the whole. */

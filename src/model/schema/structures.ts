@@ -80,7 +80,9 @@ export class StructureReader {
     for (const name of declared ? Object.keys(declared) : []) {
       properties.push(this.readProperty(declared!, name, required.delete(name)));
     }
-    let index = this.readIndex(node);
+    const prefixed = node.patternProperties === undefined ? undefined : this.readPrefixed(node);
+    if (prefixed) properties.push(...prefixed);
+    let index = prefixed ? UNKNOWN : this.readIndex(node);
     const keys = node.propertyNames !== undefined && !declared && this.allowedKeys(node.propertyNames);
     if (keys && index?.kind !== 'never') {
       for (const key of keys) properties.push(property(key, index ?? UNKNOWN, required.delete(key)));
@@ -123,6 +125,18 @@ export class StructureReader {
       const target = this.source.documents.references.get(each)?.value;
       return [target, ...parts, choice.length === 1 && choice[0]].filter(isObject);
     });
+  }
+
+  /** Patterns such as `^x-`, which a type can follow exactly while other keys stay free. */
+  private readPrefixed(node: JsonObject): Property[] | undefined {
+    if ((node.additionalProperties ?? node.unevaluatedProperties ?? true) !== true) return undefined;
+    const patterns = this.source.entries(node.patternProperties);
+    const prefixes = patterns.map(([pattern]) => /^\^([\w:/@-]+)(\.\*\$?)?$/.exec(pattern)?.[1]);
+    if (prefixes.includes(undefined)) return undefined;
+    return patterns.map(([pattern, schema], position) => ({
+      ...property(pattern, this.read(schema), false, readDocs(schema, pattern)),
+      keyPrefix: prefixes[position],
+    }));
   }
 
   private readIndex(node: JsonObject): TypeNode | undefined {

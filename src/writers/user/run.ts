@@ -35,6 +35,13 @@ function contextFor({ api, style }: Job): WriterContext {
   return context;
 }
 
+/** The innermost file and line of the stack. */
+function placeOf(error: unknown): string {
+  const [, file, line] =
+    /^ +at .*?([^/\\]+\.[cm]?[jt]s)(?:\?[\d.]+)?:(\d+)/m.exec((error instanceof Error && error.stack) || '') ?? [];
+  return file ? ` (${file}:${line})` : '';
+}
+
 export async function runUserWriters(
   writers: readonly LoadedWriter[],
   job: Job,
@@ -49,7 +56,7 @@ export async function runUserWriters(
     try {
       result = await write(context);
     } catch (error) {
-      fail('writer', `The writer ${label} failed: ${messageOf(error)}`);
+      fail('writer', `The writer ${label} failed: ${messageOf(error)}${placeOf(error)}`);
     }
     if (!Array.isArray(result)) fail('writer', `The writer ${label} must return a list of { path, content }.`);
     for (const file of result) files.push(guard.admit(file, label));
