@@ -9,7 +9,7 @@ import { findViolation } from './validate.js';
 const DEFAULTS = Object.fromEntries(Object.entries(OPTIONS).map(([key, rule]) => [key, rule.default]));
 
 /** Later layers win. Headers add up, and either way of giving the prefix replaces the other. */
-export function overlay(layers: readonly JsonObject[]): JsonObject {
+function overlay(layers: readonly JsonObject[]): JsonObject {
   const result: JsonObject = { ...DEFAULTS, write: true };
   for (const layer of layers) {
     if (layer.pathPrefix && layer.pathPrefixSkip) {

@@ -4,11 +4,6 @@ export function isJsonMedia(mediaType: string): boolean {
   return /[/+]json$/.test(essence(mediaType));
 }
 
-/** Whether a body of this media type can be read as JSON. Frameworks write a wildcard when they mean JSON. */
-export function mayBeJson(mediaType: string): boolean {
-  return isJsonMedia(mediaType) || /^(\*|application)\/\*$/.test(essence(mediaType));
-}
-
 export function isFormMedia(mediaType: string): boolean {
   return /^(multipart\/|application\/x-www-form-urlencoded$)/.test(essence(mediaType));
 }

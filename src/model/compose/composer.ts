@@ -7,7 +7,7 @@ import { exclude } from './exclusion.js';
 import { Intersector, type Supervisor } from './intersector.js';
 import { Shapes } from './shapes.js';
 
-/** Schemas that write each other out multiply, so one such type gets this many properties and then keeps to names. */
+/** Schemas that write each other out multiply, so past this many properties in one type the last part stands alone. */
 const MOST_NESTED_STEPS = 20_000;
 
 function pendingIn(types: readonly TypeNode[]): Set<Pending> {
@@ -73,14 +73,14 @@ export class Composer implements Supervisor {
    * name stands alone, which admits every valid value and ends the recursion.
    */
   private composePending(type: IntersectionType, standsAlone: boolean): TypeNode {
+    if (this.opened.length === 0) this.stepsAtOpening = this.steps;
+    else if (this.steps - this.stepsAtOpening > MOST_NESTED_STEPS) return this.compose(type.members.at(-1) ?? UNKNOWN, standsAlone);
     const result = this.composeOutermost(type);
     const named = aliased(type);
     const brought = named.length > 0 ? pendingIn([result]) : new Set();
     if (brought.size > 0) for (const own of pendingIn(type.members)) brought.delete(own);
     if (brought.size === 0) return this.compose(result, standsAlone);
-    if (this.opened.length === 0) this.stepsAtOpening = this.steps;
-    const isRunaway = this.steps - this.stepsAtOpening > MOST_NESTED_STEPS;
-    if (isRunaway || named.some((schema) => this.opened.includes(schema))) {
+    if (named.some((schema) => this.opened.includes(schema))) {
       return this.compose(
         type.members.findLast((member) => aliased(member).length > 0)!,
         standsAlone,
