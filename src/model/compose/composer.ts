@@ -74,7 +74,8 @@ export class Composer implements Supervisor {
    */
   private composePending(type: IntersectionType, standsAlone: boolean): TypeNode {
     if (this.opened.length === 0) this.stepsAtOpening = this.steps;
-    else if (this.steps - this.stepsAtOpening > MOST_NESTED_STEPS) return this.compose(type.members.at(-1) ?? UNKNOWN, standsAlone);
+    else if (this.steps - this.stepsAtOpening > MOST_NESTED_STEPS)
+      return this.compose(type.members.at(-1) ?? UNKNOWN, standsAlone);
     const result = this.composeOutermost(type);
     const named = aliased(type);
     const brought = named.length > 0 ? pendingIn([result]) : new Set();

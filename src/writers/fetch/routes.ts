@@ -72,10 +72,14 @@ function basesOf({ api, settings }: Job): string[] {
 export function writeRoutes(job: Job): OutputFile {
   const file = new SourceFile(FILES.routes, job.style);
   file.imports.all(FILES.lookups, 'EndpointPath');
-  const tree = membersOf(buildTree(new Set(job.endpoints.map(({ path }) => path))));
+  const paths = [...new Set(job.endpoints.map(({ path }) => path))];
+  const odd = paths.filter((path) => !/^\/[^?#]*$/.test(path)).map(quote);
   return file.finish([
     file.alias('BaseUrls', tupleSyntax(basesOf(job).map(patternOf)), { summary: 'What may stand before a path.' }),
-    file.table('Routes', tree, { summary: 'The paths, segment by segment.' }),
+    file.alias('OddPath', odd.length > 0 ? unionOf(odd) : 'never', {
+      summary: 'Paths that only match as they are written.',
+    }),
+    file.table('Routes', membersOf(buildTree(paths)), { summary: 'The paths, segment by segment.' }),
     ROUTER,
   ]);
 }
