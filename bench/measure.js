@@ -20,7 +20,7 @@ function runOnce(project, { args, prepare }) {
 export function race(project, contenders, rounds = ROUNDS) {
   fs.writeFileSync(project.path('memory.cjs'), REPORT_MEMORY);
   const runs = Array.from({ length: rounds }, () => contenders.map((contender) => runOnce(project, contender)));
-  const results = contenders.map((_, index) => {
+  return contenders.map((_, index) => {
     const own = runs.map((round) => round[index]);
     return {
       all: own.map(({ seconds }) => seconds),
@@ -29,10 +29,10 @@ export function race(project, contenders, rounds = ROUNDS) {
       stdout: own.at(-1).stdout,
     };
   });
-  return results;
 }
 
 /** The median, over the rounds, of how many times as long `a` took as `b`. */
-export const ratio = (a, b) => median(a.all.map((seconds, round) => seconds / b.all[round])).toFixed(1);
+export const ratio = (a, b, digits = 1) =>
+  median(a.all.map((seconds, round) => seconds / b.all[round])).toFixed(digits);
 
 export const shown = ({ seconds, megabytes }) => `${seconds.toFixed(2)} s, ${megabytes} MB`;

@@ -38,7 +38,7 @@ function floor() {
 
 function secondRun() {
   const [first, second] = race(project, [ours(GITHUB), again(GITHUB)]);
-  return `${ratio(first, second)} times as fast as the first; ${/none changed|\d+ (added|changed)/.exec(second.stdout)[0]}`;
+  return `${ratio(first, second, 2)} times as fast as the first; ${/none changed|\d+ (added|changed)/.exec(second.stdout)[0]}`;
 }
 
 function prettyAgain() {

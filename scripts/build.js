@@ -25,7 +25,6 @@ const { configRule } = await import(`data:text/javascript,${encodeURIComponent(t
 const schema = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'swagger-type-parser', ...configRule() };
 fs.writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);
 
-if (process.env.FAST) process.exit();
 const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/all'], { stdio: 'inherit' });
 

@@ -1,4 +1,5 @@
 import { fail } from '../common/errors.js';
+import { withLegalCharacters } from '../common/identifiers.js';
 import { asList, isObject, type JsonObject, quoted } from '../common/json.js';
 import { foldCase, isHttpUrl, isWithin, realPath } from '../common/paths.js';
 import type { Settings } from './options.js';
@@ -61,7 +62,7 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
   if (settings.watch && settings.check) fail('options', 'check and watch cannot be used together. Drop one of them.');
   if (settings.watch && settings.input === '-') fail('options', 'watch cannot follow stdin. Give a file or a URL.');
   for (const key of ['typePrefix', 'typeSuffix'] as const) {
-    if (/^[$\p{ID_Continue}]*$/u.test(settings[key])) continue;
+    if (withLegalCharacters(settings[key]) === settings[key]) continue;
     fail('options', `${key} ${quoted(settings[key])} cannot be part of a name. Use letters, digits, _ and $.`);
   }
   const inputKind = Object.prototype.toString.call(settings.input).slice('[object '.length, -1);

@@ -32,13 +32,13 @@ function findShortStems(
   );
 }
 
-/** An operation goes by the name that the user gave it, else by its `operationId` if that is usable and its own. */
+/** An operation goes by the name that the user gave it, else by its `operationId` if that is its own. */
 function idFinder(namings: readonly Naming[], given: GivenNames): (naming: Naming) => string {
   const byId = groupBy(namings, ({ operation }) => operation.operationId);
   const names = new Set(namings.map(({ name }) => name));
   return ({ operation, name }) => {
     const id = operation.operationId ?? '';
-    const isUsable = /^[\p{L}_$][\p{L}\p{N}_$ ./:-]*$/u.test(id) && byId.get(id)!.length === 1 && !names.has(id);
+    const isUsable = id !== '' && byId.get(id)!.length === 1 && !names.has(id);
     return isUsable && !given.has(operation) ? id : name;
   };
 }

@@ -79,6 +79,7 @@ export function applyPolymorphism(
   outlines: ReadonlyMap<Schema, Outline>,
   inlineParents: ReadonlyMap<IntersectionType, Outline>,
 ): Schema[] {
+  if (inlineParents.size === 0 && ![...outlines.values()].some(({ discriminator }) => discriminator)) return [];
   const sorted = new Map([...outlines].sort(([a], [b]) => compareText(a.origin.place, b.origin.place)));
   const lineage = new Lineage(sorted);
   const families = [
