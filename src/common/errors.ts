@@ -9,7 +9,7 @@ export interface Warning {
   pointer: string;
 }
 
-/** What is at fault: the options, the document, the output folder, a writer, warnings under `failOnWarning`, or we. */
+/** What is at fault: the options, the document, the folder, a writer, warnings under `failOnWarning`, or this package. */
 export type ErrorCode = 'options' | 'input' | 'output' | 'writer' | 'warnings' | 'internal';
 
 /** The one error that `generate` throws. Its message names the place and the cure. */

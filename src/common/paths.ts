@@ -39,3 +39,9 @@ export function foldersOf(file: string): string[] {
   for (let end = file.indexOf('/'); end !== -1; end = file.indexOf('/', end + 1)) folders.push(file.slice(0, end));
   return folders;
 }
+
+/** The nearest folder, from `folder` upwards, that holds one of these names. */
+export function nearestHolding(folder: string, ...names: string[]): string | undefined {
+  if (names.some((name) => fs.existsSync(path.join(folder, name)))) return folder;
+  return path.dirname(folder) === folder ? undefined : nearestHolding(path.dirname(folder), ...names);
+}

@@ -1,15 +1,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { nearestHolding } from '../common/paths.js';
 import type { Settings } from './options.js';
 
 interface Tsconfig {
   compilerOptions?: { module?: string; moduleResolution?: string };
-}
-
-function nearestTsconfig(folder: string): string | undefined {
-  const file = path.join(folder, 'tsconfig.json');
-  if (fs.existsSync(file)) return file;
-  return path.dirname(folder) === folder ? undefined : nearestTsconfig(path.dirname(folder));
 }
 
 function resolvesAsNode({ compilerOptions }: Tsconfig): boolean {
@@ -17,15 +12,16 @@ function resolvesAsNode({ compilerOptions }: Tsconfig): boolean {
 }
 
 async function needsJsExtension(output: string): Promise<boolean> {
-  const file = nearestTsconfig(output);
-  if (!file) return false;
+  const folder = nearestHolding(output, 'tsconfig.json');
+  if (!folder) return false;
+  const file = path.join(folder, 'tsconfig.json');
   try {
     if (!/node|extends|references/i.test(fs.readFileSync(file, 'utf8'))) return false;
     const { parseTsconfig, createFilesMatcher } = await import('get-tsconfig');
     const config = parseTsconfig(file);
     // A solution-style tsconfig, such as Vite's, leaves the settings to the project that holds the output.
     const projects = (config.references ?? []).map((reference) => {
-      const target = path.resolve(path.dirname(file), reference.path);
+      const target = path.resolve(folder, reference.path);
       const projectFile = target.endsWith('.json') ? target : path.join(target, 'tsconfig.json');
       return { path: projectFile, config: parseTsconfig(projectFile) };
     });

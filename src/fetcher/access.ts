@@ -1,14 +1,8 @@
-import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail } from '../common/errors.js';
-import { isHttpUrl, isWithin, realPath, shownPath } from '../common/paths.js';
+import { isHttpUrl, isWithin, nearestHolding, realPath, shownPath } from '../common/paths.js';
 import { type Document, shownUrl } from './documents.js';
-
-function repositoryOf(folder: string): string | undefined {
-  if (fs.existsSync(path.join(folder, '.git'))) return folder;
-  return path.dirname(folder) === folder ? undefined : repositoryOf(path.dirname(folder));
-}
 
 /** Decides where a `$ref` may lead, so that a document cannot read private files or reach into a network. */
 export class Access {
@@ -22,7 +16,7 @@ export class Access {
     this.allowedFolders = allowRefs.filter((entry) => !isHttpUrl(entry)).map(realPath);
     if (isHttpUrl(root.url)) return;
     const folder = realPath(fileURLToPath(new URL('.', root.url)));
-    this.usualFolders = [realPath('.'), folder, repositoryOf(folder) ?? folder];
+    this.usualFolders = [realPath('.'), folder, nearestHolding(folder, '.git') ?? folder];
   }
 
   checkUrl(url: URL, from: Document): void {

@@ -1,14 +1,12 @@
 import fs from 'node:fs';
 import { fail, systemCode } from '../common/errors.js';
 import { shownPath } from '../common/paths.js';
+import { FILES } from '../writers/job.js';
 
 /** A symlink is never followed: like a socket or a pipe, it is `other`. A `closed` folder was not looked into. */
 export type EntryKind = 'file' | 'folder' | 'closed' | 'other';
 
 export const STAGING_PREFIX = '.swagger-type-parser-';
-
-/** Every output has this file, and no folder of ours holds it deeper down. */
-const SIGN_OF_OUTPUT = 'common/Http.ts';
 
 function list(folder: string): fs.Dirent[] {
   try {
@@ -20,11 +18,14 @@ function list(folder: string): fs.Dirent[] {
   }
 }
 
-/** The marked files of another output inside this one are not ours to remove. */
+/**
+ * The marked files of another output inside this one are not ours to remove. Every output has the Http helpers,
+ * and no folder of ours holds them deeper down.
+ */
 function findNestedOutputs(entries: ReadonlyMap<string, EntryKind>): string[] {
   return [...entries.keys()]
-    .filter((path) => path.endsWith(`/${SIGN_OF_OUTPUT}`))
-    .map((path) => path.slice(0, -SIGN_OF_OUTPUT.length));
+    .filter((path) => path.endsWith(`/${FILES.http}`))
+    .map((path) => path.slice(0, -FILES.http.length));
 }
 
 /** What lies in the output folder, by path from it, each folder before its content. */

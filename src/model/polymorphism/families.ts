@@ -41,6 +41,10 @@ export class Lineage {
     return reachable(schemas, (schema) => this.parentsOf(schema));
   }
 
+  withDescendants(schemas: Iterable<Schema>): Set<Schema> {
+    return reachable(schemas, (schema) => this.heirsOf(schema));
+  }
+
   propertyOf(schema: Schema): string | undefined {
     return this.outlines.get(schema)?.discriminator?.property;
   }
@@ -65,7 +69,7 @@ function isNullableWrapper({ nullable, parts }: Outline): boolean {
 
 function unlistedFamily(parent: Schema, outline: Outline, discriminator: Discriminator, lineage: Lineage): Family {
   const { property, keys, fallback } = discriminator;
-  const descendants = reachable(lineage.heirsOf(parent), (schema) => lineage.heirsOf(schema));
+  const descendants = lineage.withDescendants(lineage.heirsOf(parent));
   // Below a parent that has another discriminator, schemas differ by that one and share its tag for ours.
   const tagged = reachable(lineage.heirsOf(parent), (schema) =>
     (lineage.propertyOf(schema) ?? property) === property ? lineage.heirsOf(schema) : [],

@@ -1,4 +1,4 @@
-import { compareText, reachable } from '../../common/collections.js';
+import { compareText } from '../../common/collections.js';
 import { assemble, type Outline } from '../schema/outline.js';
 import { aliased, allOf, leavesOf, UNKNOWN } from '../type-tree.js';
 import type { IntersectionType, Scalar, Schema, TypeNode } from '../types.js';
@@ -14,7 +14,7 @@ function canBeObject({ type }: Schema): boolean {
 /** A schema that extends the parent or a child, and is given a tag, keeps that tag though the union does not list it. */
 function adoptUnlisted(family: Family, lineage: Lineage): void {
   const { parent, children, discriminator } = family;
-  const line = reachable(parent ? [parent, ...children] : children, (schema) => lineage.heirsOf(schema));
+  const line = lineage.withDescendants(parent ? [parent, ...children] : children);
   const hasTag = (schema: Schema): boolean =>
     discriminator.keys.has(schema) ||
     (lineage.parentsOf(schema).some((each) => children.has(each)) && ownTags(schema.type, family).length > 0);
@@ -59,7 +59,7 @@ function buildUnion(family: Family, values: Map<Schema, Scalar[]>, tagger: Tagge
     const hasOthers = here.length > 0 && tagger.tags.get(member.schema)!.get(property)!.length > here.length;
     return hasOthers ? narrowed(member, here) : member;
   });
-  const heirs = parent ? reachable(lineage.heirsOf(parent), (schema) => lineage.heirsOf(schema)) : new Set();
+  const heirs = parent ? lineage.withDescendants(lineage.heirsOf(parent)) : new Set();
   const allInherit =
     members.length > 0 && family.members.every((member) => member.kind === 'ref' && heirs.has(member.schema));
   const isTaggedAsChild = parent && tagger.tags.get(parent)?.has(property);

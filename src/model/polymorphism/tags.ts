@@ -53,7 +53,7 @@ export class Tagger {
     private readonly lineage: Lineage,
   ) {
     for (const { discriminator, parent } of families) {
-      const line = reachable(parent ? [parent] : [], (schema) => lineage.heirsOf(schema));
+      const line = lineage.withDescendants(parent ? [parent] : []);
       for (const [schema, keys] of discriminator.keys) {
         if (!line.has(schema)) continue;
         const byProperty = remember(this.mappedKeys, schema, () => new Map<string, string[]>());

@@ -3,14 +3,10 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { version } from 'prettier';
 import { isObject, type JsonObject } from '../../common/json.js';
+import { nearestHolding } from '../../common/paths.js';
 import type { Piece } from './piece.js';
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 22);
-
-function nearestProject(folder: string): string | undefined {
-  if (['node_modules', 'package.json'].some((name) => fs.existsSync(path.join(folder, name)))) return folder;
-  return path.dirname(folder) === folder ? undefined : nearestProject(path.dirname(folder));
-}
 
 /** What Prettier made of each piece in the last run. It is disposable, so no trouble with it is an error. */
 export class FormatCache {
@@ -22,7 +18,7 @@ export class FormatCache {
   private hasNews = false;
 
   constructor(output: string) {
-    const project = nearestProject(process.cwd());
+    const project = nearestHolding(process.cwd(), 'node_modules', 'package.json');
     if (!project) return;
     this.file = path.join(project, 'node_modules/.cache/swagger-type-parser', `${digest(path.resolve(output))}.json`);
     try {
