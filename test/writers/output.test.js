@@ -1,30 +1,52 @@
+import ts from 'typescript';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ACCOUNTS, openapi, Project, ref, returning, ROOT } from '../support/project.js';
 
-// These files are a promise to users. After a deliberate change, run this command without --check.
-test('the output for the sample is the committed one, byte for byte', async () => {
-  const args = [
-    '-i',
-    ACCOUNTS,
-    '-o',
-    `${ROOT}/fixtures/accounts.expected`,
-    '--path-prefix-skip',
-    '1',
-    '--generate-api-endpoints',
-  ];
-  const { code, stderr } = await new Project().run([...args, '--import-extension', 'none', '--check']);
-  assert.is(code, 0, stderr);
+const SNAPSHOTS = {
+  'accounts.expected': [ACCOUNTS, { pathPrefixSkip: 1, generateApiEndpoints: true }],
+  'every-writer.expected': [
+    `${ROOT}/fixtures/every-writer.yaml`,
+    {
+      generateApiEndpoints: true,
+      globalFetchTypes: true,
+      generatePaths: true,
+      baseUrls: ['{origin}/gateway'],
+      enumStyle: 'const',
+      declarationStyle: 'interface',
+    },
+  ],
+};
+
+// These files are a promise to users. After a deliberate change, `UPDATE=1 npm test -- writers/output` writes them.
+for (const [folder, [input, options]] of Object.entries(SNAPSHOTS)) {
+  test(`the output is fixtures/${folder}, byte for byte`, async () => {
+    const output = `${ROOT}/fixtures/${folder}`;
+    await new Project().generate({ input, output, importExtension: 'none', check: !process.env.UPDATE, ...options });
+  });
+}
+
+function countAny(text) {
+  const count = (node) => node.getChildren().reduce((sum, child) => sum + count(child), 0) + Number(isAny(node));
+  const isAny = (node) => node.kind === ts.SyntaxKind.AnyKeyword;
+  return count(ts.createSourceFile('a.ts', text, ts.ScriptTarget.Latest, true));
+}
+
+test('the search for any finds each use as a type, and none in prose', () => {
+  assert.is(countAny("/** any one */ type A = { a: any | null; b: any[]; c: 'any'; d: Set<any> };"), 3);
 });
 
-test('only api/ holds runtime code, and nothing imports a package', async () => {
+test('only api/ holds runtime code, nothing imports a package, and nothing is any', async () => {
   const project = new Project();
   await project.generate({ generateApiEndpoints: true, globalFetchTypes: true, generatePaths: true });
   await project.compiles({ version: 5, noEmit: false, rootDir: 'out', outDir: 'js', removeComments: true });
   const typesOnly = Object.entries(project.snapshot('js')).filter(([file]) => !/^(api\/|index)/.test(file));
   assert.ok(typesOnly.some(([file]) => file === 'fetch/TypedFetch.js'));
   for (const [file, text] of typesOnly) assert.is(text.replace('export {};', '').trim(), '', file);
-  for (const [file, text] of Object.entries(project.snapshot())) assert.not.match(text, /from '[^.]|\bany\b[^ ]/, file);
+  for (const [file, text] of Object.entries(project.snapshot())) {
+    assert.not.match(text, /from '[^.]/, file);
+    assert.is(countAny(text), 0, file);
+  }
 });
 
 test('an empty document compiles with every writer', async () => {
