@@ -4,8 +4,23 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 /** A folder of src may import only those before it. */
-const FLOW = ['common', 'config', 'fetcher', 'model', 'grouper', 'shaping', 'printer', 'writers', 'output', 'cli'];
-const PURE = ['model', 'grouper', 'shaping', 'printer', 'writers'];
+const FLOW = [
+  'common',
+  'config',
+  'document',
+  'fetcher',
+  'routes',
+  'model',
+  'builder',
+  'grouper',
+  'shaping',
+  'printer',
+  'writers',
+  'formatter',
+  'output',
+  'cli',
+];
+const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers'];
 
 function importRules(folder, index) {
   const later = [...FLOW.slice(index + 1).map((name) => `${name}/`), ...(folder === 'cli' ? [] : ['generate.js'])];

@@ -9,7 +9,7 @@ process.chdir(path.join(import.meta.dirname, '..'));
 fs.rmSync('dist', { recursive: true, force: true });
 
 await build({
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'format-worker': 'src/output/format/worker.ts' },
+  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'format-worker': 'src/formatter/worker.ts' },
   outdir: 'dist',
   bundle: true,
   splitting: true,

@@ -1,3 +1,4 @@
+import { buildModel } from './builder/index.js';
 import { messageOf, SwaggerTypeParserError, type Warning } from './common/errors.js';
 import type { OutputFile } from './common/marker.js';
 import { isHttpUrl } from './common/paths.js';
@@ -5,12 +6,11 @@ import { resolveImportExtension } from './config/import-extension.js';
 import type { Settings } from './config/options.js';
 import { redact } from './config/secrets.js';
 import { loadWriters } from './config/writers.js';
-import type { DocumentSet } from './fetcher/documents.js';
+import type { DocumentSet } from './document/documents.js';
+import { Reporter } from './document/reporter.js';
 import { fetchDocuments } from './fetcher/index.js';
 import { groupApi } from './grouper/index.js';
-import type { NamedApi } from './grouper/named.js';
-import { buildModel } from './model/index.js';
-import { Reporter } from './model/reporter.js';
+import type { NamedApi } from './model/named.js';
 import { type Changes, syncOutput } from './output/index.js';
 import { selectOutput, shapeTypes } from './shaping/index.js';
 import { writeFiles } from './writers/index.js';
@@ -70,7 +70,7 @@ async function runPipeline(settings: Settings, observer: Observer): Promise<Gene
   let files = await writeFiles(api, settings, await resolveImportExtension(settings), writers);
   if (settings.pretty) {
     onStage?.('format');
-    files = await (await import('./output/format/index.js')).formatFiles(files, settings);
+    files = await (await import('./formatter/index.js')).formatFiles(files, settings);
   }
   if (!settings.write && !settings.check) return { files, warnings, added: [], changed: [], removed: [] };
 

@@ -1,8 +1,8 @@
 import { groupBy } from '../common/collections.js';
 import { SwaggerTypeParserError, type Warning } from '../common/errors.js';
 import { formatCount } from '../common/limits.js';
+import { escapeUnprintable } from '../common/unprintable.js';
 import type { Changes } from '../output/index.js';
-import { escapeUnprintable } from '../printer/text.js';
 import type { Terminal } from './terminal.js';
 
 /** More warnings of one kind than this are folded into one line. */

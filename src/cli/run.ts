@@ -1,6 +1,6 @@
 import type { Settings } from '../config/options.js';
 import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
-import type { NamedApi } from '../grouper/named.js';
+import type { NamedApi } from '../model/named.js';
 import { counted, duration, listChanges, printError, printWarnings, summarise } from './messages.js';
 import type { Terminal } from './terminal.js';
 

@@ -1,4 +1,4 @@
-import { escapeUnprintable } from '../printer/text.js';
+import { escapeUnprintable } from '../common/unprintable.js';
 
 const COLOURS = { red: 31, green: 32, yellow: 33 };
 const CLEAR_LINE = '\r\x1b[K';

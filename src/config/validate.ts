@@ -32,7 +32,8 @@ function hasType(value: unknown, { type }: Rule): boolean {
 }
 
 function isInRange(value: unknown, rule: Rule): boolean {
-  if (typeof value === 'number') return value >= (rule.minimum ?? value) && value > (rule.exclusiveMinimum ?? -1);
+  if (typeof value === 'number')
+    return value >= (rule.minimum ?? -Infinity) && value > (rule.exclusiveMinimum ?? -Infinity);
   if (typeof value !== 'string') return true;
   return value.length >= (rule.minLength ?? 0) && (rule.enum?.includes(value) ?? true);
 }

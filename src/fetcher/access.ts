@@ -2,7 +2,7 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail } from '../common/errors.js';
 import { isHttpUrl, isWithin, nearestHolding, realPath, shownPath } from '../common/paths.js';
-import { type Document, shownUrl } from './documents.js';
+import { type Document, shownUrl } from '../document/documents.js';
 
 /** Decides where a `$ref` may lead, so that a document cannot read private files or reach into a network. */
 export class Access {

@@ -6,8 +6,9 @@ import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/e
 import { LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl } from '../common/paths.js';
 import type { Settings } from '../config/options.js';
+import { shownUrl } from '../document/documents.js';
 import { agentFor, proxyFor } from './agent.js';
-import { type Content, shownUrl } from './documents.js';
+import type { Payload } from './local.js';
 import { refuseSize } from './measure.js';
 
 const RETRY_DELAYS_MS = [200, 600];
@@ -114,7 +115,7 @@ function explainStatus(status: number, sentHeaders: boolean): string {
 }
 
 /** The content at a URL. A 404 or 410 gives nothing for a referenced document, and is an error for the input. */
-export async function download({ url: start, settings, checkRedirect }: Download): Promise<Content | undefined> {
+export async function download({ url: start, settings, checkRedirect }: Download): Promise<Payload | undefined> {
   const signal = AbortSignal.timeout(Math.min(Math.ceil(settings.timeout * 1000), LONGEST_TIMER_MS));
   let url = start;
   const refuse = (reason: string): never => fail('input', `Cannot download ${shownUrl(url)}: ${reason}`);

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import { systemCode } from '../common/errors.js';
-import type { DocumentSet } from './documents.js';
+import type { DocumentSet } from '../document/documents.js';
 
 /** Differs after any save. It goes by the path, so it follows an editor that renames a new file into place. */
 export function fingerprintOfFile(file: string): string {

@@ -1,7 +1,7 @@
 import { fail } from '../common/errors.js';
 import { asName, isObject, type JsonObject, quoted } from '../common/json.js';
 import { isHttpUrl } from '../common/paths.js';
-import { shownUrl } from './documents.js';
+import { shownUrl } from '../document/documents.js';
 
 const SUPPORTED = 'Swagger 2.0 and OpenAPI 3.x are supported';
 

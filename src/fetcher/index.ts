@@ -1,5 +1,5 @@
 import type { Settings } from '../config/options.js';
-import type { DocumentSet } from './documents.js';
+import type { DocumentSet } from '../document/documents.js';
 import { requireOpenApi } from './identify.js';
 import { Linker } from './linker.js';
 import { Loader, type OnRead } from './loader.js';

@@ -1,10 +1,11 @@
 import { append, remember } from '../common/collections.js';
 import { isObject, type JsonObject, own, toPointer } from '../common/json.js';
-import type { Document, DocumentSet, Target } from './documents.js';
+import type { Document, DocumentSet, Target } from '../document/documents.js';
 import type { Loader } from './loader.js';
-import { baseWithin, isDataField, scan, type Scope } from './scan.js';
+import { baseWithin, isDataField, type Scope, visitSites } from './reference-sites.js';
 
-const MOST_HOPS = 32;
+/** References that one pointer may pass through. Each may try several spellings, so the bound also keeps a circle cheap. */
+const MOST_HOPS = 8;
 
 interface Site extends Scope {
   node: JsonObject;
@@ -80,7 +81,7 @@ export class Linker {
     const base = baseWithin({ $id: self }, document.url);
     this.bases.set(whole, base);
     this.identified.set(base, whole).set(document.url, whole);
-    scan(document.value, { base, holdsNames: false }, [], (node, { base: nodeBase, holdsNames }, keys) => {
+    visitSites(document.value, { base, holdsNames: false }, [], (node, { base: nodeBase, holdsNames }, keys) => {
       if (document === this.root) this.sites.set(node, { node, base: nodeBase, holdsNames, document });
       const anchor =
         node.$anchor ?? node.$dynamicAnchor ?? /^#(.+)/.exec(typeof node.$id === 'string' ? node.$id : '')?.[1];
@@ -115,7 +116,7 @@ export class Linker {
     results.set(text, target);
     if (target && (target.document !== this.root || target.keys.some(isDataField))) {
       const { document, keys, value } = target;
-      scan(value, { base: this.baseAround(target), holdsNames: site.holdsNames }, keys, (node, scope) => {
+      visitSites(value, { base: this.baseAround(target), holdsNames: site.holdsNames }, keys, (node, scope) => {
         if (!this.sites.has(node)) this.sites.set(node, { node, document, ...scope });
       });
     }
@@ -165,7 +166,7 @@ export class Linker {
       // A pointer may pass through a reference, as into a `schemas` map that lives in another file.
       while (isObject(value) && !Object.hasOwn(value, key) && typeof value.$ref === 'string') {
         const base = baseWithin(value, this.baseAround({ document, keys, value }));
-        const next = await this.resolve(value.$ref, { node: value, base, holdsNames: false, document }, (hops += 4));
+        const next = await this.resolve(value.$ref, { node: value, base, holdsNames: false, document }, ++hops);
         if (!next) return undefined;
         ({ document, keys, value } = next);
       }

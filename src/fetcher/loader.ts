@@ -5,9 +5,9 @@ import { fail } from '../common/errors.js';
 import { formatCount, LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
 import type { Settings } from '../config/options.js';
+import { type Document, shownUrl } from '../document/documents.js';
 import { Access } from './access.js';
-import { type Content, type Document, shownUrl } from './documents.js';
-import { readFile, readStream } from './local.js';
+import { type Payload, readFile, readStream } from './local.js';
 import { measureValue, refuseSize } from './measure.js';
 import { parseText } from './parse.js';
 
@@ -83,14 +83,14 @@ export class Loader {
     return bytes && this.parse(key, { bytes, url: url.href }, shownPath(file));
   }
 
-  private async download(url: URL, checkRedirect?: (url: URL) => void): Promise<Content | undefined> {
+  private async download(url: URL, checkRedirect?: (url: URL) => void): Promise<Payload | undefined> {
     if (this.downloads++ > LIMITS.downloads) this.refuseCount(LIMITS.downloads, 'URLs');
     this.onRead?.(url.href);
     const { download } = await import('./download.js');
     return download({ url, settings: this.settings, checkRedirect });
   }
 
-  private async parse(key: string, { bytes, url, charset }: Content, label: string): Promise<Document> {
+  private async parse(key: string, { bytes, url, charset }: Payload, label: string): Promise<Document> {
     if ((this.bytes += bytes.length) > MAX_BYTES) refuseSize(label);
     const value = await parseText(decodeText(bytes, label, 'input', charset), label, url);
     const [root] = this.documents;

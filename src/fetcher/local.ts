@@ -4,6 +4,14 @@ import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/e
 import { MAX_BYTES } from '../common/limits.js';
 import { refuseSize } from './measure.js';
 
+/** The bytes of a file or a download. */
+export interface Payload {
+  bytes: Buffer;
+  /** The address after redirects. */
+  url: string;
+  charset?: string;
+}
+
 export async function readStream(stream: Readable, label: string): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;

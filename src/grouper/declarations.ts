@@ -1,9 +1,9 @@
 import { pascalCase, withLegalStart } from '../common/identifiers.js';
 import type { Settings } from '../config/options.js';
 import type { Location, Operation, Parameter } from '../model/api.js';
+import type { NamedOperation, OperationTypes } from '../model/named.js';
 import { NO_DOCS, objectOf, property, VOID } from '../model/type-tree.js';
 import type { Declaration, Docs, TypeNode } from '../model/types.js';
-import type { NamedOperation, OperationTypes } from './named.js';
 
 /** What an operation's type names begin with. */
 export function typeStem(name: string, { typeNameCase }: Settings): string {

@@ -2,8 +2,8 @@ import { fail } from '../common/errors.js';
 import { canNameType, canNameValue } from '../common/identifiers.js';
 import { quoted } from '../common/json.js';
 import type { Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Api, Operation } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
 import type { Schema } from '../model/types.js';
 
 /** The names from the `typeNames` option. */

@@ -1,21 +1,26 @@
 import { compareText, groupBy } from '../common/collections.js';
 import type { Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Api, Operation } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
+import type { NamedApi, NamedOperation } from '../model/named.js';
 import { declareTypes, typeStem } from './declarations.js';
 import { FileTree } from './files.js';
 import { findGivenNames, type GivenNames, refuseGivenName } from './given-names.js';
 import { assignKeys } from './keys.js';
-import type { NamedApi, NamedOperation } from './named.js';
 import { type Naming, OperationNamer } from './operations.js';
 import { nameSchemas } from './schemas.js';
 
 const METHOD_ORDER = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
 
+/** Other methods come after the usual ones. */
+const rankOf = ({ method }: Operation): number =>
+  METHOD_ORDER.includes(method) ? METHOD_ORDER.indexOf(method) : METHOD_ORDER.length;
+
 /** An order of its own keeps the output still when the document is merely rearranged. */
 function byAddress({ operation: a, name: nameA }: Naming, { operation: b, name: nameB }: Naming): number {
-  const rank = ({ method }: Operation): number => METHOD_ORDER.indexOf(method) >>> 0;
-  return compareText(a.kind, b.kind) || compareText(a.path, b.path) || rank(a) - rank(b) || compareText(nameA, nameB);
+  return (
+    compareText(a.kind, b.kind) || compareText(a.path, b.path) || rankOf(a) - rankOf(b) || compareText(nameA, nameB)
+  );
 }
 
 /** The short names that can mean only one thing, as the stems of type names. */

@@ -1,8 +1,8 @@
 import { groupBy, remember } from '../common/collections.js';
 import { canNameValue, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
 import type { Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
 import { type Claim, Namespace } from './allocate.js';
 import { typeStem } from './declarations.js';
 import { type GivenNames, refuseGivenName } from './given-names.js';

@@ -3,7 +3,7 @@ import { canNameType, pascalCase, withLegalCharacters, withLegalStart } from '..
 import { quoted } from '../common/json.js';
 import { foldCase } from '../common/paths.js';
 import type { Settings } from '../config/options.js';
-import type { Reporter } from '../model/reporter.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Schema } from '../model/types.js';
 import { Namespace } from './allocate.js';
 import { safeFileName } from './files.js';

@@ -1,6 +1,6 @@
 import { withLegalCharacters, withLegalStart } from '../common/identifiers.js';
 import type { Settings } from '../config/options.js';
-import { PLACEHOLDER } from '../model/api.js';
+import { PLACEHOLDER } from '../routes/template.js';
 
 /** What a path gives the operations on it. The two full names lack the method. */
 export interface PathNames {

@@ -3,8 +3,8 @@ import os from 'node:os';
 import path from 'node:path';
 import { fail, messageOf, systemCode } from '../common/errors.js';
 import type { OutputFile } from '../common/marker.js';
+import { STAGING_PREFIX } from './listing.js';
 import type { Plan } from './plan.js';
-import { STAGING_PREFIX } from './scan.js';
 
 /** A process number can be used again, so a staging folder of this age is abandoned whoever has the number now. */
 const ABANDONED_AFTER_MS = 10 * 60 * 1000;

@@ -8,7 +8,7 @@ function refuse(root: string, what: string): never {
   return fail('output', `Refusing to clean ${shownPath(root)}: it ${what}. ${cure}`);
 }
 
-/** Checked before the folder is scanned, since it may be a whole disk. `sources` are the files that the run reads. */
+/** Checked before the folder is listed, since it may be a whole disk. `sources` are the files that the run reads. */
 export function refuseToCleanVital(root: string, sources: readonly string[]): void {
   const vital: [file: string, name: string][] = [
     ['.', 'the working directory'],

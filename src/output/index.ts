@@ -4,8 +4,8 @@ import { realPath } from '../common/paths.js';
 import type { Settings } from '../config/options.js';
 import { applyPlan } from './apply.js';
 import { refuseToCleanProject, refuseToCleanVital } from './guards.js';
+import { listFolder } from './listing.js';
 import { planChanges } from './plan.js';
-import { scanFolder } from './scan.js';
 
 /** What a run did to the output folder, or under `check` would do. Paths lead from that folder. */
 export interface Changes {
@@ -32,7 +32,7 @@ export async function syncOutput(
   try {
     const root = realPath(output);
     if (clean) refuseToCleanVital(root, sources);
-    const entries = scanFolder(root, clean);
+    const entries = listFolder(root, clean);
     if (clean) refuseToCleanProject(root, entries.keys());
     const plan = planChanges(root, entries, files, clean);
     const movedTo = check ? undefined : await applyPlan(root, plan);

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { fail } from '../common/errors.js';
 import { hasMarker, markerFor, type OutputFile } from '../common/marker.js';
 import { foldCase, foldersOf, shownPath } from '../common/paths.js';
-import type { EntryKind } from './scan.js';
+import type { EntryKind } from './listing.js';
 
 /** All that a run would do to the output folder. */
 export interface Plan {
@@ -49,7 +49,7 @@ function findObstacle(
   const takes = (path: string, wanted: ReadonlyMap<string, string>): boolean => {
     const twin = wanted.get(foldCase(path));
     if (twin === undefined || twin === path) return twin === path;
-    // A path that exists, though the scan did not list it, shows that the disk ignores case.
+    // A path that exists, though the listing lacks it, shows that the disk ignores case.
     return !entries.has(twin) && fs.lstatSync(`${root}/${twin}`, { throwIfNoEntry: false }) !== undefined;
   };
   return foreign.find(

@@ -1,5 +1,5 @@
 import { reachable } from '../common/collections.js';
-import { atomsOf, commonAtoms, intersectNatively } from '../model/compose/scalars.js';
+import { atomsOf, commonAtoms, intersectNatively } from '../model/scalars.js';
 import { facetsOf, sameType } from '../model/type-tree.js';
 import type { ObjectType, Property, TypeNode } from '../model/types.js';
 

@@ -1,6 +1,7 @@
+import { escapeUnprintable } from '../common/unprintable.js';
 import { NO_DOCS } from '../model/type-tree.js';
 import type { Docs } from '../model/types.js';
-import { escapeUnprintable, WIDTH } from './text.js';
+import { WIDTH } from './text.js';
 
 /** Text that needs no escaping, as nearly all does. */
 const HARMLESS = /^[\n -)+-?A-~]*$/;

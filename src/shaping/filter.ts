@@ -1,8 +1,8 @@
 import { reachable } from '../common/collections.js';
 import { quoted } from '../common/json.js';
 import type { Filter, Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import { type Api, mapOperationTypes, type Operation } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
 import { walk } from '../model/type-tree.js';
 import type { Schema, TypeNode } from '../model/types.js';
 
@@ -53,7 +53,7 @@ async function criteriaOf(
   return criteria;
 }
 
-function schemasIn(type: TypeNode): Schema[] {
+function schemasUsedBy(type: TypeNode): Schema[] {
   const found: Schema[] = [];
   walk(type, (each) => {
     if (each.kind === 'ref') found.push(each.schema);
@@ -65,8 +65,8 @@ function schemasIn(type: TypeNode): Schema[] {
 function schemasReachedBy(operations: readonly Operation[]): Set<Schema> {
   const types: TypeNode[] = [];
   for (const operation of operations) mapOperationTypes(operation, (type) => (types.push(type), type));
-  return reachable(types.flatMap(schemasIn), ({ type, derived }) => [
-    ...schemasIn(type),
+  return reachable(types.flatMap(schemasUsedBy), ({ type, derived }) => [
+    ...schemasUsedBy(type),
     ...(derived ? [derived.from] : []),
   ]);
 }

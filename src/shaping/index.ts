@@ -1,6 +1,6 @@
 import type { Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Api } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
 import { applyEnumStyle } from './enums.js';
 import { filterApi } from './filter.js';
 import { ignoreNull, makeNullOptional } from './nullable.js';

@@ -1,7 +1,7 @@
 import { own, quoted } from '../common/json.js';
 import type { Settings } from '../config/options.js';
+import type { Reporter } from '../document/reporter.js';
 import type { Api, Parameter } from '../model/api.js';
-import type { Reporter } from '../model/reporter.js';
 
 /** Applies the `parameters` option. A path parameter is left alone, since no URL can be built without it. */
 export function overrideParameters(api: Api, overrides: Settings['parameters'], reporter: Reporter): void {

@@ -1,7 +1,7 @@
 import type { OutputFile } from '../common/marker.js';
 import type { Settings } from '../config/options.js';
 import type { LoadedWriter } from '../config/writers.js';
-import type { NamedApi } from '../grouper/named.js';
+import type { NamedApi } from '../model/named.js';
 import { styleFor } from '../printer/style.js';
 import { writeApi } from './api/index.js';
 import { writeBarrel } from './barrel.js';

@@ -1,5 +1,5 @@
 import type { Settings } from '../config/options.js';
-import type { NamedApi, NamedOperation } from '../grouper/named.js';
+import type { NamedApi, NamedOperation } from '../model/named.js';
 import type { Style } from '../printer/style.js';
 
 /** What each of our writers gets. */

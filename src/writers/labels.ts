@@ -1,4 +1,4 @@
-import type { NamedOperation } from '../grouper/named.js';
+import type { NamedOperation } from '../model/named.js';
 import type { Docs } from '../model/types.js';
 
 /** A one-line comment for a constant or a member that stands for an operation. */

@@ -1,6 +1,6 @@
+import { escapeUnprintable } from '../../common/unprintable.js';
 import { placeOf } from '../../grouper/operations.js';
-import type { NamedApi } from '../../grouper/named.js';
-import { escapeUnprintable } from '../../printer/text.js';
+import type { NamedApi } from '../../model/named.js';
 import { counted } from '../messages.js';
 
 const MOST_NAMED = 20;

@@ -1,6 +1,6 @@
 import { compareText, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../grouper/named.js';
+import type { NamedOperation } from '../../model/named.js';
 import { jsdoc } from '../../printer/jsdoc.js';
 import { SourceFile } from '../../printer/source-file.js';
 import { assignment, block, INDENT, moduleStatement, quote, valueKey } from '../../printer/text.js';

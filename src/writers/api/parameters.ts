@@ -1,10 +1,10 @@
 import { compareText, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../grouper/named.js';
 import type { Serialization } from '../../model/api.js';
+import type { NamedOperation } from '../../model/named.js';
 import { SourceFile } from '../../printer/source-file.js';
 import { unionOf } from '../../printer/spell.js';
-import { member, type Member, objectSyntax } from '../../printer/syntax.js';
+import { type Member, member, objectSyntax } from '../../printer/syntax.js';
 import { block, INDENT, quote, valueKey } from '../../printer/text.js';
 import { FILES, type Job } from '../job.js';
 import URL_STYLE from '../templates/UrlStyle.ts.txt';

@@ -1,6 +1,6 @@
 import { groupBy, remember } from '../../common/collections.js';
-import type { NamedOperation } from '../../grouper/named.js';
 import type { Serialization } from '../../model/api.js';
+import type { NamedOperation } from '../../model/named.js';
 
 /** A style that this many paths give one parameter is written once, under `*`, to keep bundles small. */
 const FEWEST_SHARERS = 10;

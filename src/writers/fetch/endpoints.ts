@@ -1,11 +1,11 @@
 import { groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../grouper/named.js';
 import type { Content } from '../../model/api.js';
+import type { NamedOperation } from '../../model/named.js';
 import { sameType } from '../../model/type-tree.js';
 import type { Declaration } from '../../model/types.js';
 import { SourceFile } from '../../printer/source-file.js';
-import { member, type Member, objectSyntax, type Syntax } from '../../printer/syntax.js';
+import { type Member, member, objectSyntax, type Syntax } from '../../printer/syntax.js';
 import { FILES, type Job } from '../job.js';
 import { labelOf } from '../labels.js';
 

@@ -1,10 +1,11 @@
 import { compareText, remember } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import { PLACEHOLDER } from '../../model/api.js';
+import { escapeUnprintable } from '../../common/unprintable.js';
 import { SourceFile } from '../../printer/source-file.js';
 import { unionOf } from '../../printer/spell.js';
-import { member, type Member, objectSyntax, tupleSyntax } from '../../printer/syntax.js';
-import { escapeUnprintable, quote } from '../../printer/text.js';
+import { type Member, member, objectSyntax, tupleSyntax } from '../../printer/syntax.js';
+import { quote } from '../../printer/text.js';
+import { PLACEHOLDER } from '../../routes/template.js';
 import { FILES, type Job } from '../job.js';
 import ROUTER from '../templates/router.ts.txt';
 

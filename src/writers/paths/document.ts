@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { remember } from '../../common/collections.js';
 import type { JsonObject } from '../../common/json.js';
-import type { NamedApi, NamedOperation } from '../../grouper/named.js';
 import type { Content, Parameter, RequestBody, Response } from '../../model/api.js';
+import type { NamedApi, NamedOperation } from '../../model/named.js';
 import { leavesOf, sameType } from '../../model/type-tree.js';
 import type { Declaration, Docs, TypeNode } from '../../model/types.js';
 import { harmless } from '../../printer/jsdoc.js';

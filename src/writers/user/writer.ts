@@ -1,5 +1,5 @@
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../grouper/named.js';
+import type { NamedOperation } from '../../model/named.js';
 import type { Declaration, Docs, Schema, TypeNode } from '../../model/types.js';
 
 export type Frozen<Value> = Value extends object ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;

@@ -1,0 +1,36 @@
+import { compareText } from '../common/collections.js';
+import type { DocumentSet } from '../document/documents.js';
+import type { Reporter } from '../document/reporter.js';
+import { type Api, mapOperationTypes } from '../model/api.js';
+import type { Schema } from '../model/types.js';
+import { Composer } from './compose/composer.js';
+import { orderByAlias } from './compose/cycles.js';
+import { OperationReader } from './operations/reader.js';
+import { applyPolymorphism } from './polymorphism/index.js';
+import { SchemaReader } from './schema/reader.js';
+import { Source } from './source.js';
+import { Variants } from './variants.js';
+
+const byPlace = (a: Schema, b: Schema): number => compareText(a.origin.place, b.origin.place);
+
+export function buildModel(documents: DocumentSet, reporter: Reporter): Api {
+  const source = new Source(documents, reporter);
+  const reader = new SchemaReader(source);
+  const { operations, servers } = new OperationReader(source, reader).readAll();
+  const named = reader.readNamed();
+  const bases = applyPolymorphism(reader.outlines, reader.inlineParents);
+
+  const schemas = orderByAlias([...named, ...bases].sort(byPlace), reporter);
+  const composer = new Composer(reporter);
+  composer.composeSchemas(schemas);
+
+  const variants = new Variants(schemas, composer);
+  for (const operation of operations) {
+    // The API sends the request of a webhook, with the `readOnly` properties that it owns.
+    const isSentToApi = operation.kind === 'endpoint';
+    mapOperationTypes(operation, (type, inRequest) =>
+      variants.of(composer.compose(type), inRequest === isSentToApi ? 'Request' : 'Response'),
+    );
+  }
+  return { schemas: [...schemas, ...variants.schemas].sort(byPlace), operations, servers };
+}

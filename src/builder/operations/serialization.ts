@@ -1,0 +1,35 @@
+import { asText, type JsonObject } from '../../common/json.js';
+import type { Serialization } from '../../model/api.js';
+import { isFormMedia, isJsonMedia } from '../../model/media.js';
+
+const COLLECTION_STYLES = new Map([
+  ['ssv', 'spaceDelimited'],
+  ['tsv', 'tabDelimited'],
+  ['pipes', 'pipeDelimited'],
+]);
+const QUERY_STYLES = new Set(['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']);
+const PATH_STYLES = new Set(['simple', 'label', 'matrix']);
+
+/** How a path or query parameter is written, if that is not the default for its location. */
+export function readSerialization(node: JsonObject, mediaType: string | undefined): Serialization | undefined {
+  if (node.in === 'querystring') {
+    return mediaType === undefined || isFormMedia(mediaType)
+      ? undefined
+      : { style: isJsonMedia(mediaType) ? 'json' : 'simple' };
+  }
+  if (node.in !== 'query' && node.in !== 'path') return undefined;
+  if (mediaType !== undefined) return isJsonMedia(mediaType) ? { style: 'json' } : undefined;
+  const isQuery = node.in === 'query';
+  const usual = isQuery ? 'form' : 'simple';
+  if (node.type === 'array' && node.schema === undefined) {
+    const format = asText(node.collectionFormat) ?? 'csv';
+    const style = COLLECTION_STYLES.get(format);
+    return style ? { style } : isQuery && format !== 'multi' ? { style: usual } : undefined;
+  }
+  const written = asText(node.style) ?? usual;
+  const style = (isQuery ? QUERY_STYLES : PATH_STYLES).has(written) ? written : usual;
+  const explode = typeof node.explode === 'boolean' ? node.explode : style === 'form';
+  const allowReserved = isQuery && node.allowReserved === true;
+  if (style === usual && explode === isQuery && !allowReserved) return undefined;
+  return { style, ...(explode && style !== 'deepObject' && { explode }), ...(allowReserved && { allowReserved }) };
+}

@@ -1,0 +1,68 @@
+import { append, reachable } from '../common/collections.js';
+import { deriveSchema, mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
+import type { Property, Schema, TypeNode } from '../model/types.js';
+import type { Composer } from './compose/composer.js';
+
+export type Direction = 'Request' | 'Response';
+
+const LEFT_OUT = { Request: 'readOnly', Response: 'writeOnly' } as const;
+
+/** The forms of types as one side sends them: requests without `readOnly` properties, responses without `writeOnly`. */
+export class Variants {
+  private readonly forms: Record<Direction, Map<Schema, Schema>> = { Request: new Map(), Response: new Map() };
+
+  /** Makes a variant of each schema that reaches a left-out property, however many references away. */
+  constructor(
+    inAliasOrder: readonly Schema[],
+    private readonly composer: Composer,
+  ) {
+    const users = new Map<Schema, Schema[]>();
+    const holders = { Request: new Set<Schema>(), Response: new Set<Schema>() };
+    for (const schema of inAliasOrder) {
+      walk(schema.type, (type) => {
+        if (type.kind === 'ref') append(users, type.schema, schema);
+        if (type.kind !== 'object') return;
+        if (type.properties.some(({ readOnly }) => readOnly)) holders.Request.add(schema);
+        if (type.properties.some(({ writeOnly }) => writeOnly)) holders.Response.add(schema);
+      });
+    }
+    for (const direction of ['Request', 'Response'] as const) {
+      const differing = reachable(holders[direction], (schema) => users.get(schema) ?? []);
+      const forms = this.forms[direction];
+      const summary = `The form in ${direction.toLowerCase()}s, without \`${LEFT_OUT[direction]}\` properties.`;
+      for (const schema of inAliasOrder) {
+        if (differing.has(schema))
+          forms.set(schema, deriveSchema(schema, direction, { summary, deprecated: schema.docs.deprecated }));
+      }
+      for (const [schema, variant] of forms) variant.type = this.strip(schema.type, direction);
+      composer.composeSchemas([...forms.values()]);
+    }
+  }
+
+  get schemas(): Schema[] {
+    return [...this.forms.Request.values(), ...this.forms.Response.values()];
+  }
+
+  /** The form of a composed type in one direction. */
+  of(type: TypeNode, direction: Direction): TypeNode {
+    const stripped = this.strip(type, direction);
+    return stripped === type ? type : this.composer.compose(stripped);
+  }
+
+  private strip(type: TypeNode, direction: Direction): TypeNode {
+    if (type.kind === 'string' || type.kind === 'literal') return type;
+    if (type.kind === 'ref') {
+      const variant = this.forms[direction].get(type.schema);
+      return variant ? ref(variant) : type;
+    }
+    let kept = type;
+    const isLeftOut = (property: Property): boolean => property[LEFT_OUT[direction]];
+    if (type.kind === 'object' && type.properties.some(isLeftOut)) {
+      const properties = type.properties.filter((property) => !isLeftOut(property));
+      kept = { ...type, properties, index: type.index ?? (properties.length === 0 ? NEVER : undefined) };
+    }
+    const result = mapChildren(kept, (child) => this.strip(child, direction));
+    // A part that has lost all its properties would block the others, so the intersection is composed again.
+    return result.kind === 'intersection' && result !== type ? { ...result, pending: { inherited: true } } : result;
+  }
+}

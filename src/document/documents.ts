@@ -1,0 +1,35 @@
+import type { JsonObject } from '../common/json.js';
+
+export interface Document {
+  /** What relative references are resolved against. */
+  url: string;
+  /** How messages name it. */
+  label: string;
+  /** Its place relative to the root document, the same on every machine. Empty for the root. */
+  id: string;
+  value: unknown;
+}
+
+/** What a reference leads to. Two references to one place share one `Target`. */
+export interface Target {
+  document: Document;
+  keys: readonly string[];
+  value: unknown;
+}
+
+/** The root document and all that it refers to, with every reference resolved ahead of use. */
+export interface DocumentSet {
+  root: JsonObject;
+  /** The root comes first. */
+  documents: readonly Document[];
+  /** By the object that holds the `$ref` or `$dynamicRef`. One that leads nowhere is absent. */
+  references: ReadonlyMap<object, Target>;
+  /** By discriminator, then by the text of a `mapping` or `defaultMapping` value. */
+  mappings: ReadonlyMap<object, ReadonlyMap<string, Target>>;
+}
+
+/** A URL without the parts that may be secret. */
+export function shownUrl(url: string | URL): string {
+  const { origin, pathname, search } = new URL(url);
+  return origin + pathname + (search && '?…');
+}

@@ -1,0 +1,50 @@
+import { isObject, type JsonObject } from '../common/json.js';
+
+/** Fields that hold data or prose, where a `$ref` is no reference or one that no type needs. */
+const DATA_FIELDS = new Set(
+  'example examples default enum const description summary info tags externalDocs links securitySchemes'.split(' '),
+);
+
+/** Fields whose keys are names that the author chose: a property may be called `example` or `$id`. */
+const NAME_MAPS = new Set(
+  `properties patternProperties dependentSchemas dependencies $defs definitions schemas parameters responses
+  requestBodies headers callbacks pathItems mediaTypes webhooks x-webhooks content additionalOperations`.split(/\s+/),
+);
+
+export function isDataField(key: string): boolean {
+  return DATA_FIELDS.has(key) || (key.startsWith('x-') && key !== 'x-webhooks');
+}
+
+/** The base for references inside `node`, which its `$id` changes. */
+export function baseWithin(node: unknown, base: string): string {
+  if (!isObject(node) || typeof node.$id !== 'string' || !URL.canParse(node.$id, base)) return base;
+  return new URL(node.$id, base).href.replace(/#.*/, '');
+}
+
+export interface Scope {
+  base: string;
+  holdsNames: boolean;
+}
+
+/** `keys` is reused, so a visitor that keeps it must copy it. */
+export type Visitor = (node: JsonObject, scope: Scope, keys: readonly string[]) => void;
+
+/** Visits each object under `value` that refers to another or can be referred to by name. */
+export function visitSites(value: unknown, outer: Scope, start: readonly string[], visit: Visitor): void {
+  const keys = [...start];
+  const walk = (node: JsonObject, inheritedBase: string, holdsNames: boolean): void => {
+    const base = node.$id === undefined ? inheritedBase : baseWithin(node, inheritedBase);
+    let isNotable = false;
+    for (const key in node) {
+      const member = node[key];
+      if (typeof member === 'string') isNotable ||= key[0] === '$' || key === 'propertyName';
+      else if (typeof member === 'object' && member !== null && (holdsNames || !isDataField(key))) {
+        keys.push(key);
+        walk(member as JsonObject, base, !holdsNames && NAME_MAPS.has(key));
+        keys.pop();
+      }
+    }
+    if (isNotable) visit(node, { base, holdsNames }, keys);
+  };
+  if (typeof value === 'object' && value !== null) walk(value as JsonObject, outer.base, outer.holdsNames);
+}
