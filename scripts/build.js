@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { build } from 'esbuild';
+import { rawImports } from './raw-imports.js';
 
 process.chdir(path.join(import.meta.dirname, '..'));
 fs.rmSync('dist', { recursive: true, force: true });
@@ -17,10 +18,11 @@ await build({
   platform: 'node',
   target: 'node20.19',
   packages: 'external',
+  plugins: [rawImports],
   logLevel: 'warning',
 });
 
-const table = await build({ entryPoints: ['src/config/table.ts'], format: 'esm', write: false });
+const table = await build({ entryPoints: ['src/config/table.ts'], bundle: true, format: 'esm', write: false });
 const { configRule } = await import(`data:text/javascript,${encodeURIComponent(table.outputFiles[0].text)}`);
 const schema = { $schema: 'http://json-schema.org/draft-07/schema#', title: 'swagger-type-parser', ...configRule() };
 fs.writeFileSync('dist/config.schema.json', `${JSON.stringify(schema, null, 2)}\n`);

@@ -3,7 +3,7 @@ import { messageOf, SwaggerTypeParserError, type Warning } from './common/errors
 import type { OutputFile } from './common/marker.js';
 import { isHttpUrl } from './common/paths.js';
 import { resolveImportExtension } from './config/import-extension.js';
-import type { Settings } from './config/options.js';
+import type { Settings, Uses } from './config/options.js';
 import { redact } from './config/secrets.js';
 import { loadWriters } from './config/writers.js';
 import type { DocumentSet } from './document/documents.js';
@@ -43,28 +43,39 @@ function collectWarnings(reporter: Reporter, { insecure, failOnWarning, secrets 
   throw new SwaggerTypeParserError('warnings', `${count} and failOnWarning is on, so nothing was written.`, warnings);
 }
 
-async function runPipeline(settings: Settings, observer: Observer): Promise<GenerateResult> {
-  const { onStage, onRead, onDocuments, onModel } = observer;
-  const sources = settings.configFile ? [settings.configFile] : [];
-  const noteSource = (source: string): void => {
-    if (!isHttpUrl(source)) sources.push(source);
-    onRead?.(source);
-  };
+/** @internal */
+export interface Reading {
+  api: NamedApi;
+  warnings: Warning[];
+}
 
+async function readStages(settings: Settings, { onStage, onRead, onDocuments, onModel }: Observer): Promise<Reading> {
   onStage?.('read');
-  const writers = await loadWriters(settings.writers, noteSource);
-  const documents = await fetchDocuments(settings, noteSource);
+  const documents = await fetchDocuments(settings, onRead);
   onDocuments?.(documents);
 
   onStage?.('model');
   const reporter = new Reporter(documents.documents);
-  const model = buildModel(documents, reporter);
-  shapeTypes(model, settings, reporter);
+  const built = buildModel(documents, reporter);
+  const shaped = shapeTypes(built, settings, reporter);
 
   onStage?.('name');
-  const api = await selectOutput(groupApi(model, settings, reporter), settings, reporter);
+  const named = groupApi(shaped, settings, reporter);
+  const api = await selectOutput(named, settings, reporter);
   const warnings = collectWarnings(reporter, settings);
   onModel?.(api);
+  return { api, warnings };
+}
+
+async function allStages(settings: Settings, observer: Observer): Promise<GenerateResult> {
+  const { onStage } = observer;
+  const sources = settings.configFile ? [settings.configFile] : [];
+  const onRead = (source: string): void => {
+    if (!isHttpUrl(source)) sources.push(source);
+    observer.onRead?.(source);
+  };
+  const writers = await loadWriters(settings.writers, onRead);
+  const { api, warnings } = await readStages(settings, { ...observer, onRead });
 
   onStage?.('print');
   let files = await writeFiles(api, settings, await resolveImportExtension(settings), writers);
@@ -78,14 +89,24 @@ async function runPipeline(settings: Settings, observer: Observer): Promise<Gene
   return { files, warnings, ...(await syncOutput(files, settings, sources)) };
 }
 
-/** @internal One document, from its settings to the disk. Whatever goes wrong, it throws our error, free of secrets. */
-export async function generateOne(settings: Settings, observer: Observer = {}): Promise<GenerateResult> {
+/** @internal Whatever goes wrong in `work`, this throws our error, free of secrets. */
+export async function guarded<Result>({ secrets }: Uses<'secrets'>, work: Promise<Result>): Promise<Result> {
   try {
-    return await runPipeline(settings, observer);
+    return await work;
   } catch (error) {
-    const message = redact(messageOf(error), settings.secrets);
+    const message = redact(messageOf(error), secrets);
     if (error instanceof SwaggerTypeParserError) throw new SwaggerTypeParserError(error.code, message, error.warnings);
     const report = `This is a fault in swagger-type-parser: ${message}. Please report it, with the document if you can.`;
     throw Object.assign(new SwaggerTypeParserError('internal', report), { cause: error });
   }
+}
+
+/** @internal One document as far as its named model, with nothing printed. */
+export function readApi(settings: Settings, observer: Observer = {}): Promise<Reading> {
+  return guarded(settings, readStages(settings, observer));
+}
+
+/** @internal One document, from its settings to the disk. */
+export function generateOne(settings: Settings, observer: Observer = {}): Promise<GenerateResult> {
+  return guarded(settings, allStages(settings, observer));
 }

@@ -1,4 +1,4 @@
-import type { DefaultedOptions, OptionalOptions } from './config/options.js';
+import type { OptionValues } from './config/options.js';
 import { resolveSettings, validateLibraryOptions } from './config/settings.js';
 import { generateOne, type GenerateResult } from './generate.js';
 import type { Writer } from './writers/user/writer.js';
@@ -9,10 +9,9 @@ export type { GenerateResult } from './generate.js';
 export type { Writer, WriterContext } from './writers/user/writer.js';
 
 /** The keys of the config file, and three things that only a program can give. */
-export interface Options extends Partial<DefaultedOptions>, OptionalOptions {
+export interface Options extends Partial<Omit<OptionValues, 'input' | 'writers'>> {
   /** A file, an http(s) URL, `-` for stdin, or a document in memory. */
   input?: string | object;
-  output?: string;
   /** Functions, or modules whose default export is one. */
   writers?: readonly (string | Writer)[];
   /** `false` returns the files and leaves the output folder alone. */

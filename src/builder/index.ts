@@ -1,8 +1,9 @@
 import { compareText } from '../common/collections.js';
 import type { DocumentSet } from '../document/documents.js';
 import type { Reporter } from '../document/reporter.js';
-import { type Api, mapOperationTypes } from '../model/api.js';
-import type { Schema } from '../model/types.js';
+import type { Api } from '../model/api.js';
+import { changingTypes, mapOperations, mapParts } from '../model/operations.js';
+import type { Schema, TypeNode } from '../model/types.js';
 import { Composer } from './compose/composer.js';
 import { orderByAlias } from './compose/cycles.js';
 import { OperationReader } from './operations/reader.js';
@@ -25,12 +26,12 @@ export function buildModel(documents: DocumentSet, reporter: Reporter): Api {
   composer.composeSchemas(schemas);
 
   const variants = new Variants(schemas, composer);
-  for (const operation of operations) {
+  const composed = mapOperations(operations, (operation) => {
     // The API sends the request of a webhook, with the `readOnly` properties that it owns.
     const isSentToApi = operation.kind === 'endpoint';
-    mapOperationTypes(operation, (type, inRequest) =>
-      variants.of(composer.compose(type), inRequest === isSentToApi ? 'Request' : 'Response'),
-    );
-  }
-  return { schemas: [...schemas, ...variants.schemas].sort(byPlace), operations, servers };
+    const asSent = (type: TypeNode, inRequest: boolean): TypeNode =>
+      variants.of(composer.compose(type), inRequest === isSentToApi ? 'Request' : 'Response');
+    return mapParts(operation, changingTypes(asSent));
+  });
+  return { schemas: [...schemas, ...variants.schemas].sort(byPlace), operations: composed, servers };
 }

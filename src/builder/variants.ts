@@ -1,7 +1,8 @@
 import { append, reachable } from '../common/collections.js';
-import { deriveSchema, mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
+import { mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
 import type { Property, Schema, TypeNode } from '../model/types.js';
 import type { Composer } from './compose/composer.js';
+import { deriveSchema, draft } from './drafts.js';
 
 export type Direction = 'Request' | 'Response';
 
@@ -34,7 +35,7 @@ export class Variants {
         if (differing.has(schema))
           forms.set(schema, deriveSchema(schema, direction, { summary, deprecated: schema.docs.deprecated }));
       }
-      for (const [schema, variant] of forms) variant.type = this.strip(schema.type, direction);
+      for (const [schema, variant] of forms) draft(variant).type = this.strip(schema.type, direction);
       composer.composeSchemas([...forms.values()]);
     }
   }

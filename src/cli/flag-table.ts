@@ -1,5 +1,6 @@
 import { DEFAULT_CONFIG_FILE } from '../config/file.js';
-import { OPTION_GROUPS, type Rule } from '../config/table.js';
+import type { Rule } from '../config/rules.js';
+import { OPTION_GROUPS } from '../config/table.js';
 
 export interface Flag {
   /** The key of its option. */

@@ -3,7 +3,9 @@ import { SwaggerTypeParserError } from '../common/errors.js';
 import type { JsonObject } from '../common/json.js';
 import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument } from '../config/file.js';
 import { completeSettings } from '../config/settings.js';
-import { generateOne } from '../generate.js';
+import { readApi } from '../generate.js';
+import { endpointsOf } from '../model/named.js';
+import { hasPlaceholder, segmentsOf } from '../routes/template.js';
 import type { Invocation } from './flags.js';
 import type { Terminal } from './terminal.js';
 
@@ -12,21 +14,17 @@ const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
 
 /** The leading segments that all paths share, leaving each path a name of its own. */
 function sharedPrefix(paths: readonly string[]): string | undefined {
-  const all = paths.map((each) => each.split('/').filter(Boolean));
+  const all = paths.map(segmentsOf);
   const [first = []] = all;
   const isShared = (segment: string, index: number): boolean =>
-    all.every((other) => other[index] === segment && other.slice(index + 1).some((later) => !later.includes('{')));
-  const end = first.findIndex((segment, index) => segment.includes('{') || !isShared(segment, index));
+    all.every((other) => other[index] === segment && other.slice(index + 1).some((later) => !hasPlaceholder(later)));
+  const end = first.findIndex((segment, index) => hasPlaceholder(segment) || !isShared(segment, index));
   return end > 0 ? `/${first.slice(0, end).join('/')}` : undefined;
 }
 
 async function suggestPrefix(options: JsonObject): Promise<string | undefined> {
-  let paths: string[] = [];
-  await generateOne(completeSettings([options, { write: false, pretty: false }]), {
-    onModel: ({ operations }) =>
-      (paths = operations.filter(({ kind }) => kind === 'endpoint').map((each) => each.path)),
-  });
-  return sharedPrefix(paths);
+  const { api } = await readApi(completeSettings([options, { write: false }]));
+  return sharedPrefix(endpointsOf(api).map((endpoint) => endpoint.path));
 }
 
 /** A config file is committed, so a header goes into it only if its value comes from the environment. */

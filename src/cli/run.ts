@@ -60,7 +60,7 @@ function report(
 }
 
 function describe({ operations, schemas }: NamedApi): string {
-  const declared = schemas.filter(({ derived }) => !derived);
+  const declared = schemas.filter(({ source }) => !source.derived);
   return `${counted(operations.length, 'operation')} and ${counted(declared.length, 'schema')}`;
 }
 

@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { nearestHolding } from '../common/paths.js';
-import type { Settings } from './options.js';
+import type { Uses } from './options.js';
 
 interface Tsconfig {
   compilerOptions?: { module?: string; moduleResolution?: string };
@@ -34,7 +34,10 @@ async function needsJsExtension(output: string): Promise<boolean> {
 }
 
 /** The text that ends each relative import. */
-export async function resolveImportExtension({ importExtension, output }: Settings): Promise<string> {
+export async function resolveImportExtension({
+  importExtension,
+  output,
+}: Uses<'importExtension' | 'output'>): Promise<string> {
   if (importExtension === 'auto') return (await needsJsExtension(path.resolve(output))) ? '.js' : '';
   return importExtension === 'none' ? '' : `.${importExtension}`;
 }

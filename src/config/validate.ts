@@ -1,6 +1,6 @@
 import { isObject, own, quoted } from '../common/json.js';
 import { suggestion } from '../common/suggest.js';
-import type { Rule } from './table.js';
+import type { Rule } from './rules.js';
 
 export interface Violation {
   keys: (string | number)[];

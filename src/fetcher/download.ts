@@ -5,7 +5,7 @@ import fetch, { type Response } from 'node-fetch';
 import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import { LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl } from '../common/paths.js';
-import type { Settings } from '../config/options.js';
+import type { Uses } from '../config/options.js';
 import { shownUrl } from '../document/documents.js';
 import { agentFor, proxyFor } from './agent.js';
 import type { Payload } from './local.js';
@@ -16,9 +16,11 @@ const LONGEST_RETRY_AFTER_MS = 5000;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 const ACCEPT = 'application/json, application/yaml;q=0.9, */*;q=0.8';
 
+export type DownloadOptions = Uses<'input' | 'headers' | 'timeout' | 'insecure'>;
+
 export interface Download {
   url: URL;
-  settings: Pick<Settings, 'input' | 'headers' | 'timeout' | 'insecure'>;
+  options: DownloadOptions;
   /** Throws if a redirect may not be followed. */
   checkRedirect?: (url: URL) => void;
 }
@@ -29,7 +31,7 @@ interface Answer {
   bytes?: Buffer;
 }
 
-function inputUrlFor(url: URL, { input }: Download['settings']): URL | undefined {
+function inputUrlFor(url: URL, { input }: DownloadOptions): URL | undefined {
   const inputUrl = typeof input === 'string' && isHttpUrl(input) ? new URL(input) : undefined;
   return inputUrl?.origin === url.origin ? inputUrl : undefined;
 }
@@ -50,16 +52,16 @@ async function readBody(response: Response): Promise<Buffer> {
   return decompress ? decompress(bytes, { maxOutputLength: MAX_BYTES }) : bytes;
 }
 
-async function request(url: URL, settings: Download['settings'], signal: AbortSignal): Promise<Answer> {
-  const inputUrl = inputUrlFor(url, settings);
+async function request(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Answer> {
+  const inputUrl = inputUrlFor(url, options);
   const response = await fetch(url.origin + url.pathname + url.search, {
     headers: {
       accept: ACCEPT,
       'accept-encoding': 'gzip, br',
       ...basicAuthorization(inputUrl ?? url),
-      ...(inputUrl && settings.headers),
+      ...(inputUrl && options.headers),
     },
-    agent: await agentFor(url, settings.insecure && inputUrl !== undefined, signal),
+    agent: await agentFor(url, options.insecure && inputUrl !== undefined, signal),
     redirect: 'manual',
     compress: false,
     size: MAX_BYTES,
@@ -73,11 +75,11 @@ async function request(url: URL, settings: Download['settings'], signal: AbortSi
 const wasCutOff = (error: unknown): boolean =>
   /^(ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/.test(systemCode(error));
 
-async function requestWithRetries(url: URL, settings: Download['settings'], signal: AbortSignal): Promise<Answer> {
+async function requestWithRetries(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Answer> {
   for (const delay of RETRY_DELAYS_MS) {
     let retryAfter = 0;
     try {
-      const answer = await request(url, settings, signal);
+      const answer = await request(url, options, signal);
       const { status, headers } = answer.response;
       retryAfter = Number(headers.get('retry-after')) * 1000 || 0;
       if ((status !== 429 && status < 500) || retryAfter > LONGEST_RETRY_AFTER_MS) return answer;
@@ -86,7 +88,7 @@ async function requestWithRetries(url: URL, settings: Download['settings'], sign
     }
     await sleep(Math.max(delay, retryAfter), undefined, { signal });
   }
-  return request(url, settings, signal);
+  return request(url, options, signal);
 }
 
 function explainFailure(error: unknown, url: URL): string {
@@ -115,20 +117,20 @@ function explainStatus(status: number, sentHeaders: boolean): string {
 }
 
 /** The content at a URL. A 404 or 410 gives nothing for a referenced document, and is an error for the input. */
-export async function download({ url: start, settings, checkRedirect }: Download): Promise<Payload | undefined> {
-  const signal = AbortSignal.timeout(Math.min(Math.ceil(settings.timeout * 1000), LONGEST_TIMER_MS));
+export async function download({ url: start, options, checkRedirect }: Download): Promise<Payload | undefined> {
+  const signal = AbortSignal.timeout(Math.min(Math.ceil(options.timeout * 1000), LONGEST_TIMER_MS));
   let url = start;
   const refuse = (reason: string): never => fail('input', `Cannot download ${shownUrl(url)}: ${reason}`);
   try {
     for (let redirects = 0; redirects <= LIMITS.redirects; redirects++) {
-      const { response, bytes } = await requestWithRetries(url, settings, signal);
+      const { response, bytes } = await requestWithRetries(url, options, signal);
       const { status, headers } = response;
       const charset = /charset="?([\w-]+)/i.exec(headers.get('content-type') ?? '')?.[1];
       if (bytes) return { bytes, url: url.href, charset };
       const location = status < 400 && headers.get('location');
       if (!location) {
         if (checkRedirect && (status === 404 || status === 410)) return undefined;
-        return refuse(`the server answered ${status}. ${explainStatus(status, !!inputUrlFor(url, settings))}`);
+        return refuse(`the server answered ${status}. ${explainStatus(status, !!inputUrlFor(url, options))}`);
       }
       const next = new URL(location, url);
       if (!isHttpUrl(next.href)) refuse('it redirects to an address that is not http(s).');
@@ -138,7 +140,7 @@ export async function download({ url: start, settings, checkRedirect }: Download
     return refuse(`it redirects more than ${LIMITS.redirects} times. Does it need a login? Pass one with --header.`);
   } catch (error) {
     if (error instanceof SwaggerTypeParserError) throw error;
-    if (signal.aborted) refuse(`it timed out after ${settings.timeout} s. Allow more with --timeout.`);
+    if (signal.aborted) refuse(`it timed out after ${options.timeout} s. Allow more with --timeout.`);
     const isTooLong = error instanceof Error && 'type' in error && error.type === 'max-size';
     if (isTooLong || systemCode(error) === 'ERR_BUFFER_TOO_LARGE') refuseSize(shownUrl(url));
     return refuse(explainFailure(error, url));

@@ -4,12 +4,15 @@ import { decodeText } from '../common/decode.js';
 import { fail } from '../common/errors.js';
 import { formatCount, LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
-import type { Settings } from '../config/options.js';
+import type { Uses } from '../config/options.js';
 import { type Document, shownUrl } from '../document/documents.js';
 import { Access } from './access.js';
+import type { DownloadOptions } from './download.js';
 import { type Payload, readFile, readStream } from './local.js';
 import { measureValue, refuseSize } from './measure.js';
 import { parseText } from './parse.js';
+
+export type LoadOptions = DownloadOptions & Uses<'allowRefs'>;
 
 /** Told of each file or URL just before it is read, whether or not that succeeds. */
 export type OnRead = (fileOrUrl: string) => void;
@@ -37,12 +40,12 @@ export class Loader {
   private downloads = 0;
 
   constructor(
-    private readonly settings: Settings,
+    private readonly options: LoadOptions,
     private readonly onRead?: OnRead,
   ) {}
 
   async loadInput(): Promise<Document> {
-    const { input } = this.settings;
+    const { input } = this.options;
     const workingDirectory = pathToFileURL(path.resolve('.') + path.sep).href;
     if (typeof input !== 'string') {
       measureValue(input, 'The input');
@@ -65,7 +68,7 @@ export class Loader {
 
   /** The document at `url`, or nothing if there is none. */
   async loadReferenced(url: URL, from: Document): Promise<Document | undefined> {
-    const access = (this.access ??= new Access(this.documents[0]!, this.settings.allowRefs));
+    const access = (this.access ??= new Access(this.documents[0]!, this.options.allowRefs));
     const file = toFile(url);
     if (file === undefined && !isHttpUrl(url.href)) return undefined;
     if (file === undefined) access.checkUrl(url, from);
@@ -87,7 +90,7 @@ export class Loader {
     if (this.downloads++ > LIMITS.downloads) this.refuseCount(LIMITS.downloads, 'URLs');
     this.onRead?.(url.href);
     const { download } = await import('./download.js');
-    return download({ url, settings: this.settings, checkRedirect });
+    return download({ url, options: this.options, checkRedirect });
   }
 
   private async parse(key: string, { bytes, url, charset }: Payload, label: string): Promise<Document> {

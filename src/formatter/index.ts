@@ -1,5 +1,5 @@
 import type { OutputFile } from '../common/marker.js';
-import type { Settings } from '../config/options.js';
+import type { Uses } from '../config/options.js';
 import { FormatCache } from './cache.js';
 import { optionsFinder } from './options.js';
 import type { Piece } from './piece.js';
@@ -23,30 +23,33 @@ function assemble(marker: string, startsBlank: boolean, pieces: readonly Piece[]
   return marker + lineEnd + (startsBlank && body ? lineEnd : '') + body;
 }
 
-export async function formatFiles(files: readonly OutputFile[], settings: Settings): Promise<OutputFile[]> {
-  const cache = new FormatCache(settings.output);
-  const optionsFor = optionsFinder(settings.output);
+export async function formatFiles(
+  files: readonly OutputFile[],
+  options: Uses<'output' | 'writers' | 'write' | 'check'>,
+): Promise<OutputFile[]> {
+  const cache = new FormatCache(options.output);
+  const optionsFor = optionsFinder(options.output);
   const keepsPlain = new Map<string, boolean>();
   const unsure: Piece[] = [];
   const drafts = [];
   for (const { path, content } of files) {
-    const { filepath, options, hasPlugins } = await optionsFor(path);
-    const pieceOf = (text: string): Piece => ({ text, filepath, options });
-    const mayBePlain = PRINTED.test(path) && settings.writers.length === 0 && !hasPlugins;
-    if (mayBePlain && !keepsPlain.has(options)) {
+    const { filepath, style, hasPlugins } = await optionsFor(path);
+    const pieceOf = (text: string): Piece => ({ text, filepath, options: style });
+    const mayBePlain = PRINTED.test(path) && options.writers.length === 0 && !hasPlugins;
+    if (mayBePlain && !keepsPlain.has(style)) {
       const sample = pieceOf(PLAIN_SAMPLE);
       await format([sample], cache);
-      keepsPlain.set(options, sample.text === PLAIN_SAMPLE);
+      keepsPlain.set(style, sample.text === PLAIN_SAMPLE);
     }
     const bodyStart = content.indexOf('\n') + 1;
     const body = content.slice(bodyStart);
-    const statements = mayBePlain && keepsPlain.get(options) && splitStatements(body);
+    const statements = mayBePlain && keepsPlain.get(style) && splitStatements(body);
     const pieces = (statements || [body]).map(pieceOf);
     for (const piece of pieces) if (!statements || !isPlain(piece.text)) unsure.push(piece);
     drafts.push({ path, marker: content.slice(0, bodyStart).trimEnd(), startsBlank: body[0] === '\n', pieces });
   }
   await format(unsure, cache);
-  if (settings.write && !settings.check) cache.save();
+  if (options.write && !options.check) cache.save();
   return drafts.map(({ path, marker, startsBlank, pieces }) => ({
     path,
     content: assemble(marker, startsBlank, pieces),

@@ -2,21 +2,21 @@ import path from 'node:path';
 import { clearConfigCache, resolveConfig } from 'prettier';
 import { remember } from '../common/collections.js';
 import { fail, messageOf } from '../common/errors.js';
-import { WIDTH } from '../printer/text.js';
+import { OUR_STYLE } from '../printer/style.js';
 
-const OUR_STYLE = { singleQuote: true, printWidth: WIDTH };
+const WITHOUT_SETTINGS = { singleQuote: OUR_STYLE.quote === "'", printWidth: OUR_STYLE.width };
 
 interface Resolved {
-  /** As JSON. */
-  options: string;
+  /** Prettier's options, as JSON. */
+  style: string;
   hasPlugins: boolean;
 }
 
 async function resolve(filepath: string): Promise<Resolved> {
   try {
-    const config = (await resolveConfig(filepath, { editorconfig: true })) ?? OUR_STYLE;
+    const config = (await resolveConfig(filepath, { editorconfig: true })) ?? WITHOUT_SETTINGS;
     // `pretty` is the request to format, whatever pragma the project asks of other files.
-    return { options: JSON.stringify({ ...config, requirePragma: false }), hasPlugins: 'plugins' in config };
+    return { style: JSON.stringify({ ...config, requirePragma: false }), hasPlugins: 'plugins' in config };
   } catch (error) {
     return fail('options', `Cannot read the Prettier settings: ${messageOf(error)}\nCorrect them, or turn pretty off.`);
   }

@@ -1,8 +1,9 @@
 // The printer lays declarations out as Prettier does with single quotes and 100 columns, and Prettier takes many
 // times as long as all the rest of a run. So where Prettier leaves a sample of the simplest kinds of line
 // unchanged, it is not asked about statements that are made of those kinds alone.
-import { WIDTH } from '../printer/text.js';
+import { OUR_STYLE } from '../printer/style.js';
 
+const WIDTH = OUR_STYLE.width;
 const NAME = '[A-Za-z_$][\\w$]*';
 const STRING = `(?:'[ !#-&(-[\\]-~]*'|"[ !#-[\\]-~]*")`;
 const ATOM = `(?:${NAME}|${STRING}|-?\\d{1,15}|\\{ \\[key: string\\]: ${NAME} \\})(?:\\[\\])*`;

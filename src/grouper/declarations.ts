@@ -1,12 +1,12 @@
 import { pascalCase, withLegalStart } from '../common/identifiers.js';
-import type { Settings } from '../config/options.js';
 import type { Location, Operation, Parameter } from '../model/api.js';
-import type { NamedOperation, OperationTypes } from '../model/named.js';
+import type { Declaration, NamedOperation } from '../model/named.js';
 import { NO_DOCS, objectOf, property, VOID } from '../model/type-tree.js';
-import type { Declaration, Docs, TypeNode } from '../model/types.js';
+import type { Docs, TypeNode } from '../model/types.js';
+import type { CaseOptions } from './options.js';
 
 /** What an operation's type names begin with. */
-export function typeStem(name: string, { typeNameCase }: Settings): string {
+export function typeStem(name: string, { typeNameCase }: CaseOptions): string {
   return typeNameCase === 'pascal' ? withLegalStart(pascalCase(name)) : name;
 }
 
@@ -43,12 +43,12 @@ export function declareTypes(
   operation: Operation,
   file: string,
   stems: Stems,
-  settings: Settings,
+  options: CaseOptions,
 ): Pick<NamedOperation, 'types' | 'declarations'> {
   const { parameters, queryString, body, responses } = operation;
-  const declarations: NamedOperation['declarations'] = [];
+  const declarations: NamedOperation['declarations'][number][] = [];
   const declare = (role: string, type: TypeNode, part = NO_DOCS, isMain = false): Declaration => {
-    const ending = settings.typeNameCase === 'pascal' ? pascalCase(role) : `_${role}`;
+    const ending = options.typeNameCase === 'pascal' ? pascalCase(role) : `_${role}`;
     const declaration = { name: stems.full + ending, file, type, docs: docsOf(operation, part, isMain) };
     declarations.push({ declaration, alias: stems.short && stems.short + ending });
     return declaration;
@@ -57,7 +57,7 @@ export function declareTypes(
     const found = parameters.filter((parameter) => parameter.in === location);
     return found.length > 0 ? declare(role, objectFrom(found)) : undefined;
   };
-  const types: OperationTypes = {
+  const request = {
     pathParams: declareParameters('PathParams', 'path'),
     queryParams: queryString
       ? declare('QueryParams', queryString.type, queryString.docs)
@@ -65,10 +65,9 @@ export function declareTypes(
     headerParams: declareParameters('HeaderParams', 'header'),
     cookieParams: declareParameters('CookieParams', 'cookie'),
     requestBody: body && declare('RequestBody', body.content[0]!.type, body.docs, responses.length === 0),
-    responses: {},
-    responseHeaders: {},
-    responseItems: {},
   };
+  const byStatus = (): Record<string, Declaration> => ({});
+  const types = { ...request, responses: byStatus(), responseHeaders: byStatus(), responseItems: byStatus() };
   const main = responses.find(({ status }) => status[0] === '2') ?? responses[0];
   for (const response of responses) {
     const { status, content, headers, docs } = response;

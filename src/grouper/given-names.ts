@@ -1,7 +1,7 @@
 import { fail } from '../common/errors.js';
 import { canNameType, canNameValue } from '../common/identifiers.js';
 import { quoted } from '../common/json.js';
-import type { Settings } from '../config/options.js';
+import type { OptionValues } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Api, Operation } from '../model/api.js';
 import type { Schema } from '../model/types.js';
@@ -23,7 +23,7 @@ export function refuseGivenName(name: string, problem: string): never {
   return fail('options', `The name ${quoted(name)} in typeNames ${problem}. Choose another.`);
 }
 
-export function findGivenNames(api: Api, { typeNames }: Settings, reporter: Reporter): GivenNames {
+export function findGivenNames(api: Api, typeNames: OptionValues['typeNames'], reporter: Reporter): GivenNames {
   const given = new Map<Schema | Operation, string>();
   for (const [key, name] of Object.entries(typeNames)) {
     const matches = matchesOf(key, api);

@@ -1,13 +1,13 @@
 import { compareText, groupBy } from '../common/collections.js';
-import type { Settings } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Api, Operation } from '../model/api.js';
-import type { NamedApi, NamedOperation } from '../model/named.js';
+import type { NamedApi, NamedOperation, NamedSchema } from '../model/named.js';
 import { declareTypes, typeStem } from './declarations.js';
 import { FileTree } from './files.js';
 import { findGivenNames, type GivenNames, refuseGivenName } from './given-names.js';
 import { assignKeys } from './keys.js';
 import { type Naming, OperationNamer } from './operations.js';
+import type { NamingOptions } from './options.js';
 import { nameSchemas } from './schemas.js';
 
 const METHOD_ORDER = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE'];
@@ -27,9 +27,9 @@ function byAddress({ operation: a, name: nameA }: Naming, { operation: b, name: 
 function findShortStems(
   endpoints: readonly Naming[],
   fullStems: ReadonlySet<string>,
-  settings: Settings,
+  options: NamingOptions,
 ): Map<Naming, string> {
-  const sharers = settings.compatEndpointNames ? groupBy(endpoints, ({ short }) => typeStem(short, settings)) : [];
+  const sharers = options.compatEndpointNames ? groupBy(endpoints, ({ short }) => typeStem(short, options)) : [];
   return new Map(
     [...sharers]
       .filter(([stem, all]) => all.length === 1 && !fullStems.has(stem))
@@ -50,42 +50,43 @@ function idFinder(namings: readonly Naming[], given: GivenNames): (naming: Namin
 
 /** In the barrel a schema hides an operation's type of the same name. A name from `typeNames` must not bring that about. */
 function checkHiddenTypes(
-  { schemas }: Api,
+  schemas: readonly NamedSchema[],
   operations: readonly NamedOperation[],
   given: GivenNames,
   reporter: Reporter,
 ): void {
   const byName = new Map(schemas.map((schema) => [schema.name, schema]));
+  const isGiven = new Set([...given].flatMap(([holder, name]) => ('origin' in holder ? [] : name)));
   for (const operation of operations) {
     for (const { declaration } of operation.declarations) {
       const schema = byName.get(declaration.name);
       if (!schema) continue;
       const clash = `a schema and a type of ${operation.method} ${operation.path} are both ${declaration.name}`;
-      const name = given.get(schema) ?? given.get(operation);
+      const name = given.get(schema.source) ?? (isGiven.has(operation.name) && operation.name);
       if (name) refuseGivenName(name, `is taken: ${clash}`);
-      reporter.warn('name-collision', `${clash}; the barrel exports the schema`, schema.origin.node);
+      reporter.warn('name-collision', `${clash}; the barrel exports the schema`, schema.source.origin.node);
     }
   }
 }
 
 /** Gives out every name and file, before anything is printed. */
-export function groupApi(api: Api, settings: Settings, reporter: Reporter): NamedApi {
-  const given = findGivenNames(api, settings, reporter);
-  nameSchemas(api.schemas, given, settings, reporter);
+export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): NamedApi {
+  const given = findGivenNames(api, options.typeNames, reporter);
+  const schemas = nameSchemas(api.schemas, given, options, reporter);
 
-  const namings = new OperationNamer(given, settings, reporter).nameAll(api.operations).sort(byAddress);
+  const namings = new OperationNamer(given, options, reporter).nameAll(api.operations).sort(byAddress);
   const endpoints = namings.filter(({ operation }) => operation.kind === 'endpoint');
-  const stemOf = ({ operation, name }: Naming): string => given.get(operation) ?? typeStem(name, settings);
-  const shortStems = findShortStems(endpoints, new Set(namings.map(stemOf)), settings);
+  const stemOf = ({ operation, name }: Naming): string => given.get(operation) ?? typeStem(name, options);
+  const shortStems = findShortStems(endpoints, new Set(namings.map(stemOf)), options);
   const keys = assignKeys(endpoints);
   const idOf = idFinder(namings, given);
   const files = new FileTree();
   const operations = namings.map((naming): NamedOperation => {
     const { operation, name, short, folders } = naming;
     const file = files.place(`${operation.kind}s`, folders, short);
-    const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, settings);
-    return Object.assign(operation, { name, file, id: idOf(naming) }, types, keys.get(naming) ?? { groups: [] });
+    const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, options);
+    return { ...operation, name, file, id: idOf(naming), ...types, ...(keys.get(naming) ?? { groups: [] }) };
   });
-  checkHiddenTypes(api, operations, given, reporter);
-  return { ...api, operations };
+  checkHiddenTypes(schemas, operations, given, reporter);
+  return { schemas, operations, servers: api.servers };
 }

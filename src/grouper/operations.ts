@@ -1,11 +1,12 @@
 import { groupBy, remember } from '../common/collections.js';
 import { canNameValue, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
-import type { Settings } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
+import { placeOf } from '../model/operations.js';
 import { type Claim, Namespace } from './allocate.js';
 import { typeStem } from './declarations.js';
 import { type GivenNames, refuseGivenName } from './given-names.js';
+import type { OperationNameOptions } from './options.js';
 import { namesOfPath, type PathNames, wordOf } from './segments.js';
 
 /** An operation's names, before its types and keys are made from them. */
@@ -14,11 +15,6 @@ export interface Naming {
   name: string;
   short: string;
   folders: string[];
-}
-
-export function placeOf({ kind, method, path, caller }: Operation): string {
-  const own = kind === 'endpoint' ? `${method} ${path}` : `${kind} ${method} ${path}`;
-  return caller ? `${placeOf(caller.operation)} ${own} ${caller.expression}` : own;
 }
 
 function fromOperationId({ operationId }: Operation): string[] {
@@ -37,10 +33,10 @@ export class OperationNamer {
 
   constructor(
     private readonly given: GivenNames,
-    private readonly settings: Settings,
+    private readonly options: OperationNameOptions,
     private readonly reporter: Reporter,
   ) {
-    this.names = new Namespace((name) => typeStem(name, settings));
+    this.names = new Namespace((name) => typeStem(name, options));
   }
 
   nameAll(operations: readonly Operation[]): Naming[] {
@@ -49,7 +45,7 @@ export class OperationNamer {
       if (name === undefined) continue;
       if (this.names.has(name)) refuseGivenName(name, 'is given to two operations');
       this.names.take(name);
-      this.givenStems.add(typeStem(name, this.settings));
+      this.givenStems.add(typeStem(name, this.options));
       this.record(operation, name);
     }
     // Endpoints come first, so that no webhook can rename one, and a callback is named from its operation.
@@ -68,8 +64,7 @@ export class OperationNamer {
       const wish = claims[index]!.candidates[0]!;
       this.record(operation, name);
       if (name === wish) return;
-      if (this.givenStems.has(typeStem(wish, this.settings)))
-        refuseGivenName(wish, `is taken by ${placeOf(operation)}`);
+      if (this.givenStems.has(typeStem(wish, this.options))) refuseGivenName(wish, `is taken by ${placeOf(operation)}`);
       const message = `another operation would also be called ${wish}, so this one is ${name}; typeNames can give it a better name`;
       this.reporter.warn('name-collision', message, operation.node);
     });
@@ -78,19 +73,19 @@ export class OperationNamer {
   private claimOf(operation: Operation): Claim {
     const { full, whole } = this.pathNamesOf(operation);
     const method = wordOf(operation.method) || 'method';
-    const byId = this.settings.endpointNaming === 'operationId' ? fromOperationId(operation) : [];
+    const byId = this.options.endpointNaming === 'operationId' ? fromOperationId(operation) : [];
     return { candidates: [...byId, `${full}_${method}`, `${whole}_${method}`], place: placeOf(operation) };
   }
 
   private pathNamesOf({ kind, path, caller }: Operation): PathNames {
-    if (kind === 'endpoint') return remember(this.paths, path, () => namesOfPath(path, this.settings));
+    if (kind === 'endpoint') return remember(this.paths, path, () => namesOfPath(path, this.options));
     const stem = [caller && this.namings.get(caller.operation)!.name, wordOf(path)].filter(Boolean).join('_') || 'root';
     return { short: withLegalStart(stem), full: `${kind}_${stem}`, whole: `${kind}_${stem}`, folders: [] };
   }
 
   private record(operation: Operation, name: string): void {
     const { short, folders } = this.pathNamesOf(operation);
-    const isByTag = this.settings.groupBy === 'tag' && operation.kind === 'endpoint';
+    const isByTag = this.options.groupBy === 'tag' && operation.kind === 'endpoint';
     const tag = isByTag && wordOf(operation.tags[0] ?? '');
     this.namings.set(operation, {
       operation,

@@ -1,6 +1,6 @@
 import { withLegalCharacters, withLegalStart } from '../common/identifiers.js';
-import type { Settings } from '../config/options.js';
-import { PLACEHOLDER } from '../routes/template.js';
+import { segmentsOf, splitAtPlaceholders } from '../routes/template.js';
+import type { PrefixOptions } from './options.js';
 
 /** What a path gives the operations on it. The two full names lack the method. */
 export interface PathNames {
@@ -30,8 +30,7 @@ function join(words: readonly string[]): string {
 }
 
 function readSegment(text: string): Segment {
-  // Splitting on a pattern with a group leaves the parameters at the odd positions.
-  const words = text.split(PLACEHOLDER).map(wordOf);
+  const words = splitAtPlaceholders(text).map(wordOf);
   return {
     plain: join(words.filter((_, index) => index % 2 === 0)),
     full: join(words.map((word, index) => (index % 2 === 0 ? word : join(['by', word])))),
@@ -40,11 +39,9 @@ function readSegment(text: string): Segment {
   };
 }
 
-const split = (path: string): string[] => path.split('/').filter(Boolean);
-
-function prefixLength(segments: readonly string[], { pathPrefix, pathPrefixSkip }: Settings): number {
+function prefixLength(segments: readonly string[], { pathPrefix, pathPrefixSkip }: PrefixOptions): number {
   if (!pathPrefix) return pathPrefixSkip * 2;
-  const prefix = split(pathPrefix);
+  const prefix = segmentsOf(pathPrefix);
   return prefix.every((segment, index) => segment === segments[index]) ? prefix.length : 0;
 }
 
@@ -53,10 +50,10 @@ function nameFrom(words: readonly string[]): string | undefined {
   return name ? withLegalStart(name) : undefined;
 }
 
-export function namesOfPath(path: string, settings: Settings): PathNames {
-  const texts = split(path);
+export function namesOfPath(path: string, options: PrefixOptions): PathNames {
+  const texts = segmentsOf(path);
   const all = texts.map(readSegment);
-  const kept = all.slice(prefixLength(texts, settings));
+  const kept = all.slice(prefixLength(texts, options));
   const plain = kept.filter((segment) => segment.plain);
   const [lone] = plain.length === 1 ? plain : [];
   const isOwnFolder =

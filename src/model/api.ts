@@ -4,95 +4,75 @@ export type Location = 'path' | 'query' | 'header' | 'cookie';
 
 /** How a parameter is put into a URL, where that is not its location's default. */
 export interface Serialization {
-  style: string;
-  explode?: boolean;
-  allowReserved?: boolean;
+  readonly style: string;
+  readonly explode?: boolean;
+  readonly allowReserved?: boolean;
 }
 
 export interface Parameter {
-  name: string;
-  in: Location;
-  required: boolean;
-  type: TypeNode;
-  docs: Docs;
+  readonly name: string;
+  readonly in: Location;
+  readonly required: boolean;
+  readonly type: TypeNode;
+  readonly docs: Docs;
   /** @internal */
-  serialization?: Serialization;
+  readonly serialization?: Serialization;
   /** @internal Its name under `components`, if it is shared. */
-  component?: string;
+  readonly component?: string;
 }
 
 export interface Content {
-  mediaType: string;
-  type: TypeNode;
+  readonly mediaType: string;
+  readonly type: TypeNode;
   /** One item of a stream. */
-  itemType?: TypeNode;
+  readonly itemType?: TypeNode;
 }
 
 export interface RequestBody {
-  required: boolean;
+  readonly required: boolean;
   /** The preferred media type comes first. Never empty. */
-  content: Content[];
-  docs: Docs;
+  readonly content: readonly Content[];
+  readonly docs: Docs;
   /** @internal Its name under `components`, if it is shared. */
-  component?: string;
+  readonly component?: string;
 }
 
 export interface Response {
   /** `200`, `4XX` or `default`. */
-  status: string;
+  readonly status: string;
   /** The preferred media type comes first. */
-  content: Content[];
-  headers: Parameter[];
-  docs: Docs;
+  readonly content: readonly Content[];
+  readonly headers: readonly Parameter[];
+  readonly docs: Docs;
   /** @internal Its name under `components`, if it is shared. */
-  component?: string;
+  readonly component?: string;
 }
 
 export interface Operation {
   /** The API itself sends the request of a webhook or a callback. */
-  kind: 'endpoint' | 'webhook' | 'callback';
+  readonly kind: 'endpoint' | 'webhook' | 'callback';
   /** As it is sent: `GET`. */
-  method: string;
+  readonly method: string;
   /** As the document writes it. For a webhook or a callback, its name. */
-  path: string;
-  operationId?: string;
-  tags: string[];
-  docs: Docs;
-  parameters: Parameter[];
+  readonly path: string;
+  readonly operationId?: string;
+  readonly tags: readonly string[];
+  readonly docs: Docs;
+  readonly parameters: readonly Parameter[];
   /** An OpenAPI 3.2 parameter that stands for the whole query string. */
-  queryString?: Parameter;
-  body?: RequestBody;
-  responses: Response[];
+  readonly queryString?: Parameter;
+  readonly body?: RequestBody;
+  readonly responses: readonly Response[];
   /** @internal The operation that a callback belongs to, and the expression for its URL. */
-  caller?: { operation: Operation; expression: string };
+  readonly caller?: { readonly operation: Operation; readonly expression: string };
   /** @internal */
-  node: object;
+  readonly node: object;
 }
 
 /** A document of any version, in one form. */
 export interface Api {
-  schemas: Schema[];
-  operations: Operation[];
+  readonly schemas: readonly Schema[];
+  readonly operations: readonly Operation[];
   /** Base URLs, in which `{name}` stands for any text. */
-  servers: string[];
-}
-
-/** Replaces every type of an operation. `inRequest` tells the request's types from the responses'. */
-export function mapOperationTypes(
-  operation: Operation,
-  change: (type: TypeNode, inRequest: boolean) => TypeNode,
-): void {
-  const changeAll = (parts: readonly (Parameter | Content)[], inRequest: boolean): void => {
-    for (const part of parts) {
-      part.type = change(part.type, inRequest);
-      if ('itemType' in part && part.itemType) part.itemType = change(part.itemType, inRequest);
-    }
-  };
-  changeAll(operation.parameters, true);
-  if (operation.queryString) changeAll([operation.queryString], true);
-  if (operation.body) changeAll(operation.body.content, true);
-  for (const response of operation.responses) {
-    changeAll(response.content, false);
-    changeAll(response.headers, false);
-  }
+  readonly servers: readonly string[];
 }

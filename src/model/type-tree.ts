@@ -1,5 +1,5 @@
 import { reachable } from '../common/collections.js';
-import type { Docs, IntersectionType, ObjectType, Pending, Property, Scalar, Schema, TypeNode } from './types.js';
+import type { Docs, IntersectionType, ObjectType, Property, Scalar, Schema, TypeNode } from './types.js';
 
 export const UNKNOWN: TypeNode = { kind: 'unknown' };
 export const NEVER: TypeNode = { kind: 'never' };
@@ -14,19 +14,10 @@ export const NO_DOCS: Docs = {};
 export const ref = (schema: Schema): TypeNode => ({ kind: 'ref', schema });
 export const literal = (value: Scalar): TypeNode => ({ kind: 'literal', value });
 export const arrayOf = (items: TypeNode): TypeNode => ({ kind: 'array', items });
-export const objectOf = (properties: Property[]): ObjectType => ({ kind: 'object', properties });
+export const objectOf = (properties: readonly Property[]): ObjectType => ({ kind: 'object', properties });
 
 export function property(name: string, type: TypeNode, required: boolean, docs: Docs = NO_DOCS): Property {
   return { name, type, required, readOnly: false, writeOnly: false, docs, role: undefined };
-}
-
-export function mention(name: string, required: boolean): Property {
-  return { ...property(name, UNKNOWN, required), role: 'mention' };
-}
-
-export function deriveSchema(from: Schema, role: 'Base' | 'Request' | 'Response', docs: Docs): Schema {
-  const origin = { ...from.origin, place: `${from.origin.place} ${role}`, isComponent: false };
-  return { name: '', file: '', type: UNKNOWN, docs, origin, derived: { from, role } };
 }
 
 export const membersOf = (type: TypeNode): readonly TypeNode[] => (type.kind === 'union' ? type.members : [type]);
@@ -70,15 +61,8 @@ export function withoutNull(type: TypeNode): TypeNode {
   return type.kind === 'union' ? union(type.members.filter((member) => member.kind !== 'null')) : type;
 }
 
-/** An intersection that the composer has yet to work out. */
-export function allOf(types: readonly TypeNode[], pending: Pending): TypeNode {
-  const members = types.filter((type) => type.kind !== 'unknown');
-  if (members.length < 2 && !pending.without) return members[0] ?? UNKNOWN;
-  return { kind: 'intersection', members, pending };
-}
-
 /** An intersection to be written as it is. */
-export function intersection(members: TypeNode[]): TypeNode {
+export function intersection(members: readonly TypeNode[]): TypeNode {
   return members.length > 1 ? ({ kind: 'intersection', members } satisfies IntersectionType) : (members[0] ?? UNKNOWN);
 }
 
@@ -143,16 +127,14 @@ export function childrenOf(type: TypeNode): readonly TypeNode[] {
 }
 
 function mapProperties(type: ObjectType, change: (child: TypeNode) => TypeNode): TypeNode {
-  let { properties } = type;
-  for (let position = 0; position < properties.length; position++) {
-    const before = properties[position]!;
+  let properties: Property[] | undefined;
+  for (let position = 0; position < type.properties.length; position++) {
+    const before = type.properties[position]!;
     const after = change(before.type);
-    if (after === before.type) continue;
-    if (properties === type.properties) properties = properties.slice();
-    properties[position] = { ...before, type: after };
+    if (after !== before.type) (properties ??= type.properties.slice())[position] = { ...before, type: after };
   }
   const index = type.index && change(type.index);
-  return properties === type.properties && index === type.index ? type : { ...type, properties, index };
+  return !properties && index === type.index ? type : { ...type, properties: properties ?? type.properties, index };
 }
 
 /** `type` with `change` applied to its direct children; the same object if none of them changed. */

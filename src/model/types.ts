@@ -2,86 +2,86 @@ export type Scalar = string | number | boolean;
 
 /** What goes into a JSDoc comment. */
 export interface Docs {
-  summary?: string;
-  description?: string;
-  deprecated?: boolean;
+  readonly summary?: string;
+  readonly description?: string;
+  readonly deprecated?: boolean;
   /** Such as `['format', 'uuid']` or `['default', '10']`. */
-  tags?: [name: string, text: string][];
+  readonly tags?: readonly (readonly [name: string, text: string])[];
 }
 
 export interface PrimitiveType {
-  kind: 'string' | 'number' | 'boolean' | 'null' | 'binary';
-  format?: string;
+  readonly kind: 'string' | 'number' | 'boolean' | 'null' | 'binary';
+  readonly format?: string;
 }
 
 export interface LiteralType {
-  kind: 'literal';
-  value: Scalar;
+  readonly kind: 'literal';
+  readonly value: Scalar;
   /** @internal The named enum that has this member. */
-  of?: Schema;
+  readonly of?: Schema;
 }
 
 export interface ArrayType {
-  kind: 'array';
-  items: TypeNode;
+  readonly kind: 'array';
+  readonly items: TypeNode;
 }
 
 export interface TupleType {
-  kind: 'tuple';
-  items: TypeNode[];
+  readonly kind: 'tuple';
+  readonly items: readonly TypeNode[];
   /** How many of the items must be there. */
-  required: number;
+  readonly required: number;
   /** The type of further items; `never` if the tuple ends. */
-  rest: TypeNode;
+  readonly rest: TypeNode;
 }
 
 export interface Property {
-  name: string;
-  type: TypeNode;
-  required: boolean;
-  readOnly: boolean;
-  writeOnly: boolean;
-  docs: Docs;
+  readonly name: string;
+  readonly type: TypeNode;
+  readonly required: boolean;
+  readonly readOnly: boolean;
+  readonly writeOnly: boolean;
+  readonly docs: Docs;
   /** Set if this stands for every key that begins so, as `patternProperties` can say. */
-  keyPrefix?: string;
+  readonly keyPrefix?: string;
   /** @internal A `mention` names a property that is declared elsewhere or nowhere. A `tag` beats other declarations. */
-  role?: 'mention' | 'tag';
+  readonly role?: 'mention' | 'tag';
 }
 
 export interface ObjectType {
-  kind: 'object';
-  properties: Property[];
+  readonly kind: 'object';
+  readonly properties: readonly Property[];
   /** The type of other properties: `never` if they are forbidden, absent if the schema does not say. */
-  index?: TypeNode;
+  readonly index?: TypeNode;
   /** @internal The schema constrains objects without demanding one, as a lone `required` does. */
-  implied?: boolean;
+  readonly implied?: boolean;
 }
 
 export interface UnionType {
-  kind: 'union';
-  members: TypeNode[];
+  readonly kind: 'union';
+  readonly members: readonly TypeNode[];
 }
 
 /** @internal What an intersection needs until it is composed. */
 export interface Pending {
   /** The schema that warnings point to. */
-  at?: object;
+  readonly at?: object;
   /** It joins the declarations of one property, of which the last is the most specific. */
-  inherited?: boolean;
+  readonly inherited?: boolean;
   /** What `not` takes away. */
-  without?: TypeNode;
+  readonly without?: TypeNode;
 }
 
 export interface IntersectionType {
-  kind: 'intersection';
-  members: TypeNode[];
+  readonly kind: 'intersection';
+  readonly members: readonly TypeNode[];
   /** @internal */
-  pending?: Pending;
+  readonly pending?: Pending;
 }
 
 export interface RefType {
-  kind: 'ref';
-  schema: Schema;
+  readonly kind: 'ref';
+  readonly schema: Schema;
 }
 
 export type TypeNode =
@@ -97,40 +97,32 @@ export type TypeNode =
   | IntersectionType
   | RefType;
 
-/** An exported type. The grouper gives it its name and file. */
-export interface Declaration {
-  name: string;
-  /** From the output folder. */
-  file: string;
-  type: TypeNode;
-  docs: Docs;
-}
-
 /** @internal */
 export interface Origin {
   /** The name that the document gives it. */
-  name: string;
+  readonly name: string;
   /** Its document and pointer. */
-  place: string;
+  readonly place: string;
   /** Whether it is listed among the schemas of the root document. */
-  isComponent: boolean;
-  node: object;
+  readonly isComponent: boolean;
+  readonly node: object;
 }
 
 /** @internal */
 export interface EnumMember {
-  value: Scalar;
-  name?: string;
-  description?: string;
+  readonly value: Scalar;
+  readonly name?: string;
+  readonly description?: string;
 }
 
-export interface Schema extends Declaration {
+/** A type that references lead to. It has no name in TypeScript until the grouper gives it one. */
+export interface Schema {
+  readonly type: TypeNode;
+  readonly docs: Docs;
   /** @internal */
-  origin: Origin;
+  readonly origin: Origin;
   /** @internal Set on a form of another schema, whose file it shares. */
-  derived?: { from: Schema; role: 'Base' | 'Request' | 'Response' };
+  readonly derived?: { readonly from: Schema; readonly role: 'Base' | 'Request' | 'Response' };
   /** @internal Set if the schema lists its values. */
-  members?: EnumMember[];
-  /** @internal Set if it is written as a runtime value too. */
-  enumForm?: 'const' | 'enum';
+  readonly members?: readonly EnumMember[];
 }

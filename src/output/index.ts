@@ -1,7 +1,7 @@
 import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import type { OutputFile } from '../common/marker.js';
 import { realPath } from '../common/paths.js';
-import type { Settings } from '../config/options.js';
+import type { Uses } from '../config/options.js';
 import { applyPlan } from './apply.js';
 import { refuseToCleanProject, refuseToCleanVital } from './guards.js';
 import { listFolder } from './listing.js';
@@ -26,7 +26,7 @@ const CURES: Record<string, string> = {
 /** Makes the output folder hold `files`. `sources` are the files that the run read, which `clean` must spare. */
 export async function syncOutput(
   files: readonly OutputFile[],
-  { output, clean, check }: Settings,
+  { output, clean, check }: Uses<'output' | 'clean' | 'check'>,
   sources: readonly string[],
 ): Promise<Changes> {
   try {

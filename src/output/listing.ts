@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import { fail, systemCode } from '../common/errors.js';
 import { shownPath } from '../common/paths.js';
-import { FILES } from '../writers/job.js';
+import { HTTP_FILE } from '../writers/http.js';
 
 /** A symlink is never followed: like a socket or a pipe, it is `other`. A `closed` folder was not looked into. */
 export type EntryKind = 'file' | 'folder' | 'closed' | 'other';
@@ -24,8 +24,8 @@ function list(folder: string): fs.Dirent[] {
  */
 function findNestedOutputs(entries: ReadonlyMap<string, EntryKind>): string[] {
   return [...entries.keys()]
-    .filter((path) => path.endsWith(`/${FILES.http}`))
-    .map((path) => path.slice(0, -FILES.http.length));
+    .filter((path) => path.endsWith(`/${HTTP_FILE}`))
+    .map((path) => path.slice(0, -HTTP_FILE.length));
 }
 
 /** What lies in the output folder, by path from it, each folder before its content. */

@@ -1,6 +1,6 @@
-import { compareText, remember } from '../common/collections.js';
-import { isRelative, type Style } from './style.js';
-import { moduleStatement } from './text.js';
+import { byKey, remember } from '../common/collections.js';
+import { isRelative, type Spelling } from './spelling.js';
+import type { Statement } from './syntax.js';
 
 /** The way from one path in the output folder to another, as an import spells it. */
 function route(from: string, to: string): string {
@@ -19,12 +19,12 @@ export class Imports {
   /** By module, then by exported name: the name within this file. */
   private readonly modules = new Map<string, Map<string, string>>();
   private readonly taken: Set<string>;
-  private values = '';
+  private readonly values: Statement[] = [];
 
   /** `ownNames` are those that the file declares or uses as globals, which no import may hide. */
   constructor(
     private readonly file: string,
-    private readonly style: Style,
+    private readonly spelling: Spelling,
     ownNames: Iterable<string>,
   ) {
     this.taken = new Set(ownNames).add('globalThis');
@@ -32,7 +32,7 @@ export class Imports {
 
   /** How this file imports another generated one. */
   specifierOf(file: string): string {
-    return route(this.file, file.slice(0, -'.ts'.length)) + this.style.importExtension;
+    return route(this.file, file.slice(0, -'.ts'.length)) + this.spelling.importExtension;
   }
 
   /** The name to write for a type that a generated file exports. */
@@ -40,13 +40,10 @@ export class Imports {
     return file === this.file ? name : this.add(name, this.specifierOf(file));
   }
 
-  /** Imports types that fixed text uses under their own names. */
-  all(file: string, ...names: string[]): void {
-    for (const name of names) this.generated(name, file);
-  }
-
-  value(name: string, file: string): void {
-    this.values += moduleStatement('import', [name], this.specifierOf(file));
+  /** Imports values under their own names. */
+  addValues(names: readonly string[], file: string): void {
+    const bindings = names.map((name) => ({ name }));
+    this.values.push({ form: 'import', bindings, from: this.specifierOf(file), typesOnly: false });
   }
 
   /** The name to write for a type of the user's own. */
@@ -56,16 +53,17 @@ export class Imports {
 
   /** The text to write for a global type. */
   global(name: string): string {
-    return this.style.schemaNames.has(name.split('.')[0]!) ? `globalThis.${name}` : name;
+    return this.spelling.schemaNames.has(name.split('.')[0]!) ? `globalThis.${name}` : name;
   }
 
-  print(): string {
-    let text = '';
-    for (const [from, names] of [...this.modules].sort(([a], [b]) => compareText(a, b))) {
-      const bindings = [...names].map(([name, local]) => (name === local ? name : `${name} as ${local}`));
-      text += moduleStatement('import type', bindings.sort(compareText), from);
-    }
-    return text + this.values;
+  statements(): Statement[] {
+    const types = [...this.modules].sort(byKey).map(([from, names]): Statement => {
+      const bindings = [...names]
+        .sort(byKey)
+        .map(([name, local]) => ({ name, as: name === local ? undefined : local }));
+      return { form: 'import', bindings, from, typesOnly: true };
+    });
+    return [...types, ...this.values];
   }
 
   private add(name: string, from: string): string {

@@ -1,119 +1,168 @@
+import type { Docs } from '../model/types.js';
 import { jsdoc } from './jsdoc.js';
-import type { Member, Syntax } from './syntax.js';
-import { block, INDENT, WIDTH } from './text.js';
+import type { Style } from './style.js';
+import { isForm, type Member, type Syntax, type TupleElement } from './syntax.js';
+import { block, type Tokens } from './tokens.js';
 
-// Lays types out by Prettier's rules, so that formatting the output changes next to nothing.
+const isCompound = (syntax: Syntax): boolean => isForm('union', syntax) || isForm('intersection', syntax);
 
-type Form = Exclude<Syntax, string>['form'];
-
-const is = <Name extends Form>(form: Name, syntax: Syntax | undefined): syntax is Extract<Syntax, { form: Name }> =>
-  typeof syntax === 'object' && syntax.form === form;
-
-const isCompound = (syntax: Syntax): boolean => is('union', syntax) || is('intersection', syntax);
-
-const KEYWORD = /^(string|number|boolean|bigint|object|unknown|any|never|undefined|true|false|[-\d'"(].*|.*\])$/s;
+const KEYWORD = /^(string|number|boolean|bigint|object|unknown|any|never|undefined|true|false|[-\d(].*)$/s;
 
 /** An object or a name with only `null` beside it stays on the line, where other unions break into a list. */
 function hugs(members: readonly Syntax[]): boolean {
   const [only, ...more] = members.filter((member) => member !== 'null' && member !== 'void');
-  return more.length === 0 && (is('object', only) || (typeof only === 'string' && !KEYWORD.test(only)));
+  return more.length === 0 && (isForm('object', only) || (typeof only === 'string' && !KEYWORD.test(only)));
 }
 
-function joinFlat(parts: readonly Syntax[], separator: string): string | undefined {
-  let text = '';
-  for (const part of parts) {
-    const next = flat(part, true);
-    if (next === undefined) return undefined;
-    text += text ? separator + next : next;
+function marksOf({ label, mode }: TupleElement): { before: string; after: string } {
+  const [dots, mark] = [mode === 'rest' ? '...' : '', mode === 'optional' ? '?' : ''];
+  return label ? { before: `${dots}${label}${mark}: `, after: '' } : { before: dots, after: mark };
+}
+
+/** Lays types out by Prettier's rules, so that formatting the output changes next to nothing. */
+export class Layout {
+  constructor(
+    private readonly style: Style,
+    private readonly tokens: Tokens,
+  ) {}
+
+  /** The type, broken over lines if it needs more than the `room` that is left on the first. */
+  type(syntax: Syntax, indent: string, room: number, operand = false): string {
+    if (typeof syntax === 'string') return syntax;
+    const line = this.flat(syntax, operand);
+    if (line !== undefined && line.length <= room) return line;
+    const inner = indent + this.style.indent;
+    switch (syntax.form) {
+      case 'object': {
+        let lines = '';
+        for (const each of syntax.members) lines += this.lines(each.docs, this.headOf(each), each.value, inner);
+        return block(lines, indent);
+      }
+      case 'generic':
+        return `${syntax.name}<\n${syntax.parameters.map((each) => inner + this.type(each, inner, Infinity)).join(',\n')}\n${indent}>`;
+      case 'array':
+        return `${this.type(syntax.items, indent, room - '[]'.length, true)}[]`;
+      case 'tuple':
+        return this.tuple(syntax.elements, indent);
+      case 'union':
+      case 'intersection':
+        break;
+      default:
+        return line!;
+    }
+    if (syntax.form === 'union' && !hugs(syntax.members))
+      return `(${this.unionLines(syntax.members, inner, 0)}\n${indent})`;
+    const left = room - (operand ? '()'.length : 0);
+    const text =
+      syntax.form === 'union'
+        ? syntax.members.map((member) => this.type(member, indent, left - ' | null'.length)).join(' | ')
+        : this.intersection(syntax.members, indent, left);
+    return operand ? `(${text})` : text;
   }
-  return text;
-}
 
-/** The type on one line, unless it holds an object with properties. An `operand` is put in parentheses if need be. */
-function flat(syntax: Syntax, operand = false): string | undefined {
-  if (typeof syntax === 'string') return syntax;
-  if (syntax.form === 'object') {
-    const value = syntax.isIndexOnly ? flat(syntax.members[0]!.value) : undefined;
-    return value && `{ ${syntax.members[0]!.head} ${value} }`;
+  /** `head type;` with its comment. Only the type of an alias moves to the next line when it cannot break. */
+  lines(docs: Docs, head: string, value: Syntax, indent: string, isAlias = false): string {
+    const { width, indent: step } = this.style;
+    const start = jsdoc(docs, indent, this.style) + indent + head;
+    const room = width - indent.length - head.length - ' ;'.length;
+    const line = this.flat(value);
+    if (line !== undefined && line.length <= room) return `${start} ${line};\n`;
+    if (isForm('union', value) && !hugs(value.members))
+      return `${start}${this.unionLines(value.members, indent + step, 1)};\n`;
+    if (isAlias && isForm('object', value) && head.length + ' {'.length > width) {
+      return `${start}\n${step}${this.type(value, step, width - step.length - ';'.length)};\n`;
+    }
+    const text = this.type(value, indent, room);
+    return isAlias && text === line ? `${start}\n${indent}${step}${text};\n` : `${start} ${text};\n`;
   }
-  if (syntax.form === 'generic') return `${syntax.name}<${syntax.parameters.join(', ')}>`;
-  if (syntax.form === 'array') {
-    const items = flat(syntax.items, true);
-    return items && `${items}[]`;
+
+  private headOf({ key, optional }: Member): string {
+    if (typeof key === 'object') return `[key: ${this.flat(key.index)}]:`;
+    return (typeof key === 'string' ? this.tokens.typeKey(key) : key) + (optional ? '?:' : ':');
   }
-  if (syntax.form === 'tuple') {
-    const elements = syntax.elements.map(({ before, value, after }) => {
-      const text = flat(value, after !== '');
-      return text && before + text + after;
-    });
-    return elements.includes(undefined) ? undefined : `[${elements.join(', ')}]`;
+
+  /** The type on one line, unless it holds an object with properties. An `operand` is put in parentheses if need be. */
+  private flat(syntax: Syntax, operand = false): string | undefined {
+    if (typeof syntax === 'string') return syntax;
+    switch (syntax.form) {
+      case 'text':
+        return this.tokens.string(syntax.text);
+      case 'pattern':
+        return this.tokens.pattern(syntax.fixedParts);
+      case 'lookup':
+        return `${syntax.name}[${this.tokens.string(syntax.key)}]`;
+      case 'object': {
+        const value = syntax.isIndexOnly ? this.flat(syntax.members[0]!.value) : undefined;
+        return value && `{ ${this.headOf(syntax.members[0]!)} ${value} }`;
+      }
+      case 'generic': {
+        const parameters = this.joinFlat(syntax.parameters, ', ', false);
+        return parameters && `${syntax.name}<${parameters}>`;
+      }
+      case 'array': {
+        const items = this.flat(syntax.items, true);
+        return items && `${items}[]`;
+      }
+      case 'tuple': {
+        const elements = syntax.elements.map((element) => {
+          const { before, after } = marksOf(element);
+          const text = this.flat(element.value, after !== '');
+          return text && before + text + after;
+        });
+        return elements.includes(undefined) ? undefined : `[${elements.join(', ')}]`;
+      }
+      default: {
+        const text = this.joinFlat(syntax.members, syntax.form === 'union' ? ' | ' : ' & ', true);
+        return text && operand ? `(${text})` : text;
+      }
+    }
   }
-  const text = joinFlat(syntax.members, syntax.form === 'union' ? ' | ' : ' & ');
-  return text && operand ? `(${text})` : text;
-}
 
-/** A union on lines of its own: on one if it fits there, else with one line for each member. */
-function unionLines(members: readonly Syntax[], indent: string, tail: number): string {
-  const line = joinFlat(members, ' | ');
-  if (line !== undefined && indent.length + line.length + tail <= WIDTH) return `\n${indent}${line}`;
-  const inner = `${indent}  `;
-  const room = (index: number): number => WIDTH - inner.length - (index === members.length - 1 ? tail : 0);
-  return members.map((member, index) => `\n${indent}| ${layOut(member, inner, room(index), true)}`).join('');
-}
+  private joinFlat(parts: readonly Syntax[], separator: string, areOperands: boolean): string | undefined {
+    let text = '';
+    for (const part of parts) {
+      const next = this.flat(part, areOperands);
+      if (next === undefined) return undefined;
+      text += text ? separator + next : next;
+    }
+    return text;
+  }
 
-function intersection(members: readonly Syntax[], indent: string, room: number): string {
-  let text = '';
-  let left = room;
-  let wasIndented = false;
-  members.forEach((member, index) => {
-    const objects = Number(is('object', member)) + Number(is('object', members[index - 1]));
-    const startsLine = index > 0 && objects === 0;
-    wasIndented ||= index > 1 && objects === 1;
-    const inner = startsLine || (wasIndented && index > 1) ? indent + INDENT : indent;
-    left = startsLine ? WIDTH - inner.length : left - (index === 0 ? 0 : ' & '.length);
-    const part = layOut(member, inner, left - (index === members.length - 1 && !startsLine ? 0 : 1), true);
-    text += index === 0 ? part : startsLine ? ` &\n${inner}${part}` : ` & ${part}`;
-    left = part.includes('\n') ? WIDTH - (part.length - part.lastIndexOf('\n')) : left - part.length;
-  });
-  return text;
-}
-
-/** The type, broken over lines if it needs more than the `room` that is left on the first. */
-export function layOut(syntax: Syntax, indent: string, room: number, operand = false): string {
-  if (typeof syntax === 'string') return syntax;
-  const line = flat(syntax, operand);
-  if (line !== undefined && line.length <= room) return line;
-  const inner = indent + INDENT;
-  if (syntax.form === 'object')
-    return block(syntax.members.map((member) => memberLines(member, inner)).join(''), indent);
-  if (syntax.form === 'generic') return `${syntax.name}<\n${inner}${syntax.parameters.join(`,\n${inner}`)}\n${indent}>`;
-  if (syntax.form === 'array') return `${layOut(syntax.items, indent, room - '[]'.length, true)}[]`;
-  if (syntax.form === 'tuple') {
-    const lines = syntax.elements.map(({ before, value, after }) => {
-      const left = WIDTH - inner.length - before.length - after.length - 1;
-      return `${inner}${before}${layOut(value, inner, left, after !== '' && isCompound(value))}${after},\n`;
+  private tuple(elements: readonly TupleElement[], indent: string): string {
+    const inner = indent + this.style.indent;
+    const lines = elements.map((element) => {
+      const { before, after } = marksOf(element);
+      const left = this.style.width - inner.length - before.length - after.length - ','.length;
+      return `${inner}${before}${this.type(element.value, inner, left, after !== '' && isCompound(element.value))}${after},\n`;
     });
     return lines.length > 0 ? `[\n${lines.join('')}${indent}]` : '[]';
   }
-  if (syntax.form === 'union' && !hugs(syntax.members)) return `(${unionLines(syntax.members, inner, 0)}\n${indent})`;
-  const left = room - (operand ? '()'.length : 0);
-  const text =
-    syntax.form === 'union'
-      ? syntax.members.map((member) => layOut(member, indent, left - ' | null'.length)).join(' | ')
-      : intersection(syntax.members, indent, left);
-  return operand ? `(${text})` : text;
-}
 
-/** `head type;` with its comment. Only the type of an alias moves to the next line when it cannot break. */
-export function memberLines({ docs, head, value }: Member, indent: string, isAlias = false): string {
-  const start = jsdoc(docs, indent) + indent + head;
-  const room = WIDTH - indent.length - head.length - ' ;'.length;
-  const line = flat(value);
-  if (line !== undefined && line.length <= room) return `${start} ${line};\n`;
-  if (is('union', value) && !hugs(value.members)) return `${start}${unionLines(value.members, indent + INDENT, 1)};\n`;
-  if (isAlias && is('object', value) && head.length + ' {'.length > WIDTH) {
-    return `${start}\n${INDENT}${layOut(value, INDENT, WIDTH - INDENT.length - ';'.length)};\n`;
+  /** A union on lines of its own: on one if it fits there, else with one line for each member. */
+  private unionLines(members: readonly Syntax[], indent: string, tail: number): string {
+    const { width } = this.style;
+    const line = this.joinFlat(members, ' | ', true);
+    if (line !== undefined && indent.length + line.length + tail <= width) return `\n${indent}${line}`;
+    const afterBar = `${indent}  `;
+    const room = (index: number): number => width - afterBar.length - (index === members.length - 1 ? tail : 0);
+    return members.map((member, index) => `\n${indent}| ${this.type(member, afterBar, room(index), true)}`).join('');
   }
-  const text = layOut(value, indent, room);
-  return isAlias && text === line ? `${start}\n${indent}${INDENT}${text};\n` : `${start} ${text};\n`;
+
+  private intersection(members: readonly Syntax[], indent: string, room: number): string {
+    const { width } = this.style;
+    let text = '';
+    let left = room;
+    let wasIndented = false;
+    members.forEach((member, index) => {
+      const objects = Number(isForm('object', member)) + Number(isForm('object', members[index - 1]));
+      const startsLine = index > 0 && objects === 0;
+      wasIndented ||= index > 1 && objects === 1;
+      const inner = startsLine || (wasIndented && index > 1) ? indent + this.style.indent : indent;
+      left = startsLine ? width - inner.length : left - (index === 0 ? 0 : ' & '.length);
+      const part = this.type(member, inner, left - (index === members.length - 1 && !startsLine ? 0 : 1), true);
+      text += index === 0 ? part : startsLine ? ` &\n${inner}${part}` : ` & ${part}`;
+      left = part.includes('\n') ? width - (part.length - part.lastIndexOf('\n')) : left - part.length;
+    });
+    return text;
+  }
 }

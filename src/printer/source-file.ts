@@ -1,18 +1,17 @@
 import { markerFor, type OutputFile } from '../common/marker.js';
-import { NO_DOCS } from '../model/type-tree.js';
-import type { Declaration, Docs, TypeNode } from '../model/types.js';
+import type { Declaration, NamedSchema } from '../model/named.js';
+import { membersOf } from '../model/type-tree.js';
+import type { TypeNode } from '../model/types.js';
 import { Imports } from './imports.js';
 import { asInterface } from './interfaces.js';
-import { jsdoc } from './jsdoc.js';
-import { layOut, memberLines } from './layout.js';
+import type { Printer } from './printer.js';
 import { Speller } from './spell.js';
-import type { Style } from './style.js';
-import { type Member, objectSyntax, type Syntax } from './syntax.js';
-import { INDENT, WIDTH } from './text.js';
+import type { Spelling } from './spelling.js';
+import { alias, type Section, type Statement, type Syntax, unionSyntax } from './syntax.js';
 
 const MARKER = markerFor('.ts')!;
 
-/** One TypeScript file in the making: what every writer prints through. */
+/** One TypeScript file in the making: it names types, gathers the imports that this takes, and has the printer finish. */
 export class SourceFile {
   readonly imports: Imports;
   private readonly speller: Speller;
@@ -20,11 +19,12 @@ export class SourceFile {
   /** `ownNames` are those that the file declares or uses as globals. */
   constructor(
     readonly path: string,
-    private readonly style: Style,
+    private readonly spelling: Spelling,
+    readonly printer: Printer,
     ownNames: Iterable<string> = [],
   ) {
-    this.imports = new Imports(path, style, ownNames);
-    this.speller = new Speller(this.imports, style);
+    this.imports = new Imports(path, spelling, ownNames);
+    this.speller = new Speller(this.imports, spelling);
   }
 
   /** The name by which this file knows a declaration. */
@@ -36,34 +36,39 @@ export class SourceFile {
     return this.speller.spell(type);
   }
 
-  /** A type to stand anywhere in a line that has this indentation. */
+  /** The text of a type, to stand in a line of code from elsewhere that has this indentation. */
   type(type: TypeNode, indent = ''): string {
-    return layOut(this.spell(type), indent, Infinity);
+    return this.printer.type(this.spell(type), indent);
   }
 
-  alias(name: string, value: Syntax, docs: Docs = NO_DOCS): string {
-    return memberLines({ docs, head: `export type ${name} =`, value }, '', true);
+  declare({ name, type, docs }: Declaration): Statement {
+    const parts = this.spelling.prefersInterfaces && asInterface(type);
+    if (!parts) return alias(name, this.spell(type), docs);
+    const bases = parts.bases.map((base) => this.spell(base));
+    return { form: 'interface', name, bases, body: parts.body && this.spell(parts.body), docs };
   }
 
-  /** An object type with these members, of which there may be none. */
-  table(name: string, members: Member[], docs: Docs): string {
-    return this.alias(name, objectSyntax(members), docs);
+  /** A schema's type, or its `enum`, or an object and a type of one name. */
+  declareSchema(schema: NamedSchema): Statement[] {
+    const { name, type, docs, asValue } = schema;
+    if (!asValue) return [this.declare(schema)];
+    const value: Statement = { form: 'enum', name, value: asValue, docs };
+    if (asValue.form === 'enum') return [value];
+    const nulls = membersOf(type).length > asValue.members.length ? ['null'] : [];
+    return [value, alias(name, unionSyntax([`(typeof ${name})[keyof typeof ${name}]`, ...nulls]), docs)];
   }
 
-  declare({ name, type, docs }: Declaration): string {
-    const parts = this.style.prefersInterfaces && asInterface(type);
-    if (!parts) return this.alias(name, this.spell(type), docs);
-    const bases = parts.bases.map((base) => this.type(base)).join(', ');
-    const start = `export interface ${name}`;
-    const fits = `${start} extends ${bases} {`.length <= WIDTH || parts.bases.length === 1;
-    const head = !bases ? start : `${start}${fits ? ' ' : `\n${INDENT}`}extends ${bases}`;
-    return `${jsdoc(docs, '')}${head} ${parts.body ? layOut(this.spell(parts.body), '', 0) : '{}'}\n`;
+  reexport(file: string, names: readonly string[], typesOnly: boolean): Statement {
+    return {
+      form: 'export',
+      bindings: names.map((name) => ({ name })),
+      from: this.imports.specifierOf(file),
+      typesOnly,
+    };
   }
 
-  /** The finished file: the marker, the imports that were asked for, and the sections with a blank line between. */
-  finish(sections: readonly string[]): OutputFile {
-    const imports = this.imports.print();
-    const body = sections.filter(Boolean).join('\n') || 'export {};\n';
-    return { path: this.path, content: `${MARKER}\n${imports}\n${body}` };
+  /** The finished file: the marker, the imports that were asked for, and the sections. */
+  finish(sections: readonly Section[]): OutputFile {
+    return { path: this.path, content: `${MARKER}\n${this.printer.module(this.imports.statements(), sections)}` };
   }
 }

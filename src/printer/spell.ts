@@ -1,26 +1,14 @@
 import { aliased, childrenOf, membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
-import type { LiteralType, ObjectType, PrimitiveType, Property, TupleType, TypeNode } from '../model/types.js';
+import type { LiteralType, ObjectType, PrimitiveType, Property, Schema, TupleType, TypeNode } from '../model/types.js';
 import type { Imports } from './imports.js';
-import type { Style } from './style.js';
-import type { Member, Syntax } from './syntax.js';
-import { quote, typeKey } from './text.js';
+import type { Spelling } from './spelling.js';
+import { type Member, patternSyntax, type Syntax, textSyntax, type TupleElement, unionSyntax } from './syntax.js';
+import { numberOrBoolean } from './tokens.js';
 
 /** The compiler finds these on every object, so an object without one must still pass for an optional one. */
 const INHERITED = new Set(
   'constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable'.split(' '),
 );
-
-export const literalText = (value: LiteralType['value']): string =>
-  typeof value === 'string' ? quote(value) : String(value).replace('e+', 'e');
-
-const isUnion = (syntax: Syntax): syntax is Extract<Syntax, { form: 'union' }> =>
-  typeof syntax !== 'string' && syntax.form === 'union';
-
-export function unionOf(parts: readonly Syntax[]): Syntax {
-  const flat = parts.some(isUnion) ? parts.flatMap((part) => (isUnion(part) ? part.members : [part])) : parts;
-  const members = [...new Set(flat)];
-  return members.length === 1 ? members[0]! : { form: 'union', members };
-}
 
 const isWidened = ({ properties, index }: ObjectType): boolean =>
   properties.length > 0 && index !== undefined && index.kind !== 'unknown' && index.kind !== 'never';
@@ -52,13 +40,13 @@ function isWritable(own: Property, all: readonly Property[]): boolean {
 export class Speller {
   constructor(
     private readonly imports: Imports,
-    private readonly style: Style,
+    private readonly spelling: Spelling,
   ) {}
 
   spell(type: TypeNode): Syntax {
     switch (type.kind) {
       case 'ref':
-        return this.imports.generated(type.schema.name, type.schema.file);
+        return this.nameOf(type.schema);
       case 'object':
         return this.object(type);
       case 'array':
@@ -66,13 +54,13 @@ export class Speller {
       case 'tuple':
         return this.tuple(type);
       case 'union':
-        return unionOf(type.members.map((member) => this.spell(member)));
+        return unionSyntax(type.members.map((member) => this.spell(member)));
       case 'intersection':
         return { form: 'intersection', members: type.members.map((member) => this.spell(member)) };
       case 'literal':
         return this.literal(type);
       case 'unknown':
-        return this.style.fallback;
+        return this.spelling.fallback;
       case 'never':
       case 'void':
         return type.kind;
@@ -81,14 +69,21 @@ export class Speller {
     }
   }
 
-  private literal({ value, of }: LiteralType): string {
-    const member = of?.enumForm === 'enum' && of.members!.find((each) => each.value === value);
-    return member ? `${this.imports.generated(of.name, of.file)}.${member.name}` : literalText(value);
+  private nameOf(schema: Schema): string {
+    const { name, file } = this.spelling.schemas.get(schema)!;
+    return this.imports.generated(name, file);
+  }
+
+  private literal({ value, of }: LiteralType): Syntax {
+    const asValue = of && this.spelling.schemas.get(of)!.asValue;
+    const found = asValue?.form === 'enum' && asValue.members.find((each) => each.value === value);
+    if (found) return `${this.nameOf(of!)}.${found.name}`;
+    return typeof value === 'string' ? textSyntax(value) : numberOrBoolean(value);
   }
 
   private primitive({ kind, format }: PrimitiveType): string {
     const wanted =
-      this.style.formats.get((kind === 'binary' ? kind : format) ?? '') ?? (kind === 'binary' ? 'Blob' : undefined);
+      this.spelling.formats.get((kind === 'binary' ? kind : format) ?? '') ?? (kind === 'binary' ? 'Blob' : undefined);
     if (wanted === undefined) return kind;
     if (typeof wanted !== 'string') return this.imports.external(wanted.import, wanted.from);
     return /^[\w$.]+$/.test(wanted) ? this.imports.global(wanted) : `(${wanted})`;
@@ -97,14 +92,14 @@ export class Speller {
   private tuple({ items, required, rest }: TupleType): Syntax {
     // The compiler takes `A = string | [A[]?]` for a circular alias, but not once the elements have labels.
     const needsLabels = [...items.slice(required), rest].some(nestsReference);
-    const elements = items.map((item, index) => {
-      const mark = index < required ? '' : '?';
-      const value = this.spell(item);
-      return needsLabels ? { before: `item${index}${mark}: `, value, after: '' } : { before: '', value, after: mark };
-    });
+    const elements = items.map((item, index): TupleElement => ({
+      value: this.spell(item),
+      label: needsLabels ? `item${index}` : undefined,
+      mode: index < required ? undefined : 'optional',
+    }));
     if (rest.kind !== 'never') {
-      const before = needsLabels && aliased(rest).length === 0 ? '...rest: ' : '...';
-      elements.push({ before, value: { form: 'array', items: this.spell(rest) }, after: '' });
+      const label = needsLabels && aliased(rest).length === 0 ? 'rest' : undefined;
+      elements.push({ value: { form: 'array', items: this.spell(rest) }, label, mode: 'rest' });
     }
     return { form: 'tuple', elements };
   }
@@ -115,24 +110,26 @@ export class Speller {
       .filter((each) => isWritable(each, properties))
       .map((each): Member => {
         const value = this.spell(each.type);
-        if (each.keyPrefix) return { docs: each.docs, head: `[key: \`${each.keyPrefix}\${string}\`]:`, value };
+        if (each.keyPrefix)
+          return { docs: each.docs, key: { index: patternSyntax([each.keyPrefix, '']) }, optional: false, value };
         const inherited = this.inheritedType(each);
         return {
           docs: each.docs,
-          head: `${typeKey(each.name)}${each.required ? ':' : '?:'}`,
-          value: inherited ? unionOf([value, inherited]) : value,
+          key: each.name,
+          optional: !each.required,
+          value: inherited ? unionSyntax([value, inherited]) : value,
         };
       });
     if (members.length === 0 || (index && index.kind !== 'never')) {
-      const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.style.fallback;
-      members.push({ docs: NO_DOCS, head: '[key: string]:', value });
+      const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.spelling.fallback;
+      members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value });
     }
     return { form: 'object', members, isIndexOnly: properties.length === 0 };
   }
 
-  private inheritedType({ name, required, type }: Property): string | undefined {
+  private inheritedType({ name, required, type }: Property): Syntax | undefined {
     return !required && INHERITED.has(name) && type.kind !== 'unknown'
-      ? `${this.imports.global('Object')}[${quote(name)}]`
+      ? { form: 'lookup', name: this.imports.global('Object'), key: name }
       : undefined;
   }
 
@@ -143,6 +140,6 @@ export class Speller {
     if (type.kind === 'unknown') return this.spell(type);
     const needsObject = declared.includes(undefined) || properties.some((each) => this.inheritedType(each));
     const hasOptional = properties.some(({ required }) => !required);
-    return unionOf([this.spell(type), ...(needsObject ? ['object'] : []), ...(hasOptional ? ['undefined'] : [])]);
+    return unionSyntax([this.spell(type), ...(needsObject ? ['object'] : []), ...(hasOptional ? ['undefined'] : [])]);
   }
 }

@@ -1,5 +1,30 @@
-export const PLACEHOLDER = /\{([^{}]*)\}/g;
+import { compareText } from '../common/collections.js';
 
-export function placeholdersOf(path: string): string[] {
-  return path.includes('{') ? [...new Set(Array.from(path.matchAll(PLACEHOLDER), (match) => match[1]!))] : [];
+const PLACEHOLDER = /\{([^{}]*)\}/g;
+
+/** A placeholder without its name. */
+export const SLOT = '{}';
+
+export const hasPlaceholder = (text: string): boolean => text.includes('{');
+
+export function placeholdersOf(template: string): string[] {
+  return hasPlaceholder(template) ? [...new Set(Array.from(template.matchAll(PLACEHOLDER), (match) => match[1]!))] : [];
 }
+
+export const placeholderFor = (name: string): string => `{${name}}`;
+
+/** The fixed parts at the even positions, and the names of the placeholders between them. */
+export const splitAtPlaceholders = (template: string): string[] => template.split(PLACEHOLDER);
+
+/** The template with each run of placeholders as one `SLOT`, so that two that match alike are equal. */
+export const withoutNames = (template: string): string => template.replace(PLACEHOLDER, SLOT).replace(/(\{\})+/g, SLOT);
+
+/** The segments that have text. */
+export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
+
+const fixedLength = (pattern: string): number => pattern.replaceAll(SLOT, '').length;
+
+export const mostSpecificFirst = (a: string, b: string): number => fixedLength(b) - fixedLength(a) || compareText(a, b);
+
+/** Whether a path is a plain one. Some documents tell the operations of one path apart by a `?` or `#` after it. */
+export const isPlainPath = (path: string): boolean => /^\/[^?#]*$/.test(path);

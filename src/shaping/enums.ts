@@ -1,8 +1,11 @@
 import { groupBy } from '../common/collections.js';
-import { canNameValue, pascalCase, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
 import { shortHash } from '../common/hash.js';
+import { canNameValue, pascalCase, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
+import type { EnumValue, NamedSchema } from '../model/named.js';
 import { membersOf } from '../model/type-tree.js';
-import type { EnumMember, Schema } from '../model/types.js';
+import type { EnumMember } from '../model/types.js';
+
+type NamedMember = EnumValue['members'][number];
 
 function nameFromValue(value: EnumMember['value']): string {
   const text = withLegalCharacters(
@@ -20,8 +23,8 @@ function legalName(name: string): string {
 }
 
 /** Members whose names meet fall back to their values as written, and then to a hash, whatever their order. */
-function nameMembers(members: readonly EnumMember[]): EnumMember[] {
-  const rename = (given: readonly EnumMember[], fallback: (member: EnumMember) => string): EnumMember[] => {
+function nameMembers(members: readonly EnumMember[]): NamedMember[] {
+  const rename = (given: readonly NamedMember[], fallback: (member: NamedMember) => string): NamedMember[] => {
     const holders = groupBy(given, ({ name }) => name);
     return given.map((each) =>
       holders.get(each.name)!.length > 1 ? { ...each, name: legalName(fallback(each)) } : each,
@@ -33,22 +36,21 @@ function nameMembers(members: readonly EnumMember[]): EnumMember[] {
   }));
   const asWritten = rename(
     named,
-    ({ value, name }) => (typeof value === 'string' && withLegalCharacters(value)) || name!,
+    ({ value, name }) => (typeof value === 'string' && withLegalCharacters(value)) || name,
   );
   return rename(asWritten, ({ value, name }) => `${name}_${shortHash(JSON.stringify(value))}`);
 }
 
-/** Marks the named enums that are to be written as runtime values too, and names their members. */
-export function applyEnumStyle(schemas: readonly Schema[], style: 'const' | 'enum'): void {
-  for (const schema of schemas) {
-    if (!schema.members || !canNameValue(schema.name)) continue;
-    const alternatives = membersOf(schema.type);
-    const values = new Set(alternatives.map((each) => (each.kind === 'literal' ? each.value : undefined)));
-    const members = schema.members.filter(({ value }) => values.has(value));
-    const isNullable = alternatives.at(-1)?.kind === 'null';
-    if (members.length === 0 || members.length + Number(isNullable) !== alternatives.length) continue;
-    // An `enum` can hold neither `null` nor a boolean.
-    schema.enumForm = isNullable || values.has(true) || values.has(false) ? 'const' : style;
-    schema.members = nameMembers(members);
-  }
+/** The schema with its runtime value, if it is an enum that can have one. */
+export function withEnumValue(schema: NamedSchema, style: EnumValue['form']): NamedSchema {
+  const { name, type, source } = schema;
+  if (!source.members || !canNameValue(name)) return schema;
+  const alternatives = membersOf(type);
+  const values = new Set(alternatives.map((each) => (each.kind === 'literal' ? each.value : undefined)));
+  const members = source.members.filter(({ value }) => values.has(value));
+  const isNullable = alternatives.at(-1)?.kind === 'null';
+  if (members.length === 0 || members.length + Number(isNullable) !== alternatives.length) return schema;
+  // An `enum` can hold neither `null` nor a boolean.
+  const form = isNullable || values.has(true) || values.has(false) ? 'const' : style;
+  return { ...schema, asValue: { form, members: nameMembers(members) } };
 }

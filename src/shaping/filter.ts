@@ -1,10 +1,14 @@
 import { reachable } from '../common/collections.js';
 import { quoted } from '../common/json.js';
-import type { Filter, Settings } from '../config/options.js';
+import type { Filter, Uses } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
-import { type Api, mapOperationTypes, type Operation } from '../model/api.js';
+import type { Operation } from '../model/api.js';
+import type { NamedApi } from '../model/named.js';
+import { typesOf } from '../model/operations.js';
 import { walk } from '../model/type-tree.js';
 import type { Schema, TypeNode } from '../model/types.js';
+
+export type FilterOptions = Uses<'include' | 'exclude' | 'schemasOnly'>;
 
 type Test = (operation: Operation) => boolean;
 
@@ -63,22 +67,20 @@ function schemasUsedBy(type: TypeNode): Schema[] {
 }
 
 function schemasReachedBy(operations: readonly Operation[]): Set<Schema> {
-  const types: TypeNode[] = [];
-  for (const operation of operations) mapOperationTypes(operation, (type) => (types.push(type), type));
-  return reachable(types.flatMap(schemasUsedBy), ({ type, derived }) => [
+  return reachable(operations.flatMap(typesOf).flatMap(schemasUsedBy), ({ type, derived }) => [
     ...schemasUsedBy(type),
     ...(derived ? [derived.from] : []),
   ]);
 }
 
 /** What `include`, `exclude` and `schemasOnly` keep. It runs after naming, so that it changes no name. */
-export async function filterApi<Named extends Api>(api: Named, settings: Settings, reporter: Reporter): Promise<Named> {
+export async function filterApi(api: NamedApi, options: FilterOptions, reporter: Reporter): Promise<NamedApi> {
   let { operations, schemas } = api;
-  if (settings.include ?? settings.exclude) {
+  if (options.include ?? options.exclude) {
     // A callback stays or goes with the operation that it belongs to.
     const candidates = operations.filter(({ caller }) => !caller);
-    const include = await criteriaOf('include', settings.include ?? {}, candidates, reporter);
-    const exclude = await criteriaOf('exclude', settings.exclude ?? {}, candidates, reporter);
+    const include = await criteriaOf('include', options.include ?? {}, candidates, reporter);
+    const exclude = await criteriaOf('exclude', options.exclude ?? {}, candidates, reporter);
     const isKept: Test = (operation) =>
       include.every((test) => test(operation)) && !exclude.some((test) => test(operation));
     operations = operations.filter((operation) => isKept(operation.caller?.operation ?? operation));
@@ -86,10 +88,10 @@ export async function filterApi<Named extends Api>(api: Named, settings: Setting
       reporter.warnOfOption(
         'unmatched-option',
         'the filters keep no operation',
-        settings.include ? 'include' : 'exclude',
+        options.include ? 'include' : 'exclude',
       );
     const reached = schemasReachedBy(operations);
-    schemas = schemas.filter((schema) => reached.has(schema));
+    schemas = schemas.filter(({ source }) => reached.has(source));
   }
-  return { ...api, schemas, operations: settings.schemasOnly ? [] : operations };
+  return { ...api, schemas, operations: options.schemasOnly ? [] : operations };
 }

@@ -1,24 +1,29 @@
-import type { Settings } from '../config/options.js';
+import type { Uses } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Api } from '../model/api.js';
-import { applyEnumStyle } from './enums.js';
-import { filterApi } from './filter.js';
+import type { NamedApi } from '../model/named.js';
+import { withEnumValue } from './enums.js';
+import { filterApi, type FilterOptions } from './filter.js';
 import { ignoreNull, makeNullOptional } from './nullable.js';
 import { overrideParameters } from './parameters.js';
 
 /** The options that change what a type is. They come before the grouper, which gathers parameters into types. */
-export function shapeTypes(api: Api, settings: Settings, reporter: Reporter): void {
-  if (settings.nullable === 'ignore') ignoreNull(api);
-  if (settings.nullable === 'optional') makeNullOptional(api);
-  overrideParameters(api, settings.parameters, reporter);
+export function shapeTypes(
+  api: Api,
+  { nullable, parameters }: Uses<'nullable' | 'parameters'>,
+  reporter: Reporter,
+): Api {
+  const shaped = nullable === 'ignore' ? ignoreNull(api) : nullable === 'optional' ? makeNullOptional(api) : api;
+  return overrideParameters(shaped, parameters, reporter);
 }
 
 /** The options that decide what is written. They come after the grouper, so that they change no name. */
-export async function selectOutput<Named extends Api>(
-  api: Named,
-  settings: Settings,
+export function selectOutput(
+  api: NamedApi,
+  options: FilterOptions & Uses<'enumStyle'>,
   reporter: Reporter,
-): Promise<Named> {
-  if (settings.enumStyle !== 'union') applyEnumStyle(api.schemas, settings.enumStyle);
-  return filterApi(api, settings, reporter);
+): Promise<NamedApi> {
+  const { enumStyle } = options;
+  const schemas = enumStyle === 'union' ? api.schemas : api.schemas.map((schema) => withEnumValue(schema, enumStyle));
+  return filterApi({ ...api, schemas }, options, reporter);
 }

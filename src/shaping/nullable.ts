@@ -1,5 +1,7 @@
+import { rebuildApi } from '../builder/rebuild.js';
 import { append, reachable } from '../common/collections.js';
-import { type Api, mapOperationTypes } from '../model/api.js';
+import type { Api } from '../model/api.js';
+import { changingTypes } from '../model/operations.js';
 import { mapChildren, membersOf, NULL, union, withoutNull } from '../model/type-tree.js';
 import type { Schema, TypeNode } from '../model/types.js';
 
@@ -17,14 +19,13 @@ function nullableSchemas(schemas: readonly Schema[]): Set<Schema> {
   );
 }
 
-export function ignoreNull(api: Api): void {
+export function ignoreNull(api: Api): Api {
   const strip = (type: TypeNode): TypeNode => withoutNull(mapChildren(type, strip));
-  for (const schema of api.schemas) schema.type = strip(schema.type);
-  for (const operation of api.operations) mapOperationTypes(operation, strip);
+  return rebuildApi(api, strip, changingTypes(strip));
 }
 
 /** A nullable property or parameter becomes optional. Where nothing can be left out, as in an array, `null` stays. */
-export function makeNullOptional(api: Api): void {
+export function makeNullOptional(api: Api): Api {
   const nullable = nullableSchemas(api.schemas);
   const isNullable = (type: TypeNode): boolean =>
     listsNull(type) || membersOf(type).some((member) => member.kind === 'ref' && nullable.has(member.schema));
@@ -39,19 +40,12 @@ export function makeNullOptional(api: Api): void {
     }));
     return { ...type, properties, index: type.index && keepNull(type.index) };
   };
-  for (const schema of api.schemas) schema.type = dropNull(schema.type);
-  for (const { parameters, queryString, body, responses } of api.operations) {
-    for (const parameter of [
-      ...parameters,
-      ...(queryString ? [queryString] : []),
-      ...responses.flatMap(({ headers }) => headers),
-    ]) {
-      parameter.required &&= parameter.in === 'path' || !isNullable(parameter.type);
-      parameter.type = dropNull(parameter.type);
-    }
-    for (const content of [...(body?.content ?? []), ...responses.flatMap((response) => response.content)]) {
-      content.type = keepNull(content.type);
-      content.itemType &&= keepNull(content.itemType);
-    }
-  }
+  return rebuildApi(api, dropNull, {
+    ...changingTypes(keepNull),
+    parameter: (parameter) => ({
+      ...parameter,
+      required: parameter.required && (parameter.in === 'path' || !isNullable(parameter.type)),
+      type: dropNull(parameter.type),
+    }),
+  });
 }

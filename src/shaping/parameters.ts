@@ -1,12 +1,13 @@
 import { own, quoted } from '../common/json.js';
-import type { Settings } from '../config/options.js';
+import type { OptionValues } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Api, Parameter } from '../model/api.js';
+import { mapOperations } from '../model/operations.js';
 
 /** Applies the `parameters` option. A path parameter is left alone, since no URL can be built without it. */
-export function overrideParameters(api: Api, overrides: Settings['parameters'], reporter: Reporter): void {
+export function overrideParameters(api: Api, overrides: OptionValues['parameters'], reporter: Reporter): Api {
   const names = Object.keys(overrides);
-  if (names.length === 0) return;
+  if (names.length === 0) return api;
   const unused = new Set(names);
   const overrideFor = ({ name, in: location }: Parameter): string | undefined => {
     if (location === 'path') return undefined;
@@ -14,13 +15,14 @@ export function overrideParameters(api: Api, overrides: Settings['parameters'], 
     unused.delete(key);
     return own(overrides, key);
   };
-  for (const operation of api.operations) {
-    operation.parameters = operation.parameters.flatMap((parameter) => {
+  const operations = mapOperations(api.operations, (operation) => ({
+    ...operation,
+    parameters: operation.parameters.flatMap((parameter) => {
       const override = overrideFor(parameter);
       if (override === 'ignore') return [];
       return override ? { ...parameter, required: override === 'required' } : parameter;
-    });
-  }
+    }),
+  }));
   for (const name of unused) {
     reporter.warnOfOption(
       'unmatched-option',
@@ -29,4 +31,5 @@ export function overrideParameters(api: Api, overrides: Settings['parameters'], 
       name,
     );
   }
+  return { ...api, operations };
 }

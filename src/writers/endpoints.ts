@@ -1,26 +1,36 @@
 import { groupBy } from '../common/collections.js';
 import type { OutputFile } from '../common/marker.js';
-import { SourceFile } from '../printer/source-file.js';
-import type { Job } from './job.js';
+import type { NamedOperation } from '../model/named.js';
+import { alias, type Section, type Statement } from '../printer/syntax.js';
+import type { BuiltInWriter, Job } from './job.js';
+
+function writeOperations(job: Job, path: string, operations: readonly NamedOperation[]): OutputFile {
+  const all = operations.flatMap(({ declarations }) => declarations);
+  const file = job.newFile(
+    path,
+    all.flatMap(({ declaration: { name }, alias }) => (alias ? [name, alias] : name)),
+  );
+  const sections: Section[] = [];
+  for (const { declarations } of operations) {
+    const shortNames: Statement[] = [];
+    for (const { declaration, alias: short } of declarations) {
+      sections.push(file.declare(declaration));
+      if (short) shortNames.push(alias(short, declaration.name, { deprecated: declaration.docs.deprecated }));
+    }
+    sections.push(shortNames);
+  }
+  return file.finish(sections);
+}
 
 /** The types of endpoints, webhooks and callbacks, each operation followed by its short names. */
-export function writeEndpoints({ api, style }: Job): OutputFile[] {
-  return Array.from(
-    groupBy(api.operations, ({ file }) => file),
-    ([path, operations]) => {
-      const all = operations.flatMap(({ declarations }) => declarations);
-      const names = all.flatMap(({ declaration: { name }, alias }) => (alias ? [name, alias] : name));
-      const file = new SourceFile(path, style, names);
-      const sections: string[] = [];
-      for (const { declarations } of operations) {
-        let aliases = '';
-        for (const { declaration, alias } of declarations) {
-          sections.push(file.declare(declaration));
-          if (alias) aliases += file.alias(alias, declaration.name, { deprecated: declaration.docs.deprecated });
-        }
-        sections.push(aliases);
-      }
-      return file.finish(sections);
-    },
-  );
-}
+export const endpointsWriter: BuiltInWriter = {
+  files: (job) =>
+    Array.from(
+      groupBy(job.api.operations, ({ file }) => file),
+      ([path, operations]) => writeOperations(job, path, operations),
+    ),
+  exports: ({ api }, { imports }) =>
+    [...new Set(api.operations.map(({ file }) => file))]
+      .sort()
+      .map((file) => ({ form: 'export-types', from: imports.specifierOf(file) })),
+};

@@ -1,14 +1,20 @@
-import type { OutputFile } from '../common/marker.js';
-import { SourceFile } from '../printer/source-file.js';
-import { unionOf } from '../printer/spell.js';
-import { quote } from '../printer/text.js';
-import { FILES, type Job } from './job.js';
-import REQUEST_CONFIG from './templates/Http.ts.txt';
+import { alias, textSyntax, unionSyntax } from '../printer/syntax.js';
+import type { BuiltInWriter } from './job.js';
+import { shipped } from './shipped.js';
+import REQUEST_CONFIG from './static/common/Http.ts?raw';
+
+/** Every output has this file. */
+export const HTTP_FILE = 'common/Http.ts';
 
 const METHODS = ['GET', 'POST', 'PUT', 'PATCH', 'DELETE', 'HEAD', 'OPTIONS', 'TRACE', 'QUERY'];
 
-export function writeHttp({ api, style }: Job): OutputFile {
-  const file = new SourceFile(FILES.http, style);
-  const used = [...new Set(api.operations.map(({ method }) => method))].sort();
-  return file.finish([file.alias('HttpMethod', unionOf([...METHODS, ...used].map(quote))), REQUEST_CONFIG]);
-}
+export const httpWriter: BuiltInWriter = {
+  files({ api, newFile }) {
+    const file = newFile(HTTP_FILE);
+    const methods = new Set([...METHODS, ...api.operations.map(({ method }) => method).sort()]);
+    return [
+      file.finish([alias('HttpMethod', unionSyntax([...methods].map(textSyntax))), shipped(file, REQUEST_CONFIG)]),
+    ];
+  },
+  helpers: [{ file: HTTP_FILE, types: ['HttpMethod', 'RequestConfig'] }],
+};

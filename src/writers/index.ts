@@ -1,34 +1,44 @@
 import type { OutputFile } from '../common/marker.js';
-import type { Settings } from '../config/options.js';
 import type { LoadedWriter } from '../config/writers.js';
-import type { NamedApi } from '../model/named.js';
-import { styleFor } from '../printer/style.js';
-import { writeApi } from './api/index.js';
+import { endpointsOf, type NamedApi } from '../model/named.js';
+import { Printer } from '../printer/printer.js';
+import { SourceFile } from '../printer/source-file.js';
+import { spellingFor, type SpellingOptions } from '../printer/spelling.js';
+import { OUR_STYLE } from '../printer/style.js';
+import { apiWriter } from './api/index.js';
 import { writeBarrel } from './barrel.js';
-import { writeEndpoints } from './endpoints.js';
-import { writeFetchTypes } from './fetch/index.js';
-import { writeHttp } from './http.js';
-import type { Job } from './job.js';
-import { writeSchemas } from './schemas.js';
+import { endpointsWriter } from './endpoints.js';
+import { fetchWriter, globalFetchWriter } from './fetch/index.js';
+import { httpWriter } from './http.js';
+import type { BuiltInWriter, Job, WriterOptions } from './job.js';
+import { pathsWriter } from './paths/index.js';
+import { schemasWriter } from './schemas.js';
+import { contextFor } from './user/context.js';
 import { runUserWriters } from './user/run.js';
+
+const WRITERS: readonly BuiltInWriter[] = [
+  schemasWriter,
+  endpointsWriter,
+  httpWriter,
+  apiWriter,
+  fetchWriter,
+  globalFetchWriter,
+  pathsWriter,
+];
 
 /** Every file that the options ask for, in memory. */
 export async function writeFiles(
   api: NamedApi,
-  settings: Settings,
+  options: WriterOptions & SpellingOptions,
   importExtension: string,
   userWriters: readonly LoadedWriter[],
 ): Promise<OutputFile[]> {
-  const endpoints = api.operations.filter(({ kind }) => kind === 'endpoint');
-  const job: Job = { api, endpoints, settings, style: styleFor(settings, api.schemas, importExtension) };
-  const files = [
-    ...writeSchemas(job),
-    ...writeEndpoints(job),
-    writeHttp(job),
-    ...(settings.generateApiEndpoints ? writeApi(job) : []),
-    ...(settings.generateFetchTypes || settings.globalFetchTypes ? writeFetchTypes(job) : []),
-    ...(settings.generatePaths ? [(await import('./paths/index.js')).writePaths(job)] : []),
-  ];
-  files.push(writeBarrel(job, files));
-  return [...files, ...(await runUserWriters(userWriters, job, files))];
+  const spelling = spellingFor(options, api.schemas, importExtension);
+  const printer = new Printer(OUR_STYLE);
+  const newFile: Job['newFile'] = (path, ownNames) => new SourceFile(path, spelling, printer, ownNames);
+  const job: Job = { api, endpoints: endpointsOf(api), options, newFile };
+  const writers = WRITERS.filter((writer) => writer.isOn?.(options) ?? true);
+  const files = [...(await Promise.all(writers.map((writer) => writer.files(job)))).flat(), writeBarrel(job, writers)];
+  if (userWriters.length === 0) return files;
+  return [...files, ...(await runUserWriters(userWriters, contextFor(api, spelling, printer), files))];
 }

@@ -1,29 +1,36 @@
-import type { Settings } from '../config/options.js';
+import type { OutputFile } from '../common/marker.js';
+import type { Uses } from '../config/options.js';
 import type { NamedApi, NamedOperation } from '../model/named.js';
-import type { Style } from '../printer/style.js';
+import type { SourceFile } from '../printer/source-file.js';
+import type { Statement } from '../printer/syntax.js';
+
+export type WriterOptions = Uses<
+  'generateApiEndpoints' | 'generateFetchTypes' | 'globalFetchTypes' | 'baseUrls' | 'generatePaths'
+>;
 
 /** What each of our writers gets. */
 export interface Job {
   api: NamedApi;
-  /** The operations that a client can call: no webhooks or callbacks. */
   endpoints: readonly NamedOperation[];
-  style: Style;
-  settings: Settings;
+  options: WriterOptions;
+  /** Starts a file. No import takes one of `ownNames`. */
+  newFile(path: string, ownNames?: Iterable<string>): SourceFile;
 }
 
-/** The files that other files import. */
-export const FILES = {
-  barrel: 'index.ts',
-  http: 'common/Http.ts',
-  api: 'api/index.ts',
-  urls: 'api/urls.ts',
-  buildUrl: 'api/buildUrl.ts',
-  urlParameters: 'api/parameters.ts',
-  endpoints: 'fetch/Endpoints.ts',
-  lookups: 'fetch/lookups.ts',
-  routes: 'fetch/routes.ts',
-  typedFetch: 'fetch/TypedFetch.ts',
-  handlers: 'fetch/Handlers.ts',
-  globalFetch: 'fetch/global.ts',
-  paths: 'paths.ts',
-} as const;
+/** Names that the barrel passes on from one file. */
+export interface Helpers {
+  file: string;
+  values?: readonly string[];
+  types: readonly string[];
+}
+
+/** One of our own writers. `index.ts` lists them. */
+export interface BuiltInWriter {
+  /** Without this it is always on. */
+  isOn?(options: WriterOptions): boolean;
+  files(job: Job): OutputFile[] | Promise<OutputFile[]>;
+  /** Its helpers in the barrel, where a schema of the same name wins. Its other exports are their workings. */
+  helpers?: readonly Helpers[];
+  /** Its own section of the barrel. */
+  exports?(job: Job, barrel: SourceFile): Statement[];
+}

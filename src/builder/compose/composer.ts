@@ -3,6 +3,7 @@ import { formatCount, LIMITS } from '../../common/limits.js';
 import type { Reporter } from '../../document/reporter.js';
 import { aliased, mapChildren, UNKNOWN, walk } from '../../model/type-tree.js';
 import type { IntersectionType, ObjectType, Pending, Schema, TypeNode } from '../../model/types.js';
+import { draft } from '../drafts.js';
 import { exclude } from './exclusion.js';
 import { Intersector, type Supervisor } from './intersector.js';
 import { Shapes } from './shapes.js';
@@ -42,11 +43,11 @@ export class Composer implements Supervisor {
   /** Outermost levels come first, in alias order, because a property may intersect any schema, its own included. */
   composeSchemas(inAliasOrder: readonly Schema[]): void {
     for (const schema of inAliasOrder) {
-      schema.type = this.composeOutermost(schema.type);
+      draft(schema).type = this.composeOutermost(schema.type);
       this.shapes.record(schema);
     }
     const types = inAliasOrder.map((schema) => this.compose(schema.type));
-    inAliasOrder.forEach((schema, index) => (schema.type = types[index]!));
+    inAliasOrder.forEach((schema, index) => (draft(schema).type = types[index]!));
   }
 
   compose(type: TypeNode, standsAlone = true): TypeNode {

@@ -1,8 +1,9 @@
 import { dependenciesFirst } from '../../common/collections.js';
 import { quoted } from '../../common/json.js';
 import type { Reporter } from '../../document/reporter.js';
-import { aliased, allOf, NEVER, union, UNKNOWN } from '../../model/type-tree.js';
+import { aliased, NEVER, union, UNKNOWN } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
+import { allOf, draft } from '../drafts.js';
 
 function cut(type: TypeNode, target: Schema): TypeNode {
   if (type.kind === 'ref') return type.schema === target ? UNKNOWN : type;
@@ -24,7 +25,7 @@ export function orderByAlias(schemas: readonly Schema[], reporter: Reporter): Sc
     schemas,
     (schema) => aliased(schema.type),
     (schema, target) => {
-      schema.type = cut(schema.type, target);
+      draft(schema).type = cut(schema.type, target);
       const message = `this schema is defined by ${quoted(target.origin.name)}, which leads back to it; that reference is ignored`;
       reporter.warn('circular-ref', message, schema.origin.node);
     },

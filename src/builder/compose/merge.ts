@@ -1,7 +1,8 @@
 import { quoted } from '../../common/json.js';
 import { atomsOf, commonAtoms } from '../../model/scalars.js';
-import { allOf, mapChildren, NEVER, sameType, UNKNOWN } from '../../model/type-tree.js';
+import { mapChildren, NEVER, sameType, UNKNOWN } from '../../model/type-tree.js';
 import type { ArrayType, ObjectType, Pending, Property, TupleType, TypeNode } from '../../model/types.js';
+import { allOf } from '../drafts.js';
 import { mergeDocs } from '../schema/docs.js';
 
 export type Complain = (message: string) => void;

@@ -62,7 +62,7 @@ function sameDeclaration(a: Property, b: Property): boolean {
 export class Shapes {
   private readonly named = new Map<Schema, Shape>();
   private readonly found = new Map<Schema, Map<string, Property[]>>();
-  private readonly byName = new Map<Property[], Map<string, Property>>();
+  private readonly byName = new Map<readonly Property[], Map<string, Property>>();
   /** By property name, the lowest level that declares it. No search need go below that. */
   private readonly lowestLevel = new Map<string, number>();
 

@@ -25,7 +25,7 @@ export class MessageReader {
     private readonly schemas: SchemaReader,
   ) {}
 
-  readParameter(node: JsonObject, name: string, location: Location): Parameter {
+  readParameter(node: JsonObject, name: string, location: Location, component?: string): Parameter {
     let common = this.parameters.get(node);
     if (!common) {
       const [content] = this.readContent(node.content);
@@ -47,7 +47,7 @@ export class MessageReader {
       type: common.type,
       docs: common.docs,
       serialization: common.serialization,
-      component: undefined,
+      component,
     };
   }
 

@@ -144,9 +144,7 @@ export class OperationReader {
         );
         continue;
       }
-      const parameter = this.messages.readParameter(node, name, node.in as Location);
-      parameter.component = component;
-      parameters.push(parameter);
+      parameters.push(this.messages.readParameter(node, name, node.in as Location, component));
     }
     for (const name of unfilled) parameters.push({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS });
     return parameters;

@@ -1,5 +1,5 @@
 import { asList, asName, asText, isObject, type JsonObject, own } from '../../common/json.js';
-import { placeholdersOf } from '../../routes/template.js';
+import { placeholderFor, placeholdersOf } from '../../routes/template.js';
 
 const MOST_EXPANSIONS = 64;
 
@@ -12,7 +12,7 @@ function expand(server: JsonObject): string[] {
     (urls, name) => {
       const variable = own(variables, name);
       const { enum: listed, default: usual }: JsonObject = isObject(variable) ? variable : {};
-      const placeholder = `{${name}}`;
+      const placeholder = placeholderFor(name);
       const values = (Array.isArray(listed) ? [usual, ...listed] : [usual, placeholder])
         .map(asName)
         .filter((value) => value !== undefined);

@@ -1,6 +1,7 @@
 import { dependenciesFirst, reachable, remember } from '../../common/collections.js';
-import { deriveSchema, ref, UNKNOWN } from '../../model/type-tree.js';
+import { ref, UNKNOWN } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
+import { deriveSchema, draft } from '../drafts.js';
 import { assemble } from '../schema/outline.js';
 import type { Family, Lineage } from './families.js';
 import type { Tags } from './tags.js';
@@ -55,7 +56,7 @@ export function extractBases(families: readonly Family[], lineage: Lineage, tags
     const base = deriveSchema(schema, 'Base', {
       description: 'What the schemas that extend this one inherit from it.',
     });
-    base.type = assemble({ ...outline, choices: constraints, nullable: false });
+    draft(base).type = assemble({ ...outline, choices: constraints, nullable: false });
     bases.set(schema, base);
     outline.parts = [ref(base)];
     outline.choices = outline.choices.filter((members) => !isConstraint(members));

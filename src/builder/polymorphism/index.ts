@@ -1,6 +1,7 @@
 import { compareText } from '../../common/collections.js';
-import { aliased, allOf, leavesOf, UNKNOWN } from '../../model/type-tree.js';
+import { aliased, leavesOf, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, Scalar, Schema, TypeNode } from '../../model/types.js';
+import { allOf, draft } from '../drafts.js';
 import { assemble, type Outline } from '../schema/outline.js';
 import { extractBases } from './bases.js';
 import { type Family, findFamily, Lineage } from './families.js';
@@ -100,11 +101,11 @@ export function applyPolymorphism(
       choices: outline.choices.filter((members) => members.length > 0),
     });
   for (const [schema, outline] of sorted) {
-    schema.type = finish(
+    draft(schema).type = finish(
       outline,
       [...(tagger.tags.get(schema) ?? [])].map(([name, tags]) => tagType(name, tags)),
     );
   }
-  for (const [standIn, outline] of inlineParents) standIn.members = [finish(outline)];
+  for (const [standIn, outline] of inlineParents) draft(standIn).members = [finish(outline)];
   return bases;
 }

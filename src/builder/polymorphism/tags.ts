@@ -1,6 +1,7 @@
 import { reachable, remember } from '../../common/collections.js';
-import { facetsOf, leavesOf, literal, mention, objectOf, property, union } from '../../model/type-tree.js';
+import { facetsOf, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';
 import type { Scalar, Schema, TypeNode } from '../../model/types.js';
+import { mention } from '../drafts.js';
 import { convertScalar } from '../schema/enums.js';
 import type { Family, Lineage } from './families.js';
 

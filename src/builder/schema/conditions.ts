@@ -1,6 +1,7 @@
 import { asList, asName, isObject, type JsonObject } from '../../common/json.js';
-import { allOf, mention, NEVER, objectOf, property, union, UNKNOWN } from '../../model/type-tree.js';
+import { NEVER, objectOf, property, union, UNKNOWN } from '../../model/type-tree.js';
 import type { Property, TypeNode } from '../../model/types.js';
+import { allOf, mention } from '../drafts.js';
 import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues } from './enums.js';

@@ -26,7 +26,7 @@ function stringifyBigInt(_key: string, value: unknown): unknown {
 }
 
 function readTags(node: JsonObject): Docs['tags'] {
-  let tags: Docs['tags'];
+  let tags: [name: string, text: string][] | undefined;
   for (const key in node) {
     const value = node[key];
     if (BOUNDS.has(key)) {

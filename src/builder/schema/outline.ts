@@ -1,5 +1,6 @@
-import { allOf, NULL, union } from '../../model/type-tree.js';
+import { NULL, union } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
+import { allOf } from '../drafts.js';
 
 export interface Discriminator {
   property: string;

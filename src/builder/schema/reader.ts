@@ -2,6 +2,7 @@ import { append } from '../../common/collections.js';
 import { asList, asName, asText, hasKeyIn, isObject, type JsonObject, quoted } from '../../common/json.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
+import { draft } from '../drafts.js';
 import type { Source } from '../source.js';
 import { ConditionReader } from './conditions.js';
 import { readEnumNotes } from './enums.js';
@@ -54,7 +55,7 @@ export class SchemaReader {
   readNamed(): Schema[] {
     for (const [schema, node] of this.registry.schemas) {
       if (!isObject(node)) {
-        schema.type = this.read(node);
+        draft(schema).type = this.read(node);
         if (typeof node === 'boolean') continue;
         const message = `the schema ${quoted(schema.origin.name)} is not an object, so its type is unknown`;
         this.source.reporter.warn('invalid-schema', message, schema.origin.node);
@@ -62,7 +63,7 @@ export class SchemaReader {
       }
       const outline = this.readOutline(node);
       this.outlines.set(schema, outline);
-      schema.type = assemble(outline);
+      draft(schema).type = assemble(outline);
       this.noteMembers(schema, node);
     }
     return [...this.registry.schemas.keys()];
@@ -73,8 +74,8 @@ export class SchemaReader {
     if (!notes) return;
     const written = schema.type.kind === 'intersection' ? schema.type.members.at(-1)! : schema.type;
     const literals = membersOf(written).filter((member): member is LiteralType => member.kind === 'literal');
-    for (const member of literals) member.of = schema;
-    schema.members = literals.map(({ value }) => ({ value, ...notes.get(String(value)) }));
+    for (const member of literals) draft(member).of = schema;
+    draft(schema).members = literals.map(({ value }) => ({ value, ...notes.get(String(value)) }));
   }
 
   private readOutline(node: JsonObject): Outline {

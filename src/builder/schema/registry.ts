@@ -3,6 +3,7 @@ import { isObject, type JsonObject, toPointer } from '../../common/json.js';
 import type { Target } from '../../document/documents.js';
 import { UNKNOWN } from '../../model/type-tree.js';
 import type { Origin, Schema } from '../../model/types.js';
+import { draft } from '../drafts.js';
 import type { Source } from '../source.js';
 import { mergeDocs, readDocs } from './docs.js';
 
@@ -71,7 +72,7 @@ export class Registry {
   }
 
   private add(origin: Origin, node: unknown): Schema {
-    const schema: Schema = { name: '', file: '', type: UNKNOWN, docs: readDocs(node, origin.name), origin };
+    const schema: Schema = { type: UNKNOWN, docs: readDocs(node, origin.name), origin };
     this.schemas.set(schema, node);
     if (isObject(node) && !this.byNode.has(node)) this.byNode.set(node, schema);
     return schema;
@@ -84,7 +85,7 @@ export class Registry {
     if (!target || target.document.id === '' || !isObject(target.value) || this.byNode.has(target.value)) return;
     this.byNode.set(target.value, component);
     this.schemas.set(component, target.value);
-    component.docs = mergeDocs(component.docs, readDocs(target.value, component.origin.name));
+    draft(component).docs = mergeDocs(component.docs, readDocs(target.value, component.origin.name));
   }
 
   private componentAt({ document, keys }: Target): Schema | undefined {

@@ -4,7 +4,6 @@ import {
   arrayOf,
   BINARY,
   BOOLEAN,
-  mention,
   NEVER,
   NULL,
   NUMBER,
@@ -14,6 +13,7 @@ import {
   UNKNOWN,
 } from '../../model/type-tree.js';
 import type { ObjectType, Property, TypeNode } from '../../model/types.js';
+import { draft, mention } from '../drafts.js';
 import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues, readEnum } from './enums.js';
@@ -106,7 +106,9 @@ export class StructureReader {
         '"required: true" belongs in the "required" list of the object; the property is taken as required';
       reporter.warn('misplaced-required', message, node, 'required');
     }
-    const result = property(name, this.read(node), isListedAsRequired || node.required === true, readDocs(node, name));
+    const result = draft(
+      property(name, this.read(node), isListedAsRequired || node.required === true, readDocs(node, name)),
+    );
     if (!hasKeyIn(node, MAY_BE_FLAGGED)) return result;
     for (const facet of this.facetsOf(node)) {
       result.readOnly ||= facet.readOnly === true && node.readOnly !== false;

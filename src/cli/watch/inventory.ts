@@ -1,6 +1,6 @@
 import { escapeUnprintable } from '../../common/unprintable.js';
-import { placeOf } from '../../grouper/operations.js';
 import type { NamedApi } from '../../model/named.js';
+import { placeOf } from '../../model/operations.js';
 import { counted } from '../messages.js';
 
 const MOST_NAMED = 20;
@@ -11,7 +11,7 @@ export type Inventory = Record<'operation' | 'schema', ReadonlySet<string>>;
 export function inventoryOf({ operations, schemas }: NamedApi): Inventory {
   return {
     operation: new Set(operations.map((each) => `${each.name} (${escapeUnprintable(placeOf(each))})`)),
-    schema: new Set(schemas.filter(({ derived }) => !derived).map(({ name }) => name)),
+    schema: new Set(schemas.filter(({ source }) => !source.derived).map(({ name }) => name)),
   };
 }
 

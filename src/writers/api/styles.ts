@@ -1,6 +1,7 @@
 import { groupBy, remember } from '../../common/collections.js';
 import type { Serialization } from '../../model/api.js';
 import type { NamedOperation } from '../../model/named.js';
+import { placeholderFor } from '../../routes/template.js';
 
 /** A style that this many paths give one parameter is written once, under `*`, to keep bundles small. */
 const FEWEST_SHARERS = 10;
@@ -24,7 +25,7 @@ function findUses(endpoints: readonly NamedOperation[]): Map<string, Map<string,
   for (const { path, parameters } of endpoints) {
     for (const { name, in: location, serialization } of parameters) {
       if (location !== 'path' && location !== 'query') continue;
-      const key = location === 'path' ? `{${name}}` : `?${name}=`;
+      const key = location === 'path' ? placeholderFor(name) : `?${name}=`;
       const byPath = remember(uses, key, () => new Map<string, Use>());
       if (byPath.has(path)) continue;
       byPath.set(path, { path, serialization: serialization ?? usualFor(key), isUsual: !serialization });

@@ -1,13 +1,14 @@
 import { groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import type { Content } from '../../model/api.js';
-import type { NamedOperation } from '../../model/named.js';
+import type { Declaration, NamedOperation } from '../../model/named.js';
 import { sameType } from '../../model/type-tree.js';
-import type { Declaration } from '../../model/types.js';
-import { SourceFile } from '../../printer/source-file.js';
-import { type Member, member, objectSyntax, type Syntax } from '../../printer/syntax.js';
-import { FILES, type Job } from '../job.js';
+import type { SourceFile } from '../../printer/source-file.js';
+import { alias, type Member, member, objectSyntax, type Syntax } from '../../printer/syntax.js';
+import type { Job } from '../job.js';
 import { labelOf } from '../labels.js';
+
+export const ENDPOINTS_FILE = 'fetch/Endpoints.ts';
 
 function hasRequired({ type }: Declaration): boolean {
   return type.kind === 'object' && type.properties.some(({ required }) => required);
@@ -40,7 +41,7 @@ function describe(operation: NamedOperation, file: SourceFile): Member {
   const { method, body, responses, types } = operation;
   // A number as the key lets `keyof` give the status itself.
   const byStatus = (status: string, value: Syntax): Member =>
-    /^[1-9]\d\d$/.test(status) ? { ...member(status, value), head: `${status}:` } : member(status, value);
+    member(/^[1-9]\d\d$/.test(status) ? Number(status) : status, value);
   const bodies = responses.map(({ status, content }) =>
     byStatus(status, byMediaType(content, types.responses[status]!, file)),
   );
@@ -54,12 +55,12 @@ function describe(operation: NamedOperation, file: SourceFile): Member {
   return { ...member(method, objectSyntax(members)), docs: labelOf(operation) };
 }
 
-export function writeEndpointMap({ endpoints, style }: Job): OutputFile {
-  const file = new SourceFile(FILES.endpoints, style, ['Endpoints']);
+export function writeEndpointMap({ endpoints, newFile }: Job): OutputFile {
+  const file = newFile(ENDPOINTS_FILE, ['Endpoints']);
   const paths = Array.from(
     groupBy(endpoints, ({ path }) => path),
     ([path, operations]) => member(path, objectSyntax(operations.map((operation) => describe(operation, file)))),
   );
   const summary = 'Each operation by path and method: its request, and its bodies by status and media type.';
-  return file.finish([file.table('Endpoints', paths, { summary })]);
+  return file.finish([alias('Endpoints', objectSyntax(paths), { summary })]);
 }

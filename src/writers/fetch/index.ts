@@ -1,53 +1,56 @@
 import type { OutputFile } from '../../common/marker.js';
-import { SourceFile } from '../../printer/source-file.js';
-import { member } from '../../printer/syntax.js';
-import { quote } from '../../printer/text.js';
-import { FILES, type Job } from '../job.js';
+import { alias, genericSyntax, member, objectSyntax, textSyntax } from '../../printer/syntax.js';
+import type { BuiltInWriter, Job } from '../job.js';
 import { labelOf } from '../labels.js';
-import GLOBAL_FETCH from '../templates/global.ts.txt';
-import HANDLER from '../templates/Handler.ts.txt';
-import LOOKUPS from '../templates/lookups.ts.txt';
-import TYPED_FETCH from '../templates/TypedFetch.ts.txt';
-import { writeEndpointMap } from './endpoints.js';
+import { shipped, shippedFile } from '../shipped.js';
+import HANDLER from '../static/fetch/Handlers.ts?raw';
+import TYPED_FETCH from '../static/fetch/TypedFetch.ts?raw';
+import GLOBAL_FETCH from '../static/fetch/global.ts?raw';
+import LOOKUPS from '../static/fetch/lookups.ts?raw';
+import { ENDPOINTS_FILE, writeEndpointMap } from './endpoints.js';
 import { writeRoutes } from './routes.js';
 
-const SHARED_LOOKUPS = ['EndpointPath', 'MethodOf', 'PartOf', 'Remaining', 'Undeclared'];
+const LOOKUPS_FILE = 'fetch/lookups.ts';
+const TYPED_FETCH_FILE = 'fetch/TypedFetch.ts';
+const HANDLERS_FILE = 'fetch/Handlers.ts';
+const GLOBAL_FETCH_FILE = 'fetch/global.ts';
 
-function writeLookups({ style }: Job): OutputFile {
-  const file = new SourceFile(FILES.lookups, style);
-  file.imports.all(FILES.endpoints, 'Endpoints');
-  return file.finish([LOOKUPS]);
-}
-
-function writeTypedFetch({ style }: Job): OutputFile {
-  const file = new SourceFile(FILES.typedFetch, style);
-  file.imports.all(FILES.lookups, ...SHARED_LOOKUPS, 'JsonOf', 'StatusesIn', 'SuccessOf');
-  file.imports.all(FILES.routes, 'PathOf');
-  return file.finish([TYPED_FETCH]);
-}
-
-function writeHandlers({ endpoints, style }: Job): OutputFile {
-  const file = new SourceFile(FILES.handlers, style);
-  file.imports.all(FILES.lookups, ...SHARED_LOOKUPS);
+function writeHandlers({ endpoints, newFile }: Job): OutputFile {
+  const file = newFile(HANDLERS_FILE);
   const handlers = endpoints.map((operation) => {
     const { name, path, method } = operation;
-    const handler = { form: 'generic' as const, name: 'Handler', parameters: [quote(path), quote(method), 'Context'] };
-    return { ...member(name, handler), docs: labelOf(operation) };
+    return {
+      ...member(name, genericSyntax('Handler', textSyntax(path), textSyntax(method), 'Context')),
+      docs: labelOf(operation),
+    };
   });
   const docs = { summary: 'A server: one function for each operation. Each gets a `Context` of your choice too.' };
   // With no endpoint `Context` would be unused, which `noUnusedLocals` refuses.
-  const name = endpoints.length > 0 ? 'Handlers<Context = void>' : 'Handlers<_Context = void>';
-  return file.finish([HANDLER, file.table(name, handlers, docs)]);
-}
-
-function writeGlobalFetch({ style }: Job): OutputFile {
-  const file = new SourceFile(FILES.globalFetch, style);
-  file.imports.all(FILES.typedFetch, 'JsonBodyOf', 'ProblemWith', 'ReplyOf', 'TypedInit');
-  return file.finish([GLOBAL_FETCH]);
+  const context = { name: endpoints.length > 0 ? 'Context' : '_Context', fallback: 'void' };
+  return file.finish([shipped(file, HANDLER), alias('Handlers', objectSyntax(handlers), docs, context)]);
 }
 
 /** The `fetch` folder, which holds types only. */
-export function writeFetchTypes(job: Job): OutputFile[] {
-  const files = [writeEndpointMap(job), writeLookups(job), writeRoutes(job), writeTypedFetch(job), writeHandlers(job)];
-  return job.settings.globalFetchTypes ? [...files, writeGlobalFetch(job)] : files;
-}
+export const fetchWriter: BuiltInWriter = {
+  isOn: (options) => options.generateFetchTypes || options.globalFetchTypes,
+  files: (job) => [
+    writeEndpointMap(job),
+    shippedFile(job, LOOKUPS_FILE, LOOKUPS),
+    writeRoutes(job),
+    shippedFile(job, TYPED_FETCH_FILE, TYPED_FETCH),
+    writeHandlers(job),
+  ],
+  helpers: [
+    { file: ENDPOINTS_FILE, types: ['Endpoints'] },
+    { file: LOOKUPS_FILE, types: ['EndpointPath', 'MethodOf', 'RequestOf', 'ResponseOf'] },
+    { file: TYPED_FETCH_FILE, types: ['ReplyOf', 'TypedFetch', 'TypedStringify'] },
+    { file: HANDLERS_FILE, types: ['Handler', 'Handlers'] },
+  ],
+};
+
+/** The barrel names the file, so that any import of the barrel brings its declarations along. */
+export const globalFetchWriter: BuiltInWriter = {
+  isOn: (options) => options.globalFetchTypes,
+  files: (job) => [shippedFile(job, GLOBAL_FETCH_FILE, GLOBAL_FETCH)],
+  helpers: [{ file: GLOBAL_FETCH_FILE, types: [] }],
+};

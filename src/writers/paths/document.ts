@@ -2,12 +2,11 @@ import { randomUUID } from 'node:crypto';
 import { remember } from '../../common/collections.js';
 import type { JsonObject } from '../../common/json.js';
 import type { Content, Parameter, RequestBody, Response } from '../../model/api.js';
-import type { NamedApi, NamedOperation } from '../../model/named.js';
+import type { Declaration, NamedApi, NamedOperation } from '../../model/named.js';
 import { leavesOf, sameType } from '../../model/type-tree.js';
-import type { Declaration, Docs, TypeNode } from '../../model/types.js';
+import type { Docs, TypeNode } from '../../model/types.js';
 import { harmless } from '../../printer/jsdoc.js';
 import type { SourceFile } from '../../printer/source-file.js';
-import { quote } from '../../printer/text.js';
 
 /** The field of a schema that holds our own text for its type. */
 export const TYPE_TEXT = 'x-type-text';
@@ -17,7 +16,7 @@ const PLAIN_KEY = /^(?!__proto__$|x-)[\w/*{][\w ./*{}:;=+,()[\]$-]*$/;
 
 const METHODS = /^(GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
-type Section = 'schemas' | 'parameters' | 'requestBodies' | 'responses';
+type Component = 'schemas' | 'parameters' | 'requestBodies' | 'responses';
 
 function prose({ summary, description, deprecated }: Docs): JsonObject {
   return { summary: summary && harmless(summary), description: description && harmless(description), deprecated };
@@ -31,7 +30,7 @@ function queryFields({ queryString }: NamedOperation): Parameter[] {
 
 /** The model as one OpenAPI 3.1 document without references, in which each schema is the text of one of our types. */
 export class FlatDocument {
-  private readonly components: Record<Section, JsonObject> = {
+  private readonly components: Record<Component, JsonObject> = {
     schemas: {},
     parameters: {},
     requestBodies: {},
@@ -44,10 +43,11 @@ export class FlatDocument {
 
   build({ schemas, operations }: NamedApi): JsonObject {
     for (const schema of schemas) {
-      if (schema.origin.isComponent) this.components.schemas[this.key(schema.origin.name)] = this.named(schema);
+      const { isComponent, name } = schema.source.origin;
+      if (isComponent) this.components.schemas[this.key(name)] = this.named(schema);
     }
     for (const schema of schemas) {
-      if (!schema.origin.isComponent) this.components.schemas[this.key(schema.name)] ??= this.named(schema);
+      if (!schema.source.origin.isComponent) this.components.schemas[this.key(schema.name)] ??= this.named(schema);
     }
     const items = { endpoint: new Map<string, JsonObject>(), webhook: new Map<string, JsonObject>() };
     for (const operation of operations) {
@@ -62,7 +62,9 @@ export class FlatDocument {
   /** The printed text, with the real keys in place of their stand-ins. */
   restoreKeys(text: string): string {
     const keys = [...this.standIns.keys()];
-    return text.replace(new RegExp(`"${this.token}-(\\d+)"`, 'g'), (_, index: string) => quote(keys[Number(index)]!));
+    return text.replace(new RegExp(`"${this.token}-(\\d+)"`, 'g'), (_, index: string) =>
+      this.file.printer.tokens.string(keys[Number(index)]!),
+    );
   }
 
   private key(text: string): string {
@@ -79,7 +81,7 @@ export class FlatDocument {
     return { type: 'string', [TYPE_TEXT]: this.file.type(type, ' '.repeat(16)) };
   }
 
-  private shared(section: Section, name: string | undefined, value: JsonObject): JsonObject {
+  private shared(section: Component, name: string | undefined, value: JsonObject): JsonObject {
     if (name !== undefined) this.components[section][this.key(name)] ??= value;
     return value;
   }

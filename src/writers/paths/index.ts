@@ -1,25 +1,7 @@
-import { astToString, type GlobalContext, type OpenAPI3, transformSchema } from 'openapi-typescript';
-import ts from 'typescript';
-import type { OutputFile } from '../../common/marker.js';
-import { SourceFile } from '../../printer/source-file.js';
-import { FILES, type Job } from '../job.js';
-import { FlatDocument, TYPE_TEXT } from './document.js';
+import type { BuiltInWriter } from '../job.js';
 
-const OWN_NAMES = ['paths', 'webhooks', 'components', '$defs', 'operations', 'Record'];
-
-/** openapi-typescript lays out the format that its ecosystem expects; every schema in it is one of our types. */
-export function writePaths({ api, style }: Job): OutputFile {
-  const file = new SourceFile(FILES.paths, style, OWN_NAMES);
-  const document = new FlatDocument(file);
-  // The main entry would first lint and bundle the document, which is flat and ours. Absent options are off.
-  const context: Partial<GlobalContext> = {
-    injectFooter: [],
-    discriminators: { objects: {}, refsHandled: [] },
-    silent: true,
-    resolve: () => undefined,
-    transform: ({ [TYPE_TEXT]: text }) =>
-      typeof text === 'string' ? ts.factory.createTypeReferenceNode(text) : undefined,
-  };
-  const nodes = transformSchema(document.build(api) as unknown as OpenAPI3, context as GlobalContext);
-  return file.finish([document.restoreKeys(astToString(nodes))]);
-}
+/** openapi-typescript and the compiler take a second to load, so they are loaded for this writer alone. */
+export const pathsWriter: BuiltInWriter = {
+  isOn: (options) => options.generatePaths,
+  files: async (job) => [(await import('./transform.js')).writePaths(job)],
+};

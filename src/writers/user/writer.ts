@@ -1,8 +1,13 @@
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../model/named.js';
-import type { Declaration, Docs, Schema, TypeNode } from '../../model/types.js';
+import type { Declaration, NamedOperation } from '../../model/named.js';
+import type { Docs, RefType, TypeNode } from '../../model/types.js';
 
-export type Frozen<Value> = Value extends object ? { readonly [Key in keyof Value]: Frozen<Value[Key]> } : Value;
+/** A part of the model as a writer gets it: read-only, and with each reference leading to a named schema. */
+export type Frozen<Value> = Value extends RefType
+  ? { readonly kind: 'ref'; readonly schema: Frozen<Declaration> }
+  : Value extends object
+    ? { readonly [Key in keyof Value]: Frozen<Value[Key]> }
+    : Value;
 
 /** Prints the parts of one TypeScript file, and imports each type that it prints. */
 export interface FileBuilder {
@@ -20,7 +25,7 @@ export interface FileBuilder {
 
 /** The named, read-only model. */
 export interface WriterContext {
-  readonly schemas: readonly Frozen<Schema>[];
+  readonly schemas: readonly Frozen<Declaration>[];
   readonly operations: readonly Frozen<NamedOperation>[];
   /** The document's base URLs. */
   readonly servers: readonly string[];

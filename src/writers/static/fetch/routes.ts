@@ -1,3 +1,6 @@
+import type { EndpointPath } from './lookups.js';
+import type { BaseUrls, OddPath, Routes } from './routes.stub.js';
+
 type Literal<Node, Segment extends string> = `/${Segment}` extends keyof Node
   ? [Node[`/${Segment}`]]
   : [];

@@ -1,3 +1,5 @@
+import type { Endpoints } from './Endpoints.stub.js';
+
 /** Every path, as the document writes it. */
 export type EndpointPath = keyof Endpoints;
 

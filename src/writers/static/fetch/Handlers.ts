@@ -1,3 +1,5 @@
+import type { EndpointPath, MethodOf, PartOf, Remaining, Undeclared } from './lookups.js';
+
 /** A server has parsed each kind of parameter, even if none of that kind was sent. */
 type Received<Request> = Required<Omit<Request, 'body'>> & Pick<Request, keyof Request & 'body'>;
 

@@ -1,3 +1,6 @@
+import type { UrlStyle } from './parameters.js';
+import { type UrlParameters, urlStyles } from './parameters.stub.js';
+
 /** A string that remembers its template, so that typed fetch knows the operation. */
 export type BuiltUrl<Template extends string> = string & { readonly '~template'?: Template };
 

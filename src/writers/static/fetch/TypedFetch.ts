@@ -1,3 +1,15 @@
+import type {
+  EndpointPath,
+  JsonOf,
+  MethodOf,
+  PartOf,
+  Remaining,
+  StatusesIn,
+  SuccessOf,
+  Undeclared,
+} from './lookups.js';
+import type { PathOf } from './routes.js';
+
 /** A `Response` whose `ok` and `status` tell what `json()` gives. */
 export interface TypedReply<Ok extends boolean, Status extends number, Body> extends Response {
   readonly ok: Ok;

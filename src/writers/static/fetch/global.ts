@@ -1,3 +1,5 @@
+import type { JsonBodyOf, ProblemWith, ReplyOf, TypedInit } from './TypedFetch.js';
+
 type AnyInput = string | URL | Request;
 
 // An unknown URL must fail this overload, so that the next is tried. With the widest input it is the

@@ -1,3 +1,5 @@
+import type { HttpMethod } from './Http.stub.js';
+
 /** One request, for a wrapper of your own around `fetch` or any other client. */
 export type RequestConfig<
   PathParams = { [name: string]: unknown },

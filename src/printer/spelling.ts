@@ -1,0 +1,44 @@
+import path from 'node:path';
+import type { FormatType, Uses } from '../config/options.js';
+import type { NamedSchema } from '../model/named.js';
+import type { Schema } from '../model/types.js';
+
+export type SpellingOptions = Uses<'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output'>;
+
+/** What the options and the names decide about the words of a type, whatever its layout. */
+export interface Spelling {
+  /** What ends a relative import. */
+  importExtension: string;
+  fallback: 'unknown' | 'any';
+  prefersInterfaces: boolean;
+  /** A relative `from` leads from the output folder. */
+  formats: ReadonlyMap<string, FormatType>;
+  /** By what a reference leads to. */
+  schemas: ReadonlyMap<Schema, NamedSchema>;
+  /** A schema can hide a global such as `Blob`. */
+  schemaNames: ReadonlySet<string>;
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+function fromOutput(type: FormatType, output: string): FormatType {
+  if (typeof type === 'string' || !isRelative(type.from)) return type;
+  return { ...type, from: `./${path.relative(output, type.from).split(path.sep).join('/')}` };
+}
+
+export function spellingFor(
+  options: SpellingOptions,
+  schemas: readonly NamedSchema[],
+  importExtension: string,
+): Spelling {
+  return {
+    importExtension,
+    fallback: options.strictFallbackTypes ? 'unknown' : 'any',
+    prefersInterfaces: options.declarationStyle === 'interface',
+    formats: new Map(
+      Object.entries(options.formats).map(([format, type]) => [format, fromOutput(type, options.output)]),
+    ),
+    schemas: new Map(schemas.map((schema) => [schema.source, schema])),
+    schemaNames: new Set(schemas.map(({ name }) => name)),
+  };
+}
