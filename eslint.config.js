@@ -30,6 +30,12 @@ function importRules(folder, index) {
       message: `Imports run one way: ${FLOW.join(', ')}.`,
     },
     PURE.includes(folder) && { regex: '^(node:(fs|https?|net)|fs-extra|node-fetch)', message: 'This stage is pure.' },
+    !['config', 'cli'].includes(folder) && {
+      regex: 'config/options',
+      importNames: ['Settings'],
+      message: 'A stage takes the options that it uses.',
+    },
+    folder !== 'builder' && { regex: 'builder/drafts', message: 'Only the builder changes a model.' },
   ].filter(Boolean);
   return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }

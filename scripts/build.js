@@ -9,7 +9,11 @@ import { rawImports } from './raw-imports.js';
 process.chdir(path.join(import.meta.dirname, '..'));
 fs.rmSync('dist', { recursive: true, force: true });
 
-await build({
+// Every run needs these, and from node_modules they take five times as long to load.
+const BUNDLED = ['fs-extra', 'yargs-parser'];
+const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
+
+const { metafile } = await build({
   entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'format-worker': 'src/formatter/worker.ts' },
   outdir: 'dist',
   bundle: true,
@@ -17,10 +21,24 @@ await build({
   format: 'esm',
   platform: 'node',
   target: 'node20.19',
-  packages: 'external',
+  external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  // fs-extra is CommonJS, and requires Node's own modules.
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  metafile: true,
   plugins: [rawImports],
   logLevel: 'warning',
 });
+
+const bundledPackages = new Set(
+  Object.keys(metafile.inputs).flatMap((file) => /.*node_modules\/[^/]+/.exec(file) ?? []),
+);
+const licences = [...bundledPackages].map((folder) => {
+  const file = fs.readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
+  return `${path.basename(folder)}\n\n${fs.readFileSync(path.join(folder, file), 'utf8')}`;
+});
+fs.writeFileSync('dist/bundled-licences.txt', licences.join('\n\n'));
 
 const table = await build({ entryPoints: ['src/config/table.ts'], bundle: true, format: 'esm', write: false });
 const { configRule } = await import(`data:text/javascript,${encodeURIComponent(table.outputFiles[0].text)}`);

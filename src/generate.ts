@@ -86,7 +86,7 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
   if (!settings.write && !settings.check) return { files, warnings, added: [], changed: [], removed: [] };
 
   onStage?.('write');
-  return { files, warnings, ...(await syncOutput(files, settings, sources)) };
+  return { files, warnings, ...syncOutput(files, settings, sources) };
 }
 
 /** @internal Whatever goes wrong in `work`, this throws our error, free of secrets. */

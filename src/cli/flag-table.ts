@@ -1,6 +1,6 @@
 import { DEFAULT_CONFIG_FILE } from '../config/file.js';
 import type { Rule } from '../config/rules.js';
-import { OPTION_GROUPS } from '../config/table.js';
+import { configRule, OPTION_GROUPS } from '../config/table.js';
 
 export interface Flag {
   /** The key of its option. */
@@ -30,4 +30,9 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map(
       .filter(([key, { type }]) => type !== 'object' || key === 'headers')
       .map(([key, rule]) => [key === 'headers' ? 'header' : kebabCase(key), { key, rule, group, alias: ALIASES[key] }]),
   ),
+);
+
+/** The keys of the config that have no flag. */
+export const CONFIG_ONLY = Object.keys(configRule().properties!).filter(
+  (key) => key !== '$schema' && ![...FLAGS.values()].some((flag) => flag.key === key),
 );

@@ -4,19 +4,11 @@ import type { JsonObject } from '../common/json.js';
 import { suggestion } from '../common/suggest.js';
 import { configRule } from '../config/table.js';
 import { findViolation } from '../config/validate.js';
-import { type Flag, FLAGS, kebabCase } from './flag-table.js';
-
-export interface Invocation {
-  command: 'generate' | 'init' | 'help' | 'version';
-  configFile?: string;
-  /** The options that were typed, and no others. */
-  options: JsonObject;
-}
+import { COMMANDS, type Invocation } from './commands/index.js';
+import { CONFIG_ONLY, type Flag, FLAGS, kebabCase } from './flag-table.js';
 
 function refuseUnknown(name: string): never {
-  const isConfigOnly = Object.keys(configRule().properties!).some(
-    (key) => kebabCase(key) === name && key !== 'headers',
-  );
+  const isConfigOnly = CONFIG_ONLY.some((key) => kebabCase(key) === name);
   const cure = isConfigOnly
     ? ' That option belongs in the config file.'
     : suggestion(
@@ -76,10 +68,16 @@ export function readInvocation(args: readonly string[]): Invocation {
     typed[flag.key] = valueOf(name, flag, value);
   }
   const { help, version, config, ...options } = typed;
-  if (help || version) return { command: help ? 'help' : 'version', options: {} };
-  const stray = words.find((word, index) => index > 0 || word !== 'init');
+  const named = COMMANDS.find(({ name }) => name === words[0]);
+  const command = named ?? COMMANDS[0];
+  if (help || version) return { command, isNamed: !!named, asksFor: help ? 'help' : 'version', options: {} };
+  const stray = words[named ? 1 : 0];
   if (stray !== undefined) {
-    const cure = suggestion(stray, ['init']) || ' Name the document with --input and the folder with --output.';
+    const cure =
+      suggestion(
+        stray,
+        COMMANDS.map(({ name }) => name),
+      ) || ' Name the document with --input and the folder with --output.';
     fail(
       'options',
       `Unexpected argument${/[:@=]/.test(stray) || args.includes('--header') ? '' : ` "${stray}"`}.${cure}`,
@@ -87,5 +85,5 @@ export function readInvocation(args: readonly string[]): Invocation {
   }
   const violation = findViolation(options, configRule(), ([key]) => `--${kebabCase(String(key))}`);
   if (violation) fail('options', violation.message);
-  return { command: words.length > 0 ? 'init' : 'generate', configFile: config as string | undefined, options };
+  return { command, configFile: config as string | undefined, options };
 }

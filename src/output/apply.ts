@@ -1,4 +1,4 @@
-import fs from 'node:fs';
+import fs from 'fs-extra';
 import os from 'node:os';
 import path from 'node:path';
 import { fail, messageOf, systemCode } from '../common/errors.js';
@@ -23,7 +23,7 @@ function removeAbandonedStaging(root: string): void {
     const folder = path.join(root, name);
     const age = Date.now() - (fs.lstatSync(folder, { throwIfNoEntry: false })?.mtimeMs ?? 0);
     const isInUse = age < ABANDONED_AFTER_MS && isRunning(parseInt(name.slice(STAGING_PREFIX.length)));
-    if (!isInUse) fs.rmSync(folder, { recursive: true, force: true });
+    if (!isInUse) fs.removeSync(folder);
   }
 }
 
@@ -32,7 +32,7 @@ function stage(staging: string, files: readonly OutputFile[]): void {
   for (const file of files) {
     const target = `${staging}/${file.path}`;
     const folder = target.slice(0, target.lastIndexOf('/'));
-    if (!made.has(folder)) fs.mkdirSync(folder, { recursive: true });
+    if (!made.has(folder)) fs.ensureDirSync(folder);
     made.add(folder);
     fs.writeFileSync(target, file.content);
   }
@@ -48,22 +48,21 @@ function moveInto(from: string, to: string): void {
   }
 }
 
-async function moveAside(root: string, paths: readonly string[]): Promise<string> {
-  const { default: fsExtra } = await import('fs-extra');
+function moveAside(root: string, paths: readonly string[]): string {
   const refuge = fs.mkdtempSync(path.join(os.tmpdir(), 'swagger-type-parser-moved-'));
   try {
     // Unlike a rename, this works when the temporary folder is on another disk.
-    for (const each of paths) move(fsExtra, path.join(root, each), path.join(refuge, each));
+    for (const each of paths) move(path.join(root, each), path.join(refuge, each));
   } catch (error) {
     fail('output', `Cannot move files aside: ${messageOf(error)}. Those moved so far are in ${refuge}.`);
   }
   return refuge;
 }
 
-function move(fsExtra: typeof import('fs-extra'), from: string, to: string): void {
-  if (!fs.lstatSync(from).isSymbolicLink()) return fsExtra.moveSync(from, to);
+function move(from: string, to: string): void {
+  if (!fs.lstatSync(from).isSymbolicLink()) return fs.moveSync(from, to);
   // fs-extra would follow the link, and fail if it leads nowhere.
-  fsExtra.ensureDirSync(path.dirname(to));
+  fs.ensureDirSync(path.dirname(to));
   fs.symlinkSync(fs.readlinkSync(from), to);
   fs.unlinkSync(from);
 }
@@ -80,21 +79,21 @@ function removeIfEmpty(folder: string): void {
  * Every new file is written in full to a staging folder before anything is touched, so a full disk changes
  * nothing and a killed run leaves only whole files. Returns the folder to which foreign files were moved.
  */
-export async function applyPlan(root: string, plan: Plan): Promise<string | undefined> {
+export function applyPlan(root: string, plan: Plan): string | undefined {
   const files = [...plan.added, ...plan.changed];
   const created = fs.mkdirSync(root, { recursive: true });
   removeAbandonedStaging(root);
   const staging = files.length > 0 ? fs.mkdtempSync(path.join(root, `${STAGING_PREFIX}${process.pid}-`)) : undefined;
   try {
     if (staging) stage(staging, files);
-    const refuge = plan.foreign.length > 0 ? await moveAside(root, plan.foreign) : undefined;
+    const refuge = plan.foreign.length > 0 ? moveAside(root, plan.foreign) : undefined;
     // Removing comes first: on a disk that ignores case, a stale file may be a new one under another spelling.
     for (const stale of plan.stale) fs.rmSync(path.join(root, stale), { force: true });
     for (const folder of plan.spareFolders) removeIfEmpty(path.join(root, folder));
     if (staging) moveInto(staging, root);
     return refuge;
   } finally {
-    if (staging) fs.rmSync(staging, { recursive: true, force: true });
+    if (staging) fs.removeSync(staging);
     if (created) removeIfEmpty(root);
   }
 }

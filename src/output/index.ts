@@ -24,18 +24,18 @@ const CURES: Record<string, string> = {
 };
 
 /** Makes the output folder hold `files`. `sources` are the files that the run read, which `clean` must spare. */
-export async function syncOutput(
+export function syncOutput(
   files: readonly OutputFile[],
   { output, clean, check }: Uses<'output' | 'clean' | 'check'>,
   sources: readonly string[],
-): Promise<Changes> {
+): Changes {
   try {
     const root = realPath(output);
     if (clean) refuseToCleanVital(root, sources);
     const entries = listFolder(root, clean);
     if (clean) refuseToCleanProject(root, entries.keys());
     const plan = planChanges(root, entries, files, clean);
-    const movedTo = check ? undefined : await applyPlan(root, plan);
+    const movedTo = check ? undefined : applyPlan(root, plan);
     const pathsOf = (some: readonly OutputFile[]): string[] => some.map(({ path }) => path);
     const removed = [...plan.stale, ...plan.foreign].sort();
     return { added: pathsOf(plan.added), changed: pathsOf(plan.changed), removed, ...(movedTo && { movedTo }) };

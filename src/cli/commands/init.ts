@@ -1,13 +1,13 @@
 import path from 'node:path';
-import { SwaggerTypeParserError } from '../common/errors.js';
-import type { JsonObject } from '../common/json.js';
-import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument } from '../config/file.js';
-import { completeSettings } from '../config/settings.js';
-import { readApi } from '../generate.js';
-import { endpointsOf } from '../model/named.js';
-import { hasPlaceholder, segmentsOf } from '../routes/template.js';
-import type { Invocation } from './flags.js';
-import type { Terminal } from './terminal.js';
+import { SwaggerTypeParserError } from '../../common/errors.js';
+import type { JsonObject } from '../../common/json.js';
+import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument } from '../../config/file.js';
+import { completeSettings } from '../../config/settings.js';
+import { readApi } from '../../generate.js';
+import { endpointsOf } from '../../model/named.js';
+import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
+import type { Terminal } from '../terminal.js';
+import type { Invocation } from './index.js';
 
 const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
 const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
@@ -46,10 +46,10 @@ function storable({ headers = {}, ...options }: JsonObject, terminal: Terminal):
 }
 
 /** Writes a config file from the flags that were typed, and from what the document suggests. */
-export async function init(
+export async function runInit(
   terminal: Terminal,
   { configFile = DEFAULT_CONFIG_FILE, options }: Invocation,
-): Promise<void> {
+): Promise<number> {
   const input = options.input ?? findUsualDocument();
   const typed: JsonObject = {
     input: input ?? './openapi.json',
@@ -66,8 +66,9 @@ export async function init(
   }
   const schema = path.relative(path.dirname(configFile), SCHEMA).split(path.sep).join('/');
   createConfig(configFile, { $schema: schema.replace(/^(?!\.)/, './'), ...storable(typed, terminal), pathPrefix });
-  if (options.quiet) return;
+  if (options.quiet) return 0;
   const prefix = pathPrefix ? ` All paths begin with ${pathPrefix}, so pathPrefix leaves that out of names.` : '';
   const next = input ? 'Now run' : 'Set "input" in it to your document, then run';
   terminal.say(`${configFile}.${prefix} ${next} swagger-type-parser.`, 'Wrote', 'green');
+  return 0;
 }

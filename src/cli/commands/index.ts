@@ -1,0 +1,45 @@
+import type { JsonObject } from '../../common/json.js';
+import { DEFAULT_CONFIG_FILE } from '../../config/file.js';
+import type { Terminal } from '../terminal.js';
+import { runGenerate } from './generate.js';
+
+/** A command line, read and checked. */
+export interface Invocation {
+  command: Command;
+  /** `--help` and `--version` take the place of the command. */
+  asksFor?: 'help' | 'version';
+  /** Whether the command was typed, and not only implied. */
+  isNamed?: boolean;
+  configFile?: string;
+  /** The options that were typed, and no others. */
+  options: JsonObject;
+}
+
+export interface Command {
+  name: string;
+  description: string;
+  examples: [command: string, meaning: string][];
+  /** Returns the exit code. */
+  run(terminal: Terminal, invocation: Invocation): Promise<number>;
+}
+
+/** The first is that of a run that names none. */
+export const COMMANDS: readonly [Command, ...Command[]] = [
+  {
+    name: 'generate',
+    description: 'Write the types. A run without a command does this',
+    examples: [
+      ['$0 -i openapi.yaml -o src/api', 'Write the types of a local document'],
+      ['$0', 'Generate as the config file says'],
+      ['$0 --watch', 'Generate on every change'],
+      ['$0 --check', 'In CI: fail if the output is out of date'],
+    ],
+    run: runGenerate,
+  },
+  {
+    name: 'init',
+    description: 'Write a config file, with the path prefix that the document suggests',
+    examples: [['$0 init -i openapi.yaml', `Write ${DEFAULT_CONFIG_FILE}`]],
+    run: async (...args) => (await import('./init.js')).runInit(...args),
+  },
+];
