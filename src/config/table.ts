@@ -36,9 +36,20 @@ export const OPTION_GROUPS = {
     importExtension: choice(['auto', 'none', 'js', 'ts'], 'The ending of imports; auto follows the nearest tsconfig'),
   },
   'Typing requests': {
-    generateFetchTypes: toggle('Write Endpoints, TypedFetch, TypedStringify and Handlers'),
+    generateFetchTypes: toggle('Write TypedFetch, the types for a wrapper of your own, Endpoints and Handlers'),
     globalFetchTypes: toggle("The same, and teach the global fetch the document's URLs"),
-    baseUrls: list(TEXT, "Prefixes, besides the document's servers, under which typed fetch knows the paths"),
+    clientTypes: list(oneOf(['axios', 'ky', 'ofetch']), 'Clients for which to write a type to cast an instance to'),
+    globalClientTypes: list(
+      oneOf(['axios', 'swr', 'angular']),
+      "Clients whose own functions learn the document's URLs",
+    ),
+    clientPrefixes: list(TEXT, 'Leading parts of the paths that a client adds by itself, such as /api/v1'),
+    caseInsensitivePaths: toggle('Match URLs in any letter case'),
+    strictRequests: toggle('Refuse a missing required body or query, and an unknown key in either'),
+    baseUrls: list(
+      TEXT,
+      "Prefixes, besides the document's servers, under which calls find the paths; {origin} admits a variable",
+    ),
     generatePaths: toggle('Write paths.ts for openapi-fetch and its family'),
   },
   'Daily use': {

@@ -62,3 +62,8 @@ export interface NamedApi {
 export function endpointsOf({ operations }: NamedApi): NamedOperation[] {
   return operations.filter(({ kind }) => kind === 'endpoint');
 }
+
+/** @internal Whether a type of parameters has one that is required. */
+export function hasRequired({ type }: Declaration): boolean {
+  return type.kind === 'object' && type.properties.some(({ required }) => required);
+}

@@ -32,7 +32,8 @@ export class Imports {
 
   /** How this file imports another generated one. */
   specifierOf(file: string): string {
-    return route(this.file, file.slice(0, -'.ts'.length)) + this.spelling.importExtension;
+    const { importExtension } = this.spelling;
+    return route(this.file, importExtension === '.ts' ? file : file.replace(/(\.d)?\.ts$/, '') + importExtension);
   }
 
   /** The name to write for a type that a generated file exports. */

@@ -1,4 +1,5 @@
 import { groupBy } from '../common/collections.js';
+import { rooted, withoutQuery } from './patterns.js';
 import { mostSpecificFirst, SLOT, withoutNames } from './template.js';
 
 /** Deeper than any real path, and well within what the compiler can parse. */
@@ -12,30 +13,44 @@ export interface RouteNode {
   readonly children: ReadonlyMap<string, RouteNode>;
 }
 
-function nodeOf(routes: readonly { path: string; segments: string[] }[], depth: number): RouteNode {
+interface Route {
+  path: string;
+  segments: string[];
+}
+
+function nodeOf(routes: readonly Route[], depth: number): RouteNode {
+  const groups = groupBy(routes, ({ segments }) => segments[depth]);
+  const ending = groups.get(undefined) ?? [];
   const children = new Map<string, RouteNode>();
-  let here: string[] = [];
-  for (const [segment, group] of groupBy(routes, ({ segments }) => segments[depth])) {
-    if (segment === undefined) here = group.map(({ path }) => path);
-    else children.set(segment, nodeOf(group, depth + 1));
+  for (const [segment, group] of groups) {
+    // A trailing slash counts only if the document has the path without it too.
+    const isMerged = ({ segments }: Route): boolean =>
+      segment === '' && segments.length === depth + 1 && !groups.has(undefined);
+    ending.push(...group.filter(isMerged));
+    const deeper = group.filter((route) => !isMerged(route));
+    if (segment !== undefined && deeper.length > 0) children.set(segment, nodeOf(deeper, depth + 1));
   }
+  const here = ending.map(({ path }) => path);
   const plain = here.filter((path) => !/[?#]/.test(path));
   return { paths: plain.length > 0 ? plain : here, children };
 }
 
-export function buildRouteTree(paths: readonly string[]): RouteNode {
+/** A path as URLs meet it: without its names, and without a `?` or `#` and what follows. */
+export const shapeOf = (path: string): string => rooted(withoutQuery(withoutNames(path)));
+
+export function buildRouteTree(paths: readonly string[], anyCase: boolean): RouteNode {
   const routes = paths.map((path) => ({
     path,
-    segments: withoutNames(path)
-      .replace(/[?#].*/s, '')
-      .replace(/^\//, '')
-      .split('/'),
+    segments: (anyCase ? shapeOf(path).toLowerCase() : shapeOf(path)).slice(1).split('/'),
   }));
   return nodeOf(
     routes.filter(({ segments }) => segments.length <= MOST_SEGMENTS),
     0,
   );
 }
+
+/** Whether the paths of a node differ in letter case, so that a URL may choose among them. */
+export const hasSeveralSpellings = ({ paths }: RouteNode): boolean => new Set(paths.map(shapeOf)).size > 1;
 
 /** Whether a segment has both fixed text and a parameter, as `{}.json` does. */
 export const isPatternSegment = (segment: string): boolean => segment !== SLOT && segment.includes(SLOT);

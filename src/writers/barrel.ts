@@ -7,7 +7,7 @@ export function writeBarrel(job: Job, writers: readonly BuiltInWriter[]): Output
   const schemaNames = new Set(job.api.schemas.map(({ name }) => name));
   const free = (names: readonly string[]): string[] => names.filter((name) => !schemaNames.has(name));
   const helpers = writers
-    .flatMap((writer) => writer.helpers ?? [])
+    .flatMap((writer) => writer.helpers?.(job.options) ?? [])
     .flatMap(({ file, values, types }) => [
       ...(values ? [barrel.reexport(file, free(values), false)] : []),
       barrel.reexport(file, free(types), true),

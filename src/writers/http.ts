@@ -16,5 +16,5 @@ export const httpWriter: BuiltInWriter = {
       file.finish([alias('HttpMethod', unionSyntax([...methods].map(textSyntax))), shipped(file, REQUEST_CONFIG)]),
     ];
   },
-  helpers: [{ file: HTTP_FILE, types: ['HttpMethod', 'RequestConfig'] }],
+  helpers: () => [{ file: HTTP_FILE, types: ['HttpMethod', 'RequestConfig'] }],
 };

@@ -7,6 +7,7 @@ import { spellingFor, type SpellingOptions } from '../printer/spelling.js';
 import { OUR_STYLE } from '../printer/style.js';
 import { apiWriter } from './api/index.js';
 import { writeBarrel } from './barrel.js';
+import { clientsWriter, globalClientsWriter } from './clients.js';
 import { endpointsWriter } from './endpoints.js';
 import { fetchWriter, globalFetchWriter } from './fetch/index.js';
 import { httpWriter } from './http.js';
@@ -23,6 +24,8 @@ const WRITERS: readonly BuiltInWriter[] = [
   apiWriter,
   fetchWriter,
   globalFetchWriter,
+  clientsWriter,
+  globalClientsWriter,
   pathsWriter,
 ];
 

@@ -3,10 +3,18 @@ import type { Uses } from '../config/options.js';
 import type { NamedApi, NamedOperation } from '../model/named.js';
 import type { SourceFile } from '../printer/source-file.js';
 import type { Statement } from '../printer/syntax.js';
+import type { RouteOptions } from '../routes/table.js';
 
-export type WriterOptions = Uses<
-  'generateApiEndpoints' | 'generateFetchTypes' | 'globalFetchTypes' | 'baseUrls' | 'generatePaths'
->;
+export type WriterOptions = RouteOptions &
+  Uses<
+    | 'generateApiEndpoints'
+    | 'generateFetchTypes'
+    | 'globalFetchTypes'
+    | 'clientTypes'
+    | 'globalClientTypes'
+    | 'strictRequests'
+    | 'generatePaths'
+  >;
 
 /** What each of our writers gets. */
 export interface Job {
@@ -30,7 +38,7 @@ export interface BuiltInWriter {
   isOn?(options: WriterOptions): boolean;
   files(job: Job): OutputFile[] | Promise<OutputFile[]>;
   /** Its helpers in the barrel, where a schema of the same name wins. Its other exports are their workings. */
-  helpers?: readonly Helpers[];
+  helpers?(options: WriterOptions): Helpers[];
   /** Its own section of the barrel. */
   exports?(job: Job, barrel: SourceFile): Statement[];
 }

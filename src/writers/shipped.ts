@@ -1,10 +1,11 @@
 import path from 'node:path';
 import type { OutputFile } from '../common/marker.js';
 import type { SourceFile } from '../printer/source-file.js';
+import { isRelative } from '../printer/spelling.js';
 import type { Statement } from '../printer/syntax.js';
 import type { Job } from './job.js';
 
-const IMPORT = /^import (type )?\{([^}]*)\} from '(\.[^']*?)(?:\.stub)?\.js';\n+/gm;
+const IMPORT = /^import (type )?\{([^}]*)\} from '(.*?)(?:(?:\.stub)?\.js)?';\n+/gm;
 
 /**
  * The code of a module under `static/`, for the file that has its path in the output. Its imports become that
@@ -16,8 +17,9 @@ export function shipped(file: SourceFile, source: string): Statement {
     .replace(IMPORT, (_, typesOnly: string | undefined, list: string, from: string) => {
       const target = path.posix.join(file.path, '..', `${from}.ts`);
       const values: string[] = [];
-      for (const [, isType = typesOnly, name] of list.matchAll(/(type )?(\w+)/g)) {
-        if (isType) file.imports.generated(name!, target);
+      for (const [, isType = typesOnly, name] of list.matchAll(/(type )?([\w$]+)/g)) {
+        if (!isRelative(from)) file.imports.external(name!, from);
+        else if (isType) file.imports.generated(name!, target);
         else values.push(name!);
       }
       if (values.length > 0) file.imports.addValues(values, target);

@@ -153,7 +153,11 @@ export class Project {
 
   async compiles(options) {
     const errors = await this.errors(options);
-    assert.is(errors.length, 0, errors.slice(0, 10).join('\n'));
+    const withSource = (error) => {
+      const [, file, line] = /^(.*?)\((\d+),/.exec(error) ?? [];
+      return file ? `${error}\n    ${this.read(file).split('\n')[line - 1].trim()}` : error;
+    };
+    assert.is(errors.length, 0, errors.slice(0, 10).map(withSource).join('\n'));
   }
 
   /** Bundles a module as an application would. */

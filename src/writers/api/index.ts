@@ -15,9 +15,13 @@ function groupOf(operations: readonly NamedOperation[], depth: number): Expressi
   const byGroup = groupBy(operations, ({ groups }) => groups[depth] ?? '');
   const shortKeys = new Set<string>();
   const entries: Entry[] = [];
-  for (const operation of byGroup.get('') ?? []) {
+  const here = byGroup.get('') ?? [];
+  const inUse = new Set(here.filter(({ docs }) => !docs.deprecated).map(({ shortKey }) => shortKey));
+  for (const operation of here) {
     const { name, path, shortKey } = operation;
-    if (shortKey && !shortKeys.has(shortKey)) entries.push({ key: shortKey, value: path });
+    if (shortKey && !shortKeys.has(shortKey)) {
+      entries.push({ key: shortKey, value: path, docs: { deprecated: !inUse.has(shortKey) } });
+    }
     if (shortKey) shortKeys.add(shortKey);
     entries.push({ key: name, value: path, docs: labelOf(operation) });
   }
@@ -52,5 +56,5 @@ export const apiWriter: BuiltInWriter = {
     shippedFile(job, BUILD_URL_FILE, BUILD_URL),
     writeUrlParameters(job),
   ],
-  helpers: [{ file: INDEX_FILE, values: ['apiEndpoints', 'buildUrl'], types: ['ApiEndpoints', 'BuiltUrl'] }],
+  helpers: () => [{ file: INDEX_FILE, values: ['apiEndpoints', 'buildUrl'], types: ['ApiEndpoints', 'BuiltUrl'] }],
 };

@@ -1,7 +1,7 @@
 import { byKey, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import type { Serialization } from '../../model/api.js';
-import type { NamedOperation } from '../../model/named.js';
+import { hasRequired, type NamedOperation } from '../../model/named.js';
 import {
   alias,
   type Expression,
@@ -38,17 +38,23 @@ function declareStyles(table: StyleTable): Statement {
   };
 }
 
+function needsQuery({ queryString, types }: NamedOperation): boolean {
+  return queryString?.required ?? (!!types.queryParams && hasRequired(types.queryParams));
+}
+
 /** What `buildUrl` knows of each template: the types for the compiler, and the styles for run time. */
-export function writeUrlParameters({ endpoints, newFile }: Job): OutputFile {
+export function writeUrlParameters({ endpoints, options, newFile }: Job): OutputFile {
   const file = newFile('api/parameters.ts');
   const membersFor = (operations: readonly NamedOperation[]): Member[] =>
     (['path', 'query'] as const).flatMap((location) => {
       const declarations = operations.flatMap(({ types }) => types[`${location}Params`] ?? []);
       return declarations.length > 0 ? member(location, unionSyntax(declarations.map((each) => file.name(each)))) : [];
     });
+  const demandsOf = (operations: readonly NamedOperation[]): Member[] =>
+    options.strictRequests && operations.every(needsQuery) ? [member('needsQuery', 'true')] : [];
   const templates = Array.from(
     groupBy(endpoints, ({ path }) => path),
-    ([path, operations]) => member(path, objectSyntax(membersFor(operations))),
+    ([path, operations]) => member(path, objectSyntax([...membersFor(operations), ...demandsOf(operations)])),
   );
   const summary = 'The parameters of each template, over all of its methods.';
   return file.finish([

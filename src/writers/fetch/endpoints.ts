@@ -1,7 +1,7 @@
 import { groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import type { Content } from '../../model/api.js';
-import type { Declaration, NamedOperation } from '../../model/named.js';
+import { type Declaration, hasRequired, type NamedOperation } from '../../model/named.js';
 import { sameType } from '../../model/type-tree.js';
 import type { SourceFile } from '../../printer/source-file.js';
 import { alias, type Member, member, objectSyntax, type Syntax } from '../../printer/syntax.js';
@@ -9,10 +9,6 @@ import type { Job } from '../job.js';
 import { labelOf } from '../labels.js';
 
 export const ENDPOINTS_FILE = 'fetch/Endpoints.ts';
-
-function hasRequired({ type }: Declaration): boolean {
-  return type.kind === 'object' && type.properties.some(({ required }) => required);
-}
 
 function requestOf({ types, body, queryString }: NamedOperation, file: SourceFile): Syntax {
   const part = (key: string, declaration: Declaration | undefined, required?: boolean): Member[] =>

@@ -5,12 +5,17 @@ import { labelOf } from '../labels.js';
 import { shipped, shippedFile } from '../shipped.js';
 import HANDLER from '../static/fetch/Handlers.ts?raw';
 import TYPED_FETCH from '../static/fetch/TypedFetch.ts?raw';
+import CALLS from '../static/fetch/calls.ts?raw';
 import GLOBAL_FETCH from '../static/fetch/global.ts?raw';
 import LOOKUPS from '../static/fetch/lookups.ts?raw';
+import REPLIES from '../static/fetch/replies.ts?raw';
+import REQUESTS from '../static/fetch/requests.ts?raw';
+import TEXT from '../static/fetch/text.ts?raw';
 import { ENDPOINTS_FILE, writeEndpointMap } from './endpoints.js';
-import { writeRoutes } from './routes.js';
+import { ROUTES_FILE, writeRoutes } from './routes.js';
 
 const LOOKUPS_FILE = 'fetch/lookups.ts';
+const CALLS_FILE = 'fetch/calls.ts';
 const TYPED_FETCH_FILE = 'fetch/TypedFetch.ts';
 const HANDLERS_FILE = 'fetch/Handlers.ts';
 const GLOBAL_FETCH_FILE = 'fetch/global.ts';
@@ -30,19 +35,36 @@ function writeHandlers({ endpoints, newFile }: Job): OutputFile {
   return file.finish([shipped(file, HANDLER), alias('Handlers', objectSyntax(handlers), docs, context)]);
 }
 
+function writeRequests({ options, newFile }: Job): OutputFile {
+  const file = newFile('fetch/requests.ts');
+  return file.finish([
+    alias('IsStrict', String(options.strictRequests), { summary: 'The option `strictRequests`.' }),
+    shipped(file, REQUESTS),
+  ]);
+}
+
 /** The `fetch` folder, which holds types only. */
 export const fetchWriter: BuiltInWriter = {
-  isOn: (options) => options.generateFetchTypes || options.globalFetchTypes,
+  isOn: (options) =>
+    options.generateFetchTypes ||
+    options.globalFetchTypes ||
+    options.clientTypes.length + options.globalClientTypes.length > 0,
   files: (job) => [
     writeEndpointMap(job),
     shippedFile(job, LOOKUPS_FILE, LOOKUPS),
+    shippedFile(job, 'fetch/text.ts', TEXT),
     writeRoutes(job),
+    writeRequests(job),
+    shippedFile(job, CALLS_FILE, CALLS),
+    shippedFile(job, 'fetch/replies.ts', REPLIES),
     shippedFile(job, TYPED_FETCH_FILE, TYPED_FETCH),
     writeHandlers(job),
   ],
-  helpers: [
+  helpers: () => [
     { file: ENDPOINTS_FILE, types: ['Endpoints'] },
     { file: LOOKUPS_FILE, types: ['EndpointPath', 'MethodOf', 'RequestOf', 'ResponseOf'] },
+    { file: ROUTES_FILE, types: ['PathOf'] },
+    { file: CALLS_FILE, types: ['BodyOf', 'CheckedUrl', 'DataOf', 'QueryOf'] },
     { file: TYPED_FETCH_FILE, types: ['ReplyOf', 'TypedFetch', 'TypedStringify'] },
     { file: HANDLERS_FILE, types: ['Handler', 'Handlers'] },
   ],
@@ -52,5 +74,5 @@ export const fetchWriter: BuiltInWriter = {
 export const globalFetchWriter: BuiltInWriter = {
   isOn: (options) => options.globalFetchTypes,
   files: (job) => [shippedFile(job, GLOBAL_FETCH_FILE, GLOBAL_FETCH)],
-  helpers: [{ file: GLOBAL_FETCH_FILE, types: [] }],
+  helpers: () => [{ file: GLOBAL_FETCH_FILE, types: [] }],
 };

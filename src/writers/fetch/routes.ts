@@ -9,18 +9,28 @@ import {
   tupleSyntax,
   unionSyntax,
 } from '../../printer/syntax.js';
-import { basesOf } from '../../routes/bases.js';
-import { isPlainPath, SLOT } from '../../routes/template.js';
-import { buildRouteTree, isPatternSegment, patternsOf, type RouteNode } from '../../routes/tree.js';
+import { routeTable } from '../../routes/table.js';
+import { SLOT } from '../../routes/template.js';
+import { hasSeveralSpellings, isPatternSegment, patternsOf, type RouteNode, shapeOf } from '../../routes/tree.js';
 import type { Job } from '../job.js';
 import { shipped } from '../shipped.js';
 import ROUTER from '../static/fetch/routes.ts?raw';
+
+export const ROUTES_FILE = 'fetch/routes.ts';
 
 const stringsLike = (pattern: string): Syntax => patternSyntax(pattern.split(SLOT));
 
 function nodeSyntax(node: RouteNode): Syntax {
   const { paths, children } = node;
   const members = paths.length > 0 ? [member('path', unionSyntax(paths.map(textSyntax)))] : [];
+  if (hasSeveralSpellings(node)) {
+    members.push(
+      member(
+        'spellings',
+        tupleSyntax(paths.map((path) => tupleSyntax([stringsLike(shapeOf(path)), textSyntax(path)]))),
+      ),
+    );
+  }
   for (const [segment, child] of children) {
     if (!isPatternSegment(segment)) members.push(member(segment === SLOT ? 'param' : `/${segment}`, nodeSyntax(child)));
   }
@@ -32,15 +42,23 @@ function nodeSyntax(node: RouteNode): Syntax {
 
 /** The tables of `routes/` as types, and the router that walks them. */
 export function writeRoutes({ api, endpoints, options, newFile }: Job): OutputFile {
-  const file = newFile('fetch/routes.ts');
-  const paths = [...new Set(endpoints.map(({ path }) => path))];
-  const odd = paths.filter((path) => !isPlainPath(path));
+  const file = newFile(ROUTES_FILE);
+  const { tree, bases, prefixes, oddPaths, anyBase, anyCase } = routeTable(
+    endpoints.map(({ path }) => path),
+    api.servers,
+    options,
+  );
+  const matches = [member('anyBase', String(anyBase)), member('anyCase', String(anyCase))];
   return file.finish([
-    alias('BaseUrls', tupleSyntax(basesOf(api.servers, options.baseUrls).map(stringsLike)), {
-      summary: 'What may stand before a path.',
+    alias('BaseUrls', tupleSyntax(bases.map(stringsLike)), { summary: 'What may stand before a path.' }),
+    alias('ClientPrefixes', tupleSyntax(prefixes.map(textSyntax)), {
+      summary: 'What a client may put before a URL by itself.',
     }),
-    alias('OddPath', unionSyntax(odd.map(textSyntax)), { summary: 'Paths that only match as they are written.' }),
-    alias('Routes', nodeSyntax(buildRouteTree(paths)), { summary: 'The paths, segment by segment.' }),
+    alias('Matches', objectSyntax(matches), {
+      summary: 'Whether a variable may hold the base, and whether letter case is ignored.',
+    }),
+    alias('OddPath', unionSyntax(oddPaths.map(textSyntax)), { summary: 'Paths that only match as they are written.' }),
+    alias('Routes', nodeSyntax(tree), { summary: 'The paths, segment by segment.' }),
     shipped(file, ROUTER),
   ]);
 }

@@ -20,10 +20,19 @@ type Placeholders<Template> = Template extends `${string}{${infer Name}}${infer 
 
 type Query<Known> = Known extends { query: infer Declared } ? Values<Declared> : Nothing;
 
+type PathValues<Known> = Known extends { path: infer Declared } ? Values<Declared> : Nothing;
+
+type KnownArguments<Known> = Known extends { needsQuery: true }
+  ? [pathParams: PathValues<Known>, query: Query<Known>]
+  : Known extends { path: unknown }
+    ? [pathParams: PathValues<Known>, query?: Query<Known>]
+    : [pathParams?: Nothing, query?: Query<Known>];
+
+/** Any text. Naming the known templates has an editor offer them. */
+type AnyTemplate = keyof UrlParameters | (string & NonNullable<unknown>);
+
 type Arguments<Template> = Template extends keyof UrlParameters
-  ? UrlParameters[Template] extends { path: infer Declared }
-    ? [pathParams: Values<Declared>, query?: Query<UrlParameters[Template]>]
-    : [pathParams?: Nothing, query?: Query<UrlParameters[Template]>]
+  ? KnownArguments<UrlParameters[Template]>
   : [Placeholders<Template>] extends [never]
     ? [pathParams?: object, query?: object]
     : [pathParams: { [Name in Placeholders<Template>]: NonNullable<unknown> }, query?: object];
@@ -87,7 +96,7 @@ function serialize(name: string, value: unknown, how: UrlStyle, inQuery: boolean
  *
  * @throws If a path value is missing or empty, or would make a segment `.` or `..`.
  */
-export function buildUrl<const Template extends string>(
+export function buildUrl<const Template extends AnyTemplate>(
   template: Template,
   ...values: Arguments<Template>
 ): BuiltUrl<Template>;
@@ -114,7 +123,7 @@ export function buildUrl(template: string, pathParams?: unknown, query?: unknown
   const whole = styleOf('?');
   const search = whole
     ? serialize('', query, whole, false)
-    : entriesOf(query)
+    : entriesOf(query as object)
         .map(([name, value]) =>
           serialize(name, value, styleOf(`?${name}=`) ?? { style: 'form', explode: true }, true),
         )

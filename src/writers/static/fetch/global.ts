@@ -1,22 +1,55 @@
-import type { JsonBodyOf, ProblemWith, ReplyOf, TypedInit } from './TypedFetch.js';
+import type { ReplyOf } from './TypedFetch.js';
+import type { Foreign, MethodsAt, Offered } from './calls.js';
+import type { IfJsonIsGeneric, TypedReply } from './replies.js';
+import type { Or } from './text.js';
 
 type AnyInput = string | URL | Request;
 
 // An unknown URL must fail this overload, so that the next is tried. With the widest input it is the
 // ordinary signature, so that any function that could stand for `fetch` still can.
-type Input<Url, Method extends string> = [AnyInput] extends [Url]
-  ? AnyInput
-  : [ProblemWith<Url, Method>] extends [never]
-    ? Url
-    : never;
+type Input<Url, Method extends string> = [
+  [AnyInput] extends [Url] ? never : Foreign<Url, Method>,
+] extends [never]
+  ? Url
+  : never;
+
+interface AnyBodyInit<Method> extends Omit<RequestInit, 'method'> {
+  method?: Method;
+}
 
 type Init<Url, Method extends string> = [AnyInput] extends [Url]
   ? RequestInit
-  : TypedInit<Method, JsonBodyOf<Url, Method>>;
+  : AnyBodyInit<Method | MethodsAt<Url>>;
+
+type BodyIn<Reply> = Reply extends { '~body'?: infer Body } ? Body : never;
+
+/** Code that has not ruled a success out expects one, so a failure's body counts only once it has. */
+type Json<Ok, Body> = IfJsonIsGeneric<
+  {
+    <Self>(this: Self): Promise<BodyIn<Or<Extract<Self, { ok: true }>, Self>>>;
+    <Value>(): Promise<Value>;
+  },
+  Ok extends true
+    ? () => Promise<Body>
+    : <Self>(this: Self) => [Self] extends [{ ok: false }] ? Promise<Body> : never
+>;
+
+type TrustingReply<Ok, Status, Body> = Omit<Response, 'ok' | 'status' | 'json' | 'clone'> & {
+  readonly ok: Ok;
+  readonly status: Status;
+  readonly '~body'?: Body;
+  json: Json<Ok, Body>;
+  clone: () => TrustingReply<Ok, Status, Body>;
+};
+
+type Trusting<Reply> =
+  Reply extends TypedReply<infer Ok, infer Status, infer Body>
+    ? TrustingReply<Ok, Status, Body>
+    : never;
 
 type Result<Url, Method extends string> = [AnyInput] extends [Url]
   ? Response
-  : ReplyOf<Url, Method>;
+  : Or<Trusting<ReplyOf<Url, Method>>, Response>;
 
 // A parameter of a literal type has the compiler try an overload first, in whatever order it reads
 // the files. The ordinary signature follows, since `Parameters<typeof fetch>` takes the last one.
@@ -26,6 +59,7 @@ declare global {
     init?: Init<Url, Method>,
     unused?: null,
   ): Promise<Result<Url, Method>>;
+  function fetch(this: never, input: Offered<string>): Promise<Response>;
   function fetch(input: AnyInput, init?: RequestInit): Promise<Response>;
 
   interface WindowOrWorkerGlobalScope {
@@ -34,6 +68,7 @@ declare global {
       init?: Init<Url, Method>,
       unused?: null,
     ): Promise<Result<Url, Method>>;
+    fetch(this: never, input: Offered<string>): Promise<Response>;
     fetch(input: AnyInput, init?: RequestInit): Promise<Response>;
   }
 }

@@ -8,14 +8,41 @@ export type MethodOf<Path extends EndpointPath> = Path extends unknown
   ? keyof Endpoints[Path] & string
   : never;
 
-/** One member of an operation in `Endpoints`. */
-export type PartOf<Path, Method, Part extends string> = Path extends EndpointPath
-  ? Method extends keyof Endpoints[Path]
-    ? Endpoints[Path][Method] extends { [Key in Part]: infer Found }
-      ? Found
-      : never
+// These look a path up by inference. `Endpoints[Path]` would have the compiler work through every path first.
+
+type ItemAt<Path> = Path extends string
+  ? Endpoints extends { [Key in Path]: infer Item }
+    ? Item
     : never
   : never;
+
+type OperationIn<Item, Method> = Item extends unknown ? Item[Method & keyof Item] : never;
+
+type MethodsIn<Item> = Item extends unknown ? keyof Item & string : never;
+
+export type MethodsOf<Path> = MethodsIn<ItemAt<Path>>;
+
+export type OperationAt<Path, Method> = OperationIn<ItemAt<Path>, Method>;
+
+type Having<Items, Method> = {
+  [Path in keyof Items]: [Method & keyof Items[Path]] extends [never] ? never : Path;
+}[keyof Items];
+
+export type PathsWith<Method> = [Method] extends [unknown]
+  ? Extract<Having<Endpoints, Method>, string>
+  : never;
+
+type MemberOf<Operation, Part extends string> = Operation extends { [Key in Part]: infer Found }
+  ? Found
+  : never;
+
+/** One member of an operation in `Endpoints`. */
+export type PartOf<Path, Method, Part extends string> = MemberOf<OperationAt<Path, Method>, Part>;
+
+/** These statuses never have a body, whatever the document says. */
+export type AsReceived<Responses> = {
+  [Status in keyof Responses]: Status extends 204 | 205 | 304 ? void : Responses[Status];
+};
 
 /** What an operation takes: `pathParams`, `queryParams`, `headers`, `cookies` and `body`. */
 export type RequestOf<Path extends EndpointPath, Method extends MethodOf<Path>> = PartOf<
@@ -31,7 +58,7 @@ export type ResponseOf<
   Status extends keyof PartOf<Path, Method, 'responses'> = never,
 > = BodyAt<PartOf<Path, Method, 'responses'>, Status>;
 
-type BodyAt<Responses, Status> = BodyOf<
+type BodyAt<Responses, Status> = PreferredBody<
   [Status] extends [never] ? SuccessOf<Responses> : Responses[Status & keyof Responses]
 >;
 
@@ -44,7 +71,7 @@ export type SuccessOf<Responses> = Responses extends unknown
     : Responses[keyof Responses & (StatusesIn<2> | '2XX')]
   : never;
 
-type JsonMedia = `${string}${'/' | '+'}json${'' | `${';' | ' '}${string}`}` | `${string}/*`;
+export type JsonMedia = `${string}${'/' | '+'}json${'' | `${';' | ' '}${string}`}` | `${string}/*`;
 
 /** The JSON among the media types of a body, or `Otherwise` if there is none. */
 export type JsonOf<Content, Otherwise> = Content extends { 'application/json': infer Body }
@@ -55,7 +82,9 @@ export type JsonOf<Content, Otherwise> = Content extends { 'application/json': i
       : Content[Extract<keyof Content, JsonMedia>]
     : void;
 
-type BodyOf<Content> = Content extends unknown ? JsonOf<Content, Content[keyof Content]> : never;
+export type PreferredBody<Content> = Content extends unknown
+  ? JsonOf<Content, Content[keyof Content]>
+  : never;
 
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 

@@ -1,0 +1,36 @@
+import type { Uses } from '../config/options.js';
+import { basesOf, prefixesOf } from './bases.js';
+import { isPlainPath, SLOT } from './template.js';
+import { buildRouteTree, type RouteNode } from './tree.js';
+
+export type RouteOptions = Uses<'baseUrls' | 'clientPrefixes' | 'caseInsensitivePaths'>;
+
+/** All that it takes to find the path of a URL. The generated router and `Matcher` both work from it. */
+export interface RouteTable {
+  readonly tree: RouteNode;
+  /** With `SLOT` for any text, the most specific first. */
+  readonly bases: readonly string[];
+  readonly prefixes: readonly string[];
+  /** Paths that also match as they are written, query and all. */
+  readonly oddPaths: readonly string[];
+  /** Whether a variable may hold the whole base. */
+  readonly anyBase: boolean;
+  readonly anyCase: boolean;
+}
+
+export function routeTable(allPaths: readonly string[], servers: readonly string[], options: RouteOptions): RouteTable {
+  const paths = [...new Set(allPaths)];
+  const anyCase = options.caseInsensitivePaths;
+  const written = basesOf(servers, options.baseUrls);
+  const bases = new Set(
+    written.filter((base) => base !== SLOT).flatMap((base) => (anyCase ? [base, base.toLowerCase()] : base)),
+  );
+  return {
+    tree: buildRouteTree(paths, anyCase),
+    bases: [...bases],
+    prefixes: prefixesOf(options.clientPrefixes, written),
+    oddPaths: paths.filter((path) => !isPlainPath(path)),
+    anyBase: written.includes(SLOT),
+    anyCase,
+  };
+}

@@ -1,0 +1,75 @@
+import fs from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { projectCalling } from '../support/calls.js';
+import { Project, refused } from '../support/project.js';
+
+const CASTS = { clientTypes: ['axios', 'ky', 'ofetch'] };
+const GLOBALS = { globalClientTypes: ['axios', 'swr', 'angular'], globalFetchTypes: true };
+const TWO_FOLDERS = { specs: [{}, { input: 'second.json', output: 'second' }] };
+
+async function compilesOnBoth(project, options) {
+  for (const version of [5, 7]) await project.compiles({ version, ...options });
+}
+
+test('a cast or a signature types axios, ky, ofetch, fetch and a wrapper', async () =>
+  compilesOnBoth(await projectCalling('cast', { ...CASTS, clientPrefixes: ['/api'] })));
+
+test('strictRequests refuses what is missing or unknown', async () =>
+  compilesOnBoth(await projectCalling('strict', { ...CASTS, strictRequests: true })));
+
+test('axios, SWR, HttpClient and fetch learn two documents, and their other calls and mocks stay as they were', async () =>
+  compilesOnBoth(await projectCalling('global', { ...GLOBALS, ...TWO_FOLDERS, clientTypes: ['axios'] })));
+
+test('the CommonJS types of axios learn the document too', async () => {
+  const project = await projectCalling(undefined, { globalClientTypes: ['axios'], importExtension: 'js' });
+  project.write({
+    'package.json': { type: 'commonjs' },
+    'use.ts': `import axios from 'axios';
+      import { is } from './is.js';
+      axios.create().get('/api/dishes/count').then(({ data }) => is<number>()(data));
+      axios.interceptors.request.clear();`,
+  });
+  await compilesOnBoth(project, { module: 'nodenext', moduleResolution: 'nodenext', verbatimModuleSyntax: false });
+});
+
+test('fetch is typed without strict, and beside the types of Node, Bun and Cloudflare Workers', async () => {
+  const project = await projectCalling('platform', { ...CASTS, ...GLOBALS });
+  await compilesOnBoth(project, { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false });
+  await project.generate({
+    ...JSON.parse(project.read('swagger-type-parser.config.json')),
+    clientTypes: [],
+    globalClientTypes: [],
+  });
+  for (const types of ['node', 'bun-types']) await compilesOnBoth(project, { lib: ['esnext'], types: [types] });
+  project.write({
+    'typed.ts': "export const mine = async () => (await (await fetch('/api/dishes')).json<{ a: 1 }>()).a;",
+  });
+  await compilesOnBoth(project, { lib: ['esnext'], types: ['@cloudflare/workers-types'] });
+});
+
+test('where a package is absent, only its own file of clientTypes fails', async () => {
+  const project = await projectCalling(undefined, { ...GLOBALS, clientTypes: ['ky'] });
+  fs.rmSync(project.path('node_modules'), { recursive: true });
+  const errors = await project.errors();
+  assert.equal([...new Set(errors.map((error) => error.split('(')[0]))], ['out/clients/ky.ts']);
+  fs.rmSync(project.path('out/clients/ky.ts'));
+  await project.compiles();
+});
+
+test('no option for calls adds a byte to a bundle', async () => {
+  const bundleWith = async (options) =>
+    (await projectCalling(undefined, options)).bundle("export * from './out';", { minifyWhitespace: true });
+  assert.is(await bundleWith({ ...CASTS, ...GLOBALS, strictRequests: true }), await bundleWith({}));
+});
+
+test('an unknown client is refused, with the known ones', async () => {
+  refused(
+    await new Project().attempt({ clientTypes: ['got'] }),
+    2,
+    /must be one of "axios", "ky", "ofetch", not "got"/,
+  );
+  refused(await new Project().attempt({}, ['--global-client-types', 'ky']), 2, /one of "axios", "swr", "angular"/);
+});
+
+test.run();
