@@ -4,10 +4,10 @@ import path from 'node:path';
 import { COMPILER_OPTIONS, ROOT } from '../test/support/project.js';
 import { race, ratio } from './measure.js';
 
-function checking(project, name, code, version = 5) {
+function checking(project, name, code, version = 5, include = []) {
   project.write({
     [`${name}.ts`]: code,
-    [`${name}.json`]: { compilerOptions: COMPILER_OPTIONS, files: [`${name}.ts`] },
+    [`${name}.json`]: { compilerOptions: COMPILER_OPTIONS, files: [`${name}.ts`], include },
   });
   return {
     args: [
@@ -45,11 +45,15 @@ function callsTo(input) {
   const typed = spread.map(
     (route) => `{ const r = await api(\`${route.replace(/\{.*?\}/g, '${id}')}\`); if (r.ok) await r.json(); }`,
   );
+  const viaAxios = spread.map(
+    (route) => `{ const { data } = await axios.get(\`${route.replace(/\{.*?\}/g, '${id}')}\`); void data; }`,
+  );
   const client = spread.map(
     (route) => `{ const { data } = await api.GET(${JSON.stringify(route)}, { params: null as never }); void data; }`,
   );
   return {
     ours: within("import type { TypedFetch } from './out/fetch/TypedFetch';\nconst api = fetch as TypedFetch;", typed),
+    axios: within("import axios from 'axios';\nimport type {} from './out/clients/axios.global';", viaAxios),
     peer: within(
       "import create from 'openapi-fetch';\nimport type { paths } from './peer';\nconst api = create<paths>();",
       client,
@@ -59,12 +63,23 @@ function callsTo(input) {
 
 export function manyCalls(project, input, version) {
   const calls = callsTo(input);
-  const [ours, peer] = race(
+  const contenders = Object.entries(calls).map(([name, code]) => checking(project, `calls-${name}`, code, version));
+  const [ours, axios, peer] = race(project, contenders, 5);
+  return `${ours.seconds.toFixed(1)} s; ${ratio(peer, ours)} times as fast as through openapi-fetch, and ${ratio(peer, axios)} with axios`;
+}
+
+/** Needs GitHub's output without types for calls in `plain`, and with all the global ones in `out`. */
+export function idleGlobals(project, version) {
+  const code = `import axios from 'axios';
+    import useSWR from 'swr';
+    import type { HttpClient } from '@angular/common/http';
+    export const use = (url: string, http: HttpClient) => [fetch(url), axios.get(url), useSWR(url), http.get(url)];`;
+  const [plain, global] = race(
     project,
-    [checking(project, 'calls', calls.ours, version), checking(project, 'client', calls.peer, version)],
+    ['plain', 'out'].map((folder) => checking(project, `idle-${folder}`, code, version, [folder])),
     5,
   );
-  return `${ours.seconds.toFixed(1)} s; ${ratio(peer, ours)} times as fast as through openapi-fetch`;
+  return `${(global.seconds - plain.seconds).toFixed(2)} s more than the ${plain.seconds.toFixed(1)} s without them`;
 }
 
 /** Fails on any error, such as "excessively deep". */

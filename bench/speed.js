@@ -4,7 +4,7 @@ import os from 'node:os';
 import path from 'node:path';
 import { dump } from 'js-yaml';
 import { CLI, openapi, Project, ref, ROOT } from '../test/support/project.js';
-import { manyCalls, manyCallsAlone, oneEndpoint } from './editor.js';
+import { idleGlobals, manyCalls, manyCallsAlone, oneEndpoint } from './editor.js';
 import { race, ratio, shown } from './measure.js';
 import { realDocument } from './support.js';
 
@@ -94,7 +94,7 @@ function scaling(schemaAt) {
 }
 
 function withBothOutputs(work) {
-  race(project, [ours(GITHUB, '--generate-fetch-types'), peer(GITHUB)], 1);
+  race(project, [ours(GITHUB, '--global-client-types', 'axios'), peer(GITHUB)], 1);
   return work();
 }
 
@@ -119,6 +119,11 @@ const ROWS = {
 for (const version of [5, 7]) {
   ROWS[`Checking 200 GitHub calls, TypeScript ${version}`] = () =>
     withBothOutputs(() => manyCalls(project, GITHUB, version));
+  ROWS[`Checking with global types and no typed call, TypeScript ${version}`] = () => {
+    const clients = ['axios', 'swr', 'angular'].flatMap((name) => ['--global-client-types', name]);
+    race(project, [ours(GITHUB, '--global-fetch-types', ...clients), again(GITHUB, '-o', 'plain')], 1);
+    return idleGlobals(project, version);
+  };
   ROWS[`Checking 200 Graph calls, TypeScript ${version}`] = () => {
     race(project, [ours(GRAPH, '--generate-fetch-types')], 1);
     return manyCallsAlone(project, GRAPH, version);

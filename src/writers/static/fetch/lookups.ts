@@ -28,8 +28,8 @@ type Having<Items, Method> = {
   [Path in keyof Items]: [Method & keyof Items[Path]] extends [never] ? never : Path;
 }[keyof Items];
 
-export type PathsWith<Method> = [Method] extends [unknown]
-  ? Extract<Having<Endpoints, Method>, string>
+export type PathsWith<Method> = [Method, Endpoints] extends [unknown, infer Items]
+  ? Having<Items, Method>
   : never;
 
 type MemberOf<Operation, Part extends string> = Operation extends { [Key in Part]: infer Found }

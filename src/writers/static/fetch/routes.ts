@@ -215,5 +215,6 @@ type FixedPaths<Base> = Base extends `/${string}`
   : never;
 
 /** The usual ways to write some paths, for an editor to offer. */
-export type Spellings<Path extends string> =
-  `${'' | FixedPaths<BaseUrls[number]>}${Path}` | Unprefixed<Path, ClientPrefixes[number]>;
+export type Spellings<Path> = Path extends string
+  ? `${'' | FixedPaths<BaseUrls[number]>}${Path}` | Unprefixed<Path, ClientPrefixes[number]>
+  : never;
