@@ -32,7 +32,10 @@ test('the TypeScript compiles on 5 and 7, the URLs are as shown, and the axios c
   const project = newProject().write(Object.fromEntries(ofKind('ts').map(({ file, code }) => [`${file}.ts`, code])));
   const everything = {
     generateApiEndpoints: true,
-    generateFetchTypes: true,
+    globalFetchTypes: true,
+    clientTypes: ['axios', 'ky', 'ofetch'],
+    globalClientTypes: ['axios', 'swr', 'angular'],
+    clientPrefixes: ['/api/v1'],
     generatePaths: true,
     writers: ['./axios-writer.js'],
   };

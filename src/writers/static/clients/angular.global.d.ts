@@ -7,7 +7,10 @@ type UsualOptions = NonNullable<Parameters<HttpClient['head']>[1]>;
 
 type Observed = 'body' | 'events' | 'response';
 
-type Options<Observe> = Omit<UsualOptions, 'observe'> & { observe?: Observe };
+type Options<Observe> = Omit<UsualOptions, 'observe' | 'responseType'> & {
+  observe?: Observe;
+  responseType?: 'json';
+};
 
 /** Angular gives `null` for a response without a body. */
 type Body<Data> = Data extends void ? null : Data;
