@@ -18,12 +18,16 @@ const FLOW = [
   'writers',
   'formatter',
   'output',
+  'usage',
   'cli',
 ];
 const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers'];
 
 function importRules(folder, index) {
-  const later = [...FLOW.slice(index + 1).map((name) => `${name}/`), ...(folder === 'cli' ? [] : ['generate.js'])];
+  const later = [
+    ...FLOW.slice(index + 1).map((name) => `${name}/`),
+    ...(folder === 'cli' ? [] : ['generate.js', 'scan.js']),
+  ];
   const patterns = [
     later.length > 0 && {
       regex: `^(\\.\\./)+(${later.join('|')})`,
@@ -50,6 +54,8 @@ export default defineConfig(
     extends: [typescript.configs.recommended],
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      // Importing TypeScript as an ES module takes twice as long as requiring it.
+      '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }],
       'no-console': 'error',
       'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
     },

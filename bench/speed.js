@@ -6,6 +6,7 @@ import { dump } from 'js-yaml';
 import { CLI, openapi, Project, ref, ROOT } from '../test/support/project.js';
 import { idleGlobals, manyCalls, manyCallsAlone, oneEndpoint } from './editor.js';
 import { race, ratio, shown } from './measure.js';
+import { SCAN_ROWS } from './scan.js';
 import { realDocument } from './support.js';
 
 const GITHUB = realDocument('github.com/api.github.com.json');
@@ -114,6 +115,7 @@ const ROWS = {
   ...Object.fromEntries(
     Object.entries(MADE_UP).map(([name, at]) => [`${name}, 1,000 to 10,000 schemas`, () => scaling(at)]),
   ),
+  ...SCAN_ROWS,
   'Checking one GitHub endpoint, TypeScript 5': () => withBothOutputs(() => oneEndpoint(project)),
 };
 for (const version of [5, 7]) {

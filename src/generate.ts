@@ -11,7 +11,7 @@ import { Reporter } from './document/reporter.js';
 import { fetchDocuments } from './fetcher/index.js';
 import { groupApi } from './grouper/index.js';
 import type { NamedApi } from './model/named.js';
-import { type Changes, syncOutput } from './output/index.js';
+import { syncOutput, type Changes } from './output/index.js';
 import { selectOutput, shapeTypes } from './shaping/index.js';
 import { writeFiles } from './writers/index.js';
 
@@ -29,6 +29,8 @@ export interface Observer {
   onStage?: (stage: Stage) => void;
   /** Told of each file or URL that the run depends on, even if it then fails. */
   onRead?: (fileOrUrl: string) => void;
+  /** Told of each file and folder that `include.usedIn` looks at. */
+  onSource?: (path: string) => void;
   onDocuments?: (documents: DocumentSet) => void;
   onModel?: (api: NamedApi) => void;
 }
@@ -49,7 +51,10 @@ export interface Reading {
   warnings: Warning[];
 }
 
-async function readStages(settings: Settings, { onStage, onRead, onDocuments, onModel }: Observer): Promise<Reading> {
+async function readStages(
+  settings: Settings,
+  { onStage, onRead, onSource, onDocuments, onModel }: Observer,
+): Promise<Reading> {
   onStage?.('read');
   const documents = await fetchDocuments(settings, onRead);
   onDocuments?.(documents);
@@ -61,7 +66,12 @@ async function readStages(settings: Settings, { onStage, onRead, onDocuments, on
 
   onStage?.('name');
   const named = groupApi(shaped, settings, reporter);
-  const api = await selectOutput(named, settings, reporter);
+  const globs = settings.include?.usedIn ?? [];
+  const used =
+    globs.length > 0
+      ? (await import('./usage/used.js')).findUsed({ api: named, options: settings }, globs, reporter, onSource)
+      : undefined;
+  const api = await selectOutput(named, settings, reporter, used);
   const warnings = collectWarnings(reporter, settings);
   onModel?.(api);
   return { api, warnings };

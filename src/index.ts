@@ -1,11 +1,15 @@
 import type { OptionValues } from './config/options.js';
+import { listOf, TEXT } from './config/rules.js';
 import { resolveSettings, validateLibraryOptions } from './config/settings.js';
+import { SCAN_SWITCHES } from './config/table.js';
+import type { ScanRequest, ScanResult } from './usage/result.js';
 import { generateOne, type GenerateResult } from './generate.js';
 import type { Writer } from './writers/user/writer.js';
 
 export { SwaggerTypeParserError, type Warning } from './common/errors.js';
 export type { OutputFile } from './common/marker.js';
 export type { GenerateResult } from './generate.js';
+export type { ScanResult } from './usage/result.js';
 export type { Writer, WriterContext } from './writers/user/writer.js';
 
 /** The keys of the config file, and three things that only a program can give. */
@@ -31,4 +35,15 @@ export async function generate(options: unknown): Promise<GenerateResult | Gener
   const results: GenerateResult[] = [];
   for (const settings of resolveSettings(config)) results.push(await generateOne(settings));
   return config.specs === undefined ? results[0]! : results;
+}
+
+/**
+ * Does what the command `scan` does, with the options of `generate`. Drift is a result, and no error.
+ *
+ * @throws {SwaggerTypeParserError}
+ */
+export async function scan(options: Options & ScanRequest & { specs?: readonly Options[] }): Promise<ScanResult> {
+  const { paths, fix, dryRun, ...config } = validateLibraryOptions(options, { ...SCAN_SWITCHES, paths: listOf(TEXT) });
+  const all = resolveSettings(config, { write: !!(fix || dryRun) });
+  return (await (await import('./scan.js')).scanAll(all, { paths, fix, dryRun } as ScanRequest)).result;
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_CONFIG_FILE } from '../config/file.js';
 import type { Rule } from '../config/rules.js';
-import { configRule, OPTION_GROUPS } from '../config/table.js';
+import { configRule, OPTION_GROUPS, SCAN_SWITCHES } from '../config/table.js';
 
 export interface Flag {
   /** The key of its option. */
@@ -12,8 +12,11 @@ export interface Flag {
 
 const ALIASES: Record<string, string> = { input: 'i', output: 'o', config: 'c', help: 'h', version: 'v' };
 
+export const SCAN_GROUP = 'Of scan alone';
+
 const GROUPS: Record<string, Record<string, Rule>> = {
   ...OPTION_GROUPS,
+  [SCAN_GROUP]: { json: { type: 'boolean', description: 'Print the result as JSON' }, ...SCAN_SWITCHES },
   Other: {
     config: { type: 'string', minLength: 1, description: `The config file; ${DEFAULT_CONFIG_FILE} if it exists` },
     help: { type: 'boolean', description: 'Show this help' },

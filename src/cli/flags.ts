@@ -5,7 +5,7 @@ import { suggestion } from '../common/suggest.js';
 import { configRule } from '../config/table.js';
 import { findViolation } from '../config/validate.js';
 import { COMMANDS, type Invocation } from './commands/index.js';
-import { CONFIG_ONLY, type Flag, FLAGS, kebabCase } from './flag-table.js';
+import { CONFIG_ONLY, FLAGS, kebabCase, SCAN_GROUP, type Flag } from './flag-table.js';
 
 function refuseUnknown(name: string): never {
   const isConfigOnly = CONFIG_ONLY.some((key) => kebabCase(key) === name);
@@ -62,17 +62,22 @@ function parse(args: readonly string[]): { words: string[]; given: Map<string, u
 export function readInvocation(args: readonly string[]): Invocation {
   const { words, given } = parse(args);
   const typed: JsonObject = {};
+  const switches: Record<string, boolean> = {};
   for (const [spelling, value] of given) {
     const name = spelling.length === 1 ? spelling : kebabCase(spelling);
     const flag = FLAGS.get(name) ?? refuseUnknown(name);
-    typed[flag.key] = valueOf(name, flag, value);
+    const parsed = valueOf(name, flag, value);
+    if (flag.group !== SCAN_GROUP) typed[flag.key] = parsed;
+    else if (words[0] !== 'scan')
+      fail('options', `--${name} is a flag of the command scan. Run "swagger-type-parser scan --${name}".`);
+    else switches[flag.key] = typeof parsed === 'boolean' ? parsed : fail('options', `--${name} takes no value.`);
   }
   const { help, version, config, ...options } = typed;
   const named = COMMANDS.find(({ name }) => name === words[0]);
   const command = named ?? COMMANDS[0];
   if (help || version) return { command, isNamed: !!named, asksFor: help ? 'help' : 'version', options: {} };
   const stray = words[named ? 1 : 0];
-  if (stray !== undefined) {
+  if (stray !== undefined && !command.operands) {
     const cure =
       suggestion(
         stray,
@@ -85,5 +90,5 @@ export function readInvocation(args: readonly string[]): Invocation {
   }
   const violation = findViolation(options, configRule(), ([key]) => `--${kebabCase(String(key))}`);
   if (violation) fail('options', violation.message);
-  return { command, configFile: config as string | undefined, options };
+  return { command, configFile: config as string | undefined, options, switches, operands: words.slice(1) };
 }

@@ -1,6 +1,6 @@
 import yargs, { type Argv } from 'yargs';
 import { COMMANDS, type Invocation } from './commands/index.js';
-import { CONFIG_ONLY, type Flag, FLAGS } from './flag-table.js';
+import { CONFIG_ONLY, FLAGS, type Flag } from './flag-table.js';
 
 const WIDEST = 110;
 
@@ -31,11 +31,11 @@ export function helpText({ command, isNamed }: Invocation): Promise<string> {
     .epilogue(
       `Each flag is a config key in camel case. These are keys only: ${CONFIG_ONLY.join(', ')}. ` +
         '--no-pretty turns a toggle off, and a flag that takes a list can be repeated.\n\n' +
-        'Exit codes: 0 done; 1 failed, or out of date under --check; 2 wrong flags or config.',
+        'Exit codes: 0 done; 1 failed, out of date under --check, or drift under scan; 2 wrong flags or config.',
     )
     .wrap(Math.min(process.stdout.columns || WIDEST, WIDEST));
-  for (const { name, description, examples } of COMMANDS) {
-    parser.command(name, description, (own) => own.example(examples));
+  for (const { name, operands, description, examples } of COMMANDS) {
+    parser.command(operands ? `${name} ${operands}` : name, description, (own) => own.example(examples));
   }
   addFlags(parser, FLAGS);
   return parser.getHelp();

@@ -18,6 +18,12 @@ export class Terminal {
     this.print(process.stdout, text, label, colour);
   }
 
+  /** Lines of a user's source, on stdout, with their tabs and line ends. */
+  showSource(text: string): void {
+    this.clearProgress();
+    process.stdout.write(text.replace(/[^\t\r\n\uFEFF]+|\r(?!\n)/g, escapeUnprintable));
+  }
+
   /** A warning, an error or a log line, on stderr. */
   note(text: string, label?: string, colour?: Colour): void {
     this.print(process.stderr, text, label, colour);

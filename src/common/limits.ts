@@ -12,6 +12,8 @@ export const LIMITS = {
   documents: 10_000,
   downloads: 1_000,
   redirects: 10,
+  /** Of one file that the scan reads. */
+  sourceMegabytes: 2,
   /** Properties of all types, once `allOf`s that disagree are written out. */
   mergeSteps: 3_000_000,
 } as const;

@@ -45,3 +45,5 @@ export function nearestHolding(folder: string, ...names: string[]): string | und
   if (names.some((name) => fs.existsSync(path.join(folder, name)))) return folder;
   return path.dirname(folder) === folder ? undefined : nearestHolding(path.dirname(folder), ...names);
 }
+
+export const withSlashes = (route: string): string => route.replaceAll(path.sep, '/');

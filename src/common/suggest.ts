@@ -1,10 +1,14 @@
-function editDistance(a: string, b: string): number {
+/** How many items must be added, dropped or changed. `change` may price a change at less than 1. */
+export function editDistance(
+  a: ArrayLike<string>,
+  b: ArrayLike<string>,
+  change: (from: string, to: string) => number = (from, to) => (from === to ? 0 : 1),
+): number {
   let row = Array.from({ length: b.length + 1 }, (_, index) => index);
   for (let i = 0; i < a.length; i++) {
     const next = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      next.push(Math.min(row[j]! + (a[i] === b[j] ? 0 : 1), row[j + 1]! + 1, next[j]! + 1));
-    }
+    for (let j = 0; j < b.length; j++)
+      next.push(Math.min(row[j]! + change(a[i]!, b[j]!), row[j + 1]! + 1, next[j]! + 1));
     row = next;
   }
   return row[b.length]!;

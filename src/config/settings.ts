@@ -1,8 +1,9 @@
 import { fail } from '../common/errors.js';
 import { withLegalCharacters } from '../common/identifiers.js';
-import { asList, isObject, type JsonObject, quoted } from '../common/json.js';
+import { asList, isObject, quoted, type JsonObject } from '../common/json.js';
 import { foldCase, isHttpUrl, isWithin, realPath } from '../common/paths.js';
 import type { Settings } from './options.js';
+import type { Rule } from './rules.js';
 import { Secrets } from './secrets.js';
 import { configRule, OPTIONS } from './table.js';
 import { findViolation } from './validate.js';
@@ -102,13 +103,13 @@ export function resolveSettings(config: JsonObject, overrides: JsonObject = {}):
 }
 
 /** The library also takes a document in memory, writers as functions, and `write`. */
-export function validateLibraryOptions(options: unknown): JsonObject {
+export function validateLibraryOptions(options: unknown, further: Record<string, Rule> = {}): JsonObject {
   const rule = configRule({
     ...OPTIONS,
     input: { anyOf: [OPTIONS.input, { type: 'object' }] },
     writers: { type: 'array' },
     write: { type: 'boolean' },
   });
-  const violation = findViolation(options, rule);
+  const violation = findViolation(options, { ...rule, properties: { ...rule.properties, ...further } });
   return violation ? fail('options', `Invalid options: ${violation.message}`) : (options as JsonObject);
 }

@@ -12,13 +12,13 @@ import {
   oneOf,
   optional,
   POSITIVE,
-  type Rule,
   someOf,
   TEXT,
   toggle,
+  type Rule,
 } from './rules.js';
 
-const FILTER = someOf({ tags: listOf(TEXT), paths: listOf(TEXT), methods: listOf(TEXT), deprecated: BOOLEAN_VALUE });
+const CRITERIA = { tags: listOf(TEXT), paths: listOf(TEXT), methods: listOf(TEXT), deprecated: BOOLEAN_VALUE };
 const FORMAT_TYPE = either(TEXT, everyOf({ import: TEXT, from: TEXT }));
 
 /** Every option, under its heading in `--help`. Its type, flag, default, validation and JSON Schema come from here. */
@@ -50,6 +50,7 @@ export const OPTION_GROUPS = {
       TEXT,
       "Prefixes, besides the document's servers, under which calls find the paths; {origin} admits a variable",
     ),
+    callers: list(TEXT, 'For the scan: functions or methods of your own that send a request'),
     generatePaths: toggle('Write paths.ts for openapi-fetch and its family'),
   },
   'Daily use': {
@@ -63,8 +64,11 @@ export const OPTION_GROUPS = {
     allowRefs: list(TEXT, 'Further folders and origins that a $ref may reach'),
   },
   'Shaping the output': {
-    include: optional(FILTER, 'Keep only the operations that meet all of these criteria'),
-    exclude: optional(FILTER, 'Leave out the operations that meet any of these criteria'),
+    include: optional(
+      someOf({ ...CRITERIA, usedIn: listOf(TEXT) }),
+      'Keep only the operations that meet all of these criteria',
+    ),
+    exclude: optional(someOf(CRITERIA), 'Leave out the operations that meet any of these criteria'),
     schemasOnly: toggle('Write schemas and no endpoint'),
     endpointNaming: choice(['path', 'operationId'], 'What endpoints are named from'),
     groupBy: choice(['path', 'tag'], 'What endpoint folders follow'),
@@ -87,6 +91,12 @@ export const OPTIONS = {
   ...OPTION_GROUPS['Typing requests'],
   ...OPTION_GROUPS['Daily use'],
   ...OPTION_GROUPS['Shaping the output'],
+};
+
+/** What `scan` takes besides the options. These are no config keys. */
+export const SCAN_SWITCHES = {
+  fix: toggle('Move the matched calls onto the generated types'),
+  dryRun: toggle('Show the diff of --fix, and write nothing'),
 };
 
 /** The rule for a whole config, given the rules of its options. */

@@ -3,10 +3,12 @@ import fs from 'node:fs';
 import { systemCode } from '../common/errors.js';
 import type { DocumentSet } from '../document/documents.js';
 
-/** Differs after any save. It goes by the path, so it follows an editor that renames a new file into place. */
+/** Differs after any save, or for a folder when its entries do. It goes by the path, so it follows an editor that renames a new file into place. */
 export function fingerprintOfFile(file: string): string {
   try {
-    const { ino, size, mtimeMs, ctimeMs } = fs.statSync(file);
+    const stats = fs.statSync(file);
+    if (stats.isDirectory()) return fs.readdirSync(file).join('/');
+    const { ino, size, mtimeMs, ctimeMs } = stats;
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch (error) {
     return systemCode(error);

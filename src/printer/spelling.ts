@@ -1,4 +1,5 @@
 import path from 'node:path';
+import { withSlashes } from '../common/paths.js';
 import type { FormatType, Uses } from '../config/options.js';
 import type { NamedSchema } from '../model/named.js';
 import type { Schema } from '../model/types.js';
@@ -23,7 +24,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 
 function fromOutput(type: FormatType, output: string): FormatType {
   if (typeof type === 'string' || !isRelative(type.from)) return type;
-  return { ...type, from: `./${path.relative(output, type.from).split(path.sep).join('/')}` };
+  return { ...type, from: `./${withSlashes(path.relative(output, type.from))}` };
 }
 
 export function spellingFor(

@@ -4,13 +4,19 @@ import type { Filter, Uses } from '../config/options.js';
 import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
 import type { NamedApi } from '../model/named.js';
-import { typesOf } from '../model/operations.js';
+import { placeOf, typesOf } from '../model/operations.js';
 import { walk } from '../model/type-tree.js';
 import type { Schema, TypeNode } from '../model/types.js';
 
 export type FilterOptions = Uses<'include' | 'exclude' | 'schemasOnly'>;
 
 type Test = (operation: Operation) => boolean;
+
+/** What the files of `include.usedIn` use. Operations are known by their place. */
+export interface Used {
+  operations: ReadonlySet<string>;
+  schemas: readonly Schema[];
+}
 
 async function pathTest(glob: string): Promise<Test> {
   const { default: picomatch } = await import('picomatch');
@@ -66,15 +72,20 @@ function schemasUsedBy(type: TypeNode): Schema[] {
   return found;
 }
 
-function schemasReachedBy(operations: readonly Operation[]): Set<Schema> {
-  return reachable(operations.flatMap(typesOf).flatMap(schemasUsedBy), ({ type, derived }) => [
+function schemasReachedBy(operations: readonly Operation[], named: readonly Schema[]): Set<Schema> {
+  return reachable([...operations.flatMap(typesOf).flatMap(schemasUsedBy), ...named], ({ type, derived }) => [
     ...schemasUsedBy(type),
     ...(derived ? [derived.from] : []),
   ]);
 }
 
 /** What `include`, `exclude` and `schemasOnly` keep. It runs after naming, so that it changes no name. */
-export async function filterApi(api: NamedApi, options: FilterOptions, reporter: Reporter): Promise<NamedApi> {
+export async function filterApi(
+  api: NamedApi,
+  options: FilterOptions,
+  reporter: Reporter,
+  used?: Used,
+): Promise<NamedApi> {
   let { operations, schemas } = api;
   if (options.include ?? options.exclude) {
     // A callback stays or goes with the operation that it belongs to.
@@ -83,14 +94,18 @@ export async function filterApi(api: NamedApi, options: FilterOptions, reporter:
     const exclude = await criteriaOf('exclude', options.exclude ?? {}, candidates, reporter);
     const isKept: Test = (operation) =>
       include.every((test) => test(operation)) && !exclude.some((test) => test(operation));
-    operations = operations.filter((operation) => isKept(operation.caller?.operation ?? operation));
+    const isUsed: Test = (operation) =>
+      !used || used.operations.has(placeOf(operation)) || (!!operation.caller && isUsed(operation.caller.operation));
+    operations = operations.filter(
+      (operation) => isKept(operation.caller?.operation ?? operation) && isUsed(operation),
+    );
     if (operations.length === 0)
       reporter.warnOfOption(
         'unmatched-option',
         'the filters keep no operation',
         options.include ? 'include' : 'exclude',
       );
-    const reached = schemasReachedBy(operations);
+    const reached = schemasReachedBy(operations, used?.schemas ?? []);
     schemas = schemas.filter(({ source }) => reached.has(source));
   }
   return { ...api, schemas, operations: options.schemasOnly ? [] : operations };

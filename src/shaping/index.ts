@@ -3,7 +3,7 @@ import type { Reporter } from '../document/reporter.js';
 import type { Api } from '../model/api.js';
 import type { NamedApi } from '../model/named.js';
 import { withEnumValue } from './enums.js';
-import { filterApi, type FilterOptions } from './filter.js';
+import { filterApi, type FilterOptions, type Used } from './filter.js';
 import { ignoreNull, makeNullOptional } from './nullable.js';
 import { overrideParameters } from './parameters.js';
 
@@ -22,8 +22,9 @@ export function selectOutput(
   api: NamedApi,
   options: FilterOptions & Uses<'enumStyle'>,
   reporter: Reporter,
+  used?: Used,
 ): Promise<NamedApi> {
   const { enumStyle } = options;
   const schemas = enumStyle === 'union' ? api.schemas : api.schemas.map((schema) => withEnumValue(schema, enumStyle));
-  return filterApi({ ...api, schemas }, options, reporter);
+  return filterApi({ ...api, schemas }, options, reporter, used);
 }

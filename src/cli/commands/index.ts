@@ -13,10 +13,16 @@ export interface Invocation {
   configFile?: string;
   /** The options that were typed, and no others. */
   options: JsonObject;
+  /** The command's own flags that were typed. */
+  switches?: Record<string, boolean>;
+  /** The words after the command. */
+  operands?: string[];
 }
 
 export interface Command {
   name: string;
+  /** How help shows the words that it takes, if it takes any. */
+  operands?: string;
   description: string;
   examples: [command: string, meaning: string][];
   /** Returns the exit code. */
@@ -41,5 +47,15 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
     description: 'Write a config file, with the path prefix that the document suggests',
     examples: [['$0 init -i openapi.yaml', `Write ${DEFAULT_CONFIG_FILE}`]],
     run: async (...args) => (await import('./init.js')).runInit(...args),
+  },
+  {
+    name: 'scan',
+    operands: '[paths..]',
+    description: 'Check the calls in your code against the document',
+    examples: [
+      ['$0 scan', 'In CI: fail if a call fits no operation'],
+      ['$0 scan src --fix', 'Move calls onto the generated types'],
+    ],
+    run: async (...args) => (await import('./scan.js')).runScan(...args),
   },
 ];

@@ -1,6 +1,7 @@
 import path from 'node:path';
 import { SwaggerTypeParserError } from '../../common/errors.js';
 import type { JsonObject } from '../../common/json.js';
+import { withSlashes } from '../../common/paths.js';
 import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument } from '../../config/file.js';
 import { completeSettings } from '../../config/settings.js';
 import { readApi } from '../../generate.js';
@@ -64,7 +65,7 @@ export async function runInit(
     if (!(error instanceof SwaggerTypeParserError) || error.code === 'options') throw error;
     terminal.note(`No prefix can be suggested. ${error.message}`, 'warning:', 'yellow');
   }
-  const schema = path.relative(path.dirname(configFile), SCHEMA).split(path.sep).join('/');
+  const schema = withSlashes(path.relative(path.dirname(configFile), SCHEMA));
   createConfig(configFile, { $schema: schema.replace(/^(?!\.)/, './'), ...storable(typed, terminal), pathPrefix });
   if (options.quiet) return 0;
   const prefix = pathPrefix ? ` All paths begin with ${pathPrefix}, so pathPrefix leaves that out of names.` : '';

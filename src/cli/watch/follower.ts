@@ -6,7 +6,7 @@ import { fingerprintOfDocuments, fingerprintOfFile } from '../../fetcher/fingerp
 import { fetchDocuments } from '../../fetcher/index.js';
 import { runAndReport } from '../run.js';
 import type { Terminal } from '../terminal.js';
-import { type Inventory, inventoryOf, listDifferences } from './inventory.js';
+import { inventoryOf, listDifferences, type Inventory } from './inventory.js';
 
 const URL_POLL_MS = 1000;
 
@@ -31,6 +31,7 @@ export class Follower {
     const exitCode = await runAndReport(terminal, settings, {
       // Taken before the file is read, so that a save during the run is not missed.
       onRead: (source) => void (isHttpUrl(source) || this.files.set(source, fingerprintOfFile(source))),
+      onSource: (source) => this.files.set(source, fingerprintOfFile(source)),
       onDocuments: (documents) => (this.download = this.isRemote ? fingerprintOfDocuments(documents) : undefined),
       onModel: (api) => (inventory = inventoryOf(api)),
     });

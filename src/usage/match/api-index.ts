@@ -1,0 +1,111 @@
+import { groupBy, remember } from '../../common/collections.js';
+import { endpointsOf, type NamedApi, type NamedOperation } from '../../model/named.js';
+import { Matcher, type Match } from '../../routes/matcher.js';
+import { OPEN, rooted, withoutQuery } from '../../routes/patterns.js';
+import { routeTable, type RouteOptions } from '../../routes/table.js';
+import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
+import { isAbsoluteUrl } from '../values/text.js';
+
+/** The paths that a URL was found at, and what it took. */
+export interface Reached extends Match {
+  /** A leading part that the config does not name. */
+  prefix?: string;
+  neededAnyCase?: boolean;
+}
+
+const API_WORD = /^(api|rest|v\d[\w.]*)$/i;
+
+/** The leading parts of paths that a client could be adding: `/api/v1`, or whatever half of the paths share. */
+function likelyPrefixes(paths: readonly string[]): string[] {
+  const starts = paths.flatMap((path) => {
+    const segments = segmentsOf(path).slice(0, -1).slice(0, 3);
+    return segments
+      .map((_, index) => `/${segments.slice(0, index + 1).join('/')}`)
+      .filter((start) => !hasPlaceholder(start));
+  });
+  return [...groupBy(starts, (start) => start)]
+    .filter(([start, all]) => all.length * 2 > paths.length || segmentsOf(start).every((word) => API_WORD.test(word)))
+    .map(([start]) => start);
+}
+
+/** One document, as the scan looks things up in it. */
+export class ApiIndex {
+  readonly byPath: ReadonlyMap<string, NamedOperation[]>;
+  readonly paths: readonly string[];
+  readonly exact: Matcher;
+  private readonly prefixes: readonly string[];
+  private readonly matchers = new Map<string, Matcher>();
+  private readonly reached = new Map<string, Reached>();
+
+  constructor(
+    private readonly api: NamedApi,
+    private readonly options: RouteOptions,
+  ) {
+    this.byPath = groupBy(endpointsOf(api), ({ path }) => path);
+    this.paths = [...this.byPath.keys()];
+    this.exact = new Matcher(routeTable(this.paths, api.servers, options));
+    this.prefixes = likelyPrefixes(this.paths);
+  }
+
+  /** A matcher that ignores case and takes any variable for a base, over the paths that have a method or over all. */
+  lenient(method = ''): Matcher {
+    return remember(this.matchers, method, () => {
+      const paths = this.paths.filter(
+        (path) => !method || this.byPath.get(path)!.some((each) => each.method === method),
+      );
+      return this.matcherFor(paths, true);
+    });
+  }
+
+  reach(url: string, mayLackPrefix: boolean): Reached {
+    return remember(this.reached, `${mayLackPrefix} ${url}`, () => {
+      const sameCase = remember(this.matchers, 'same case', () =>
+        this.matcherFor(this.paths, this.options.caseInsensitivePaths),
+      );
+      const matches = [sameCase, this.lenient()].map((matcher, round): Reached => {
+        const match = matcher.match(url);
+        return {
+          ...((match.kind !== 'found' && mayLackPrefix && this.underPrefix(url, matcher)) || match),
+          neededAnyCase: round > 0,
+        };
+      });
+      return matches.find(({ kind }) => kind === 'found') ?? matches[1]!;
+    });
+  }
+
+  /** The ways to read a URL as a path of this API, each with whether its start shows that it is one. */
+  readings(url: string, mayLackPrefix: boolean): { path: string; isUnderBase: boolean }[] {
+    const bare = withoutQuery(url);
+    const underBases = this.lenient()
+      .afterBases(bare)
+      .map((path) => ({ path, isUnderBase: true }));
+    if (isAbsoluteUrl(bare)) return underBases;
+    const path = rooted(bare.startsWith(OPEN) ? bare.slice(1) : bare);
+    const prefixes = ['', ...this.exact.table.prefixes, ...(mayLackPrefix ? this.prefixes : [])];
+    const inner =
+      path === bare
+        ? []
+        : this.lenient()
+            .afterBases(path)
+            .map((rest) => ({ path: rest, isUnderBase: true }));
+    return [...underBases, ...inner, ...prefixes.map((prefix) => ({ path: prefix + path, isUnderBase: false }))];
+  }
+
+  private matcherFor(paths: readonly string[], caseInsensitivePaths: boolean): Matcher {
+    const table = routeTable(paths, this.api.servers, { ...this.options, caseInsensitivePaths });
+    return new Matcher({ ...table, anyBase: true });
+  }
+
+  /** A prefix counts if it alone fits, and a fixed segment follows it: `/books` and any word would fit `/books/{id}`. */
+  private underPrefix(url: string, matcher: Matcher): Reached | undefined {
+    const rest = rooted(url.startsWith(OPEN) ? url.slice(1) : url);
+    if (isAbsoluteUrl(url) || rest.startsWith(`/${OPEN}`)) return undefined;
+    const fitting = this.prefixes.flatMap((prefix) => {
+      const match = matcher.match(prefix + rest);
+      return match.kind === 'found' && match.paths.every((path) => /^\/[^{]/.test(path.slice(prefix.length)))
+        ? { ...match, prefix }
+        : [];
+    });
+    return fitting.length === 1 ? fitting[0] : undefined;
+  }
+}

@@ -1,0 +1,131 @@
+import ts = require('typescript');
+
+type Bindings = Map<string, ts.Declaration>;
+export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.Node };
+
+const scopes = new WeakMap<ts.Node, Bindings>();
+const returns = new WeakMap<ts.Node, ts.Expression[]>();
+
+/** A type may share its name with a value. */
+const typeKey = (name: string): string => `type ${name}`;
+
+function bind(bindings: Bindings, node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): void {
+  if (ts.isIdentifier(node.name)) bindings.set(node.name.text, node);
+  else for (const element of node.name.elements) if (ts.isBindingElement(element)) bind(bindings, element);
+}
+
+function bindImport(bindings: Bindings, clause: ts.ImportClause): void {
+  const { name, namedBindings } = clause;
+  if (name) bindings.set(name.text, clause);
+  if (!namedBindings) return;
+  for (const each of ts.isNamedImports(namedBindings) ? namedBindings.elements : [namedBindings])
+    bindings.set(each.name.text, each);
+}
+
+function bindStatement(bindings: Bindings, node: ts.Statement): void {
+  if (ts.isVariableStatement(node)) for (const each of node.declarationList.declarations) bind(bindings, each);
+  else if (ts.isImportDeclaration(node) && node.importClause) bindImport(bindings, node.importClause);
+  else if (ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node))
+    bindings.set(typeKey(node.name.text), node);
+  else if (
+    (ts.isFunctionDeclaration(node) ||
+      ts.isClassDeclaration(node) ||
+      ts.isEnumDeclaration(node) ||
+      ts.isModuleDeclaration(node)) &&
+    node.name
+  ) {
+    bindings.set(node.name.text, node);
+  }
+}
+
+function bindingsOf(scope: ts.Node): Bindings {
+  let bindings = scopes.get(scope);
+  if (bindings) return bindings;
+  scopes.set(scope, (bindings = new Map() as Bindings));
+  if ('statements' in scope) for (const each of (scope as ts.Block).statements) bindStatement(bindings, each);
+  else if (ts.isCatchClause(scope)) {
+    if (scope.variableDeclaration) bind(bindings, scope.variableDeclaration);
+  } else if (ts.isFunctionLike(scope) || ts.isClassLike(scope)) {
+    if ('parameters' in scope) for (const each of scope.parameters) bind(bindings, each);
+    for (const each of scope.typeParameters ?? []) bindings.set(typeKey(each.name.text), each);
+  } else {
+    const { initializer } = scope as ts.ForStatement;
+    if (initializer && ts.isVariableDeclarationList(initializer))
+      for (const each of initializer.declarations) bind(bindings, each);
+  }
+  return bindings;
+}
+
+const kindsOf = (names: string): Set<ts.SyntaxKind> =>
+  new Set(names.split(/\s+/).map((name) => ts.SyntaxKind[name as keyof typeof ts.SyntaxKind]));
+const FUNCTIONS = kindsOf(
+  'FunctionDeclaration FunctionExpression ArrowFunction MethodDeclaration Constructor GetAccessor SetAccessor',
+);
+const SCOPES = new Set([
+  ...FUNCTIONS,
+  ...kindsOf(
+    'SourceFile Block ModuleBlock CaseClause DefaultClause CatchClause ClassDeclaration ForStatement ForInStatement ForOfStatement',
+  ),
+]);
+
+/** What a name stands for at a place. Nothing for a global. */
+export function declarationOf(name: string, place: ts.Node, asType = false): ts.Declaration | undefined {
+  for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
+    if (!SCOPES.has(scope.kind)) continue;
+    const bindings = bindingsOf(scope);
+    const found = (asType ? bindings.get(typeKey(name)) : undefined) ?? bindings.get(name);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+export const isFunctionNode = (node: ts.Node): node is FunctionNode =>
+  FUNCTIONS.has(node.kind) && (node as FunctionNode).body !== undefined;
+
+export const enclosingFunction = (node: ts.Node): FunctionNode | undefined =>
+  ts.findAncestor(node.parent, isFunctionNode);
+
+/** The expressions that a function may return. */
+export function returnsOf(node: FunctionNode): ts.Expression[] {
+  if (!ts.isBlock(node.body)) return [node.body as ts.Expression];
+  let found = returns.get(node);
+  if (found) return found;
+  returns.set(node, (found = [] as ts.Expression[]));
+  const statements: ts.Node[] = [node.body];
+  for (const statement of statements) {
+    if (ts.isReturnStatement(statement) && statement.expression) found.push(statement.expression);
+    else if (!ts.isFunctionLike(statement) && !ts.isExpression(statement))
+      ts.forEachChild(statement, (child) => void statements.push(child));
+  }
+  return found;
+}
+
+export const hasModifier = (node: ts.Node, kind: ts.SyntaxKind): boolean =>
+  ts.canHaveModifiers(node) && !!node.modifiers?.some((modifier) => modifier.kind === kind);
+
+/** The text of a property's name, unless it is computed. */
+export const keyOf = (name: ts.Node | undefined): string | undefined =>
+  name && 'text' in name ? (name.text as string) : undefined;
+
+/** The last word of a callee or a receiver: `get` of `this.http.get`, and `useApi` of `useApi()`. */
+export function lastName(node: ts.Expression): string {
+  if (ts.isPropertyAccessExpression(node)) return node.name.text;
+  if (
+    ts.isCallExpression(node) ||
+    ts.isNonNullExpression(node) ||
+    ts.isParenthesizedExpression(node) ||
+    ts.isAwaitExpression(node)
+  )
+    return lastName(node.expression);
+  return ts.isIdentifier(node) ? node.text : '';
+}
+
+export const isNullish = (type: ts.TypeNode): boolean =>
+  type.kind === ts.SyntaxKind.UndefinedKeyword ||
+  (ts.isLiteralTypeNode(type) && type.literal.kind === ts.SyntaxKind.NullKeyword);
+
+/** In a chain over several lines, a call stands on the line of its method. */
+export function startOfCall({ expression }: ts.CallExpression): number {
+  const isChained = ts.isPropertyAccessExpression(expression) && expression.getText().includes('\n');
+  return (isChained ? expression.name : expression).getStart();
+}

@@ -1,0 +1,127 @@
+import { reachable } from '../../common/collections.js';
+import { hasModifier, isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
+import { contains, scriptOf } from '../source/script.js';
+import {
+  ANYTHING,
+  distinct,
+  doubted,
+  isSomething,
+  NOTHING,
+  type Evaluation,
+  type Frame,
+  type Lazy,
+  type Value,
+  type Values,
+} from './value.js';
+
+import ts = require('typescript');
+
+type Of<Kind extends Value['kind']> = Value & { kind: Kind };
+
+/** The properties of the project's own objects, classes and enums. */
+export class Members {
+  constructor(private readonly evaluation: Evaluation) {}
+
+  ofObject(object: Of<'object'>, key: string): Values {
+    const written = this.writtenIn(object, key);
+    const mayChange =
+      scriptOf(object.node).assignments.has(`.${key}`) &&
+      written.every(({ kind }) => kind === 'text' || kind === 'nothing');
+    return mayChange ? distinct([...doubted(written), ...ANYTHING]) : written;
+  }
+
+  ofEnum({ node }: Of<'enum'>, key: string): Values {
+    const initializer = node.members.find(({ name }) => keyOf(name) === key)?.initializer;
+    return initializer ? this.evaluation.evaluate(initializer) : ANYTHING;
+  }
+
+  /** A member of an instance, or a static one, from the class or the nearest ancestor that has it. */
+  ofClass(self: Of<'class' | 'instance'>, key: string): Values {
+    for (const node of reachable([self.node], (each) => this.parentsOf(each))) {
+      const frame: Frame = { owner: node, argument: () => ANYTHING, self, outer: self.frame };
+      const found = this.declaredIn(node, key, self.kind === 'class', frame);
+      if (found) return found;
+    }
+    return ANYTHING;
+  }
+
+  parentsOf(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
+    const parent = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
+    return (parent ? this.evaluation.evaluate(parent.expression) : []).flatMap((value) =>
+      value.kind === 'class' ? value.node : [],
+    );
+  }
+
+  private writtenIn(object: Of<'object'>, key: string): Values {
+    const { evaluation } = this;
+    const { node, frame } = object;
+    const fromSpreads: Value[] = [];
+    for (const property of node.properties.toReversed()) {
+      if (ts.isSpreadAssignment(property)) {
+        const values = evaluation.member(evaluation.evaluate(property.expression, frame), key);
+        fromSpreads.push(...values.filter(isSomething));
+        if (values.every(({ kind }) => kind !== 'nothing' && kind !== 'unknown' && kind !== 'parameter'))
+          return distinct(fromSpreads);
+      } else if (keyOf(property.name) === key) {
+        const own = isFunctionNode(property)
+          ? this.method(property, { owner: node, argument: () => ANYTHING, self: object, outer: frame })
+          : evaluation.evaluate(
+              ts.isPropertyAssignment(property) ? property.initializer : (property.name as ts.Identifier),
+              frame,
+            );
+        return distinct([...fromSpreads, ...own]);
+      }
+    }
+    return distinct([...fromSpreads, ...NOTHING]);
+  }
+
+  private method(node: FunctionNode, frame: Frame): Values {
+    const method: Value = { kind: 'function', node, frame };
+    return ts.isGetAccessor(node) ? this.evaluation.invoke(method, () => NOTHING) : [method];
+  }
+
+  private declaredIn(node: ts.ClassLikeDeclaration, key: string, isStatic: boolean, frame: Frame): Values | undefined {
+    const { evaluation } = this;
+    const named = node.members.filter(
+      (each) =>
+        keyOf(each.name) === key &&
+        hasModifier(each, ts.SyntaxKind.StaticKeyword) === isStatic &&
+        !ts.isSetAccessor(each),
+    );
+    const method = named.find((each) => isFunctionNode(each));
+    if (method) return this.method(method, frame);
+    const field = named.find(ts.isPropertyDeclaration);
+    const parameter = node.members
+      .filter(ts.isConstructorDeclaration)
+      .flatMap(({ parameters }) => parameters)
+      .find((each) => keyOf(each.name) === key && each.modifiers);
+    const assigned = (scriptOf(node).assignments.get(`.${key}`) ?? []).filter(
+      ({ left }) =>
+        (left as ts.PropertyAccessExpression).expression.kind === ts.SyntaxKind.ThisKeyword && contains(node, left),
+    );
+    if (!field && !parameter && assigned.length === 0) return undefined;
+    const sources = [
+      ...(parameter ? [evaluation.declared(parameter, frame)] : []),
+      ...(field?.initializer ? [evaluation.evaluate(field.initializer, frame)] : []),
+      ...assigned.map(({ operatorToken, right }) =>
+        operatorToken.kind === ts.SyntaxKind.EqualsToken ? evaluation.evaluate(right, frame) : ANYTHING,
+      ),
+    ];
+    const isFixed = field && hasModifier(field, ts.SyntaxKind.ReadonlyKeyword);
+    // Anyone may set a field, and one that begins as '', a number or a lone word is there to be set.
+    const mayBeSet = (value: Value): boolean =>
+      value.kind === 'text' && !isFixed && field?.initializer !== undefined && !value.text.includes('/');
+    const values = distinct(
+      sources
+        .flat()
+        .filter(isSomething)
+        .flatMap((value) => (mayBeSet(value) ? [...doubted([value]), ...ANYTHING] : value)),
+    );
+    return orType(sources.length > 1 ? doubted(values) : values, () => evaluation.ofType(field?.type));
+  }
+}
+
+/** The values, or what their declared type says if they say nothing. */
+export function orType(values: Values, fromType: Lazy): Values {
+  return values.every(({ kind }) => kind === 'unknown' || kind === 'external') ? fromType() : values;
+}

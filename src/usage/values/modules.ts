@@ -1,0 +1,131 @@
+import { remember } from '../../common/collections.js';
+import type { Codebase } from '../source/codebase.js';
+import { declarationOf, hasModifier, keyOf } from '../source/scopes.js';
+import { isAssignment, scriptOf, type Script } from '../source/script.js';
+import { external } from './clients.js';
+import { ANYTHING, type Evaluation, type Values } from './value.js';
+
+import ts = require('typescript');
+
+/** An export's declaration or expression, or its name in this or another module. */
+type Exported = { node: ts.Node } | { name: string | undefined; from?: string };
+
+interface ExportTable {
+  named: Map<string, Exported>;
+  /** The modules of `export *`. */
+  stars: string[];
+  /** What `module.exports` is set to. */
+  whole?: ts.Expression;
+}
+
+type ModuleNode = ts.SourceFile | ts.ModuleBlock;
+
+/** Nuxt imports the exports of these folders by itself. */
+const AUTO_IMPORTED = /[\\/](composables|utils)[\\/][^\\/]+$/;
+
+function addExports(table: ExportTable, node: ts.Statement): void {
+  const { named } = table;
+  if (ts.isExportAssignment(node)) named.set('default', { node: node.expression });
+  else if (ts.isExportDeclaration(node)) {
+    const [from, clause] = [keyOf(node.moduleSpecifier), node.exportClause];
+    if (!clause) table.stars.push(from ?? '');
+    else if (ts.isNamespaceExport(clause)) named.set(clause.name.text, { name: undefined, from });
+    else
+      for (const { name, propertyName = name } of clause.elements)
+        named.set(name.text, { name: propertyName.text, from });
+  } else if (
+    ts.isExpressionStatement(node) &&
+    isAssignment(node.expression) &&
+    ts.isPropertyAccessExpression(node.expression.left)
+  ) {
+    const [, prefix, name] = /^(module\.)?exports(?:\.(\w+))?$/.exec(node.expression.left.getText()) ?? [];
+    if (name) named.set(name, { node: node.expression.right });
+    else if (prefix) table.whole = node.expression.right;
+  } else if (hasModifier(node, ts.SyntaxKind.DefaultKeyword)) named.set('default', { node });
+  else if (hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
+    for (const each of ts.isVariableStatement(node)
+      ? node.declarationList.declarations
+      : [node as ts.DeclarationStatement]) {
+      const names =
+        each.name && ts.isObjectBindingPattern(each.name)
+          ? each.name.elements.map((element) => element.name)
+          : [each.name];
+      for (const name of names.map(keyOf)) if (name !== undefined) named.set(name, { name });
+    }
+  }
+}
+
+/** Follows imports and exports. */
+export class Modules {
+  private readonly tables = new Map<ModuleNode, ExportTable>();
+  private autoImports?: Map<string, ModuleNode>;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly codebase: Codebase,
+    private readonly scripts: readonly Script[],
+  ) {}
+
+  required(specifier: string, importer: ts.Node): Values {
+    const found = this.codebase.resolver.resolve(specifier, scriptOf(importer).file);
+    if (found.kind === 'output') return [{ kind: 'generated', output: found.output, keys: [] }];
+    if (found.kind === 'package') return [external(specifier, [])];
+    const tree = this.codebase.imported(found.file)?.tree;
+    const whole = tree && this.tableOf(tree).whole;
+    return whole ? this.evaluation.evaluate(whole) : tree ? [{ kind: 'module', node: tree }] : ANYTHING;
+  }
+
+  imported(node: ts.ImportClause | ts.ImportSpecifier | ts.NamespaceImport): Values {
+    const { moduleSpecifier } = ts.findAncestor(node, ts.isImportDeclaration)!;
+    const module = this.required(keyOf(moduleSpecifier) ?? '', node);
+    if (ts.isImportSpecifier(node)) return this.evaluation.member(module, (node.propertyName ?? node.name).text);
+    return ts.isImportClause(node) && module[0]?.kind === 'module' ? this.evaluation.member(module, 'default') : module;
+  }
+
+  exported(module: ModuleNode, name: string, visited = new Set<ModuleNode>()): Values | undefined {
+    if (visited.has(module)) return undefined;
+    const { named, stars } = this.tableOf(module);
+    const found = named.get(name);
+    if (found) return this.valueOf(found, module);
+    const sources = stars.flatMap((specifier) => this.required(specifier, module));
+    for (const source of sources) {
+      const values = source.kind === 'module' && this.exported(source.node, name, visited.add(module));
+      if (values) return values;
+    }
+    const generated = sources.filter(({ kind }) => kind === 'generated');
+    return generated.length > 0 ? this.evaluation.member(generated, name) : undefined;
+  }
+
+  /** A name that no scope declares. */
+  global(name: string): Values {
+    this.autoImports ??= new Map(
+      this.scripts
+        .filter(({ file }) => AUTO_IMPORTED.test(file))
+        .flatMap(({ tree }) => Array.from(this.tableOf(tree).named.keys(), (key) => [key, tree] as const)),
+    );
+    const module = name in globalThis ? undefined : this.autoImports.get(name);
+    return (module && this.exported(module, name)) ?? [external('', [name])];
+  }
+
+  private valueOf(found: Exported, module: ModuleNode): Values {
+    const { evaluation } = this;
+    if ('node' in found)
+      return ts.isExpression(found.node)
+        ? evaluation.evaluate(found.node)
+        : evaluation.declared(found.node as ts.Declaration);
+    if (found.from !== undefined) {
+      const source = this.required(found.from, module);
+      return found.name === undefined ? source : evaluation.member(source, found.name);
+    }
+    const declaration = declarationOf(found.name!, module) ?? declarationOf(found.name!, module, true);
+    return declaration ? evaluation.declared(declaration) : ANYTHING;
+  }
+
+  private tableOf(module: ModuleNode): ExportTable {
+    return remember(this.tables, module, () => {
+      const table: ExportTable = { named: new Map(), stars: [] };
+      for (const statement of module.statements) addExports(table, statement);
+      return table;
+    });
+  }
+}
