@@ -8,8 +8,8 @@ const FLOW = [
   'common',
   'config',
   'document',
-  'fetcher',
   'routes',
+  'fetcher',
   'model',
   'builder',
   'grouper',
@@ -56,6 +56,7 @@ export default defineConfig(
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       // Importing TypeScript as an ES module takes twice as long as requiring it.
       '@typescript-eslint/no-require-imports': ['error', { allowAsImport: true }],
+      '@typescript-eslint/no-unused-vars': ['error', { varsIgnorePattern: '^_' }],
       'no-console': 'error',
       'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
     },

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import Ajv from 'ajv';
 import { COMPILER, corpus, inProjects } from './support.js';
-import { mutate, random, sample, shapeOf } from './values.js';
+import { mutate, narrowingsIn, random, sample, shapeOf } from './values.js';
 
 const MOST_SCHEMAS = 150;
 const SAMPLES = 4;
@@ -95,6 +95,11 @@ console.log(
   `${total.wronglyRejected} of ${total.valid} valid values rejected, ${total.wronglyAccepted} of ${total.invalid} ` +
     `invalid values accepted, ${total.broken} of ${chosen.length - skip} documents broken`,
 );
+const narrowed = chosen.slice(skip).flatMap(({ schemas }) => [...narrowingsIn(schemas)]);
+for (const kind of new Set(narrowed))
+  console.log(
+    `Judged as meant, not as written, in ${narrowed.filter((each) => each === kind).length} documents: ${kind}`,
+  );
 const holds =
   total.valid &&
   !total.broken &&

@@ -9,12 +9,49 @@ const pick = (items, next) => items[Math.floor(next() * items.length)];
 const mapValues = (object, change) =>
   Object.fromEntries(Object.entries(object).map(([key, value]) => [key, change(value)]));
 
+/** The kinds of dialect in some schemas where a type is meant to be narrower than the letter. */
+export function narrowingsIn(schemas) {
+  const kinds = new Set();
+  JSON.stringify(schemas, (_, node) => {
+    if (!isObject(node)) return node;
+    if (isTypelessNumber(node)) kinds.add('a numeric format with no type');
+    const branches = [node.oneOf, node.anyOf]
+      .filter(Array.isArray)
+      .flatMap((members) => members.filter((member) => isNullBranch(member, members)));
+    for (const { type } of branches)
+      kinds.add(type ? 'a nullable object beside references' : 'a branch of nullable alone');
+    return node;
+  });
+  return kinds;
+}
+
+const isTypelessNumber = (schema) =>
+  /^(u?int\d+|float|double|decimal)$/.test(typeof schema.format === 'string' ? schema.format : '') &&
+  ['type', '$ref', 'allOf', 'oneOf', 'anyOf', 'properties', 'items', 'enum', 'const'].every((key) => !(key in schema));
+
+function isNullBranch(member, members) {
+  const { nullable, type } = isObject(member) ? member : {};
+  const isBare =
+    nullable === true &&
+    members.length > 1 &&
+    Object.keys(member).every((key) => /^(nullable|type|description|title)$/.test(key));
+  return isBare && (!type || (type === 'object' && members.every((other) => other === member || other?.$ref)));
+}
+
 /** An OpenAPI 3.0 schema as JSON Schema, keeping only the keywords that a TypeScript type can express. */
 export function shapeOf(schema) {
   if (!isObject(schema)) return {};
   const shape = {};
   if (typeof schema.$ref === 'string') shape.$ref = schema.$ref.replace('#/components/schemas/', '#/definitions/');
-  const type = schema.type ?? (schema.properties ? 'object' : schema.items ? 'array' : undefined);
+  const type =
+    schema.type ??
+    (schema.properties
+      ? 'object'
+      : schema.items
+        ? 'array'
+        : isTypelessNumber(schema)
+          ? ['number', ...(schema.pattern ? ['string'] : [])]
+          : undefined);
   if (type) shape.type = [...new Set([type].flat().map((name) => (name === 'integer' ? 'number' : name)))];
   if (Array.isArray(schema.enum)) shape.enum = [...new Set(schema.enum)];
   if ('const' in schema) shape.enum = [schema.const];
@@ -23,7 +60,12 @@ export function shapeOf(schema) {
   if (isObject(schema.additionalProperties)) shape.additionalProperties = shapeOf(schema.additionalProperties);
   if (isObject(schema.items)) shape.items = shapeOf(schema.items);
   const unions = [schema.oneOf, schema.anyOf].filter((members) => members?.length);
-  const parts = [...(schema.allOf ?? []).map(shapeOf), ...unions.map((members) => ({ anyOf: members.map(shapeOf) }))];
+  const parts = [
+    ...(schema.allOf ?? []).map(shapeOf),
+    ...unions.map((members) => ({
+      anyOf: members.map((member) => (isNullBranch(member, members) ? { type: ['null'] } : shapeOf(member))),
+    })),
+  ];
   if (parts.length) shape.allOf = parts;
   return schema.nullable === true || schema['x-nullable'] === true ? { anyOf: [shape, { type: ['null'] }] } : shape;
 }

@@ -1,5 +1,5 @@
 import { buildModel } from './builder/index.js';
-import { messageOf, SwaggerTypeParserError, type Warning } from './common/errors.js';
+import { fail, messageOf, SwaggerTypeParserError, type Warning } from './common/errors.js';
 import type { OutputFile } from './common/marker.js';
 import { isHttpUrl } from './common/paths.js';
 import { resolveImportExtension } from './config/import-extension.js';
@@ -12,6 +12,7 @@ import { fetchDocuments } from './fetcher/index.js';
 import { groupApi } from './grouper/index.js';
 import type { NamedApi } from './model/named.js';
 import { syncOutput, type Changes } from './output/index.js';
+import { holdsSchemas } from './output/listing.js';
 import { selectOutput, shapeTypes } from './shaping/index.js';
 import { writeFiles } from './writers/index.js';
 
@@ -60,8 +61,8 @@ async function readStages(
   onDocuments?.(documents);
 
   onStage?.('model');
-  const reporter = new Reporter(documents.documents);
-  const built = buildModel(documents, reporter);
+  const reporter = new Reporter(documents.documents, documents.warnings);
+  const built = buildModel(documents, settings, reporter);
   const shaped = shapeTypes(built, settings, reporter);
 
   onStage?.('name');
@@ -75,6 +76,16 @@ async function readStages(
   const warnings = collectWarnings(reporter, settings);
   onModel?.(api);
   return { api, warnings };
+}
+
+/** A document that lost its end still parses as YAML, and would take every schema's file with it. */
+function refuseCutShort({ schemas }: NamedApi, warnings: readonly Warning[], output: string): void {
+  const warning = warnings.find(({ code }) => code === 'cut-short');
+  if (!warning || schemas.length > 0 || !holdsSchemas(output)) return;
+  fail(
+    'input',
+    `${warning.file}: ${warning.message} Nothing was written. If it is whole, remove ${output}/schemas first.`,
+  );
 }
 
 async function allStages(settings: Settings, observer: Observer): Promise<GenerateResult> {
@@ -95,6 +106,7 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
   }
   if (!settings.write && !settings.check) return { files, warnings, added: [], changed: [], removed: [] };
 
+  refuseCutShort(api, warnings, settings.output);
   onStage?.('write');
   return { files, warnings, ...syncOutput(files, settings, sources) };
 }

@@ -12,7 +12,13 @@ export function mention(name: string, required: boolean): Property {
 }
 
 export function deriveSchema(from: Schema, role: 'Base' | 'Request' | 'Response', docs: Docs): Schema {
-  const origin = { ...from.origin, place: `${from.origin.place} ${role}`, isComponent: false };
+  const origin = {
+    ...from.origin,
+    title: undefined,
+    owner: undefined,
+    place: `${from.origin.place} ${role}`,
+    isComponent: false,
+  };
   return { type: UNKNOWN, docs, origin, derived: { from, role } };
 }
 
@@ -21,4 +27,10 @@ export function allOf(types: readonly TypeNode[], pending: Pending): TypeNode {
   const members = types.filter((type) => type.kind !== 'unknown');
   if (members.length < 2 && !pending.without) return members[0] ?? UNKNOWN;
   return { kind: 'intersection', members, pending };
+}
+
+/** Whether two declarations of one property demand it, and whether only by `requiredByDefault`. */
+export function demandOf(a: Property, b: Property): Pick<Property, 'required' | 'isAssumed'> {
+  const required = a.required || b.required;
+  return { required, isAssumed: (required && [a, b].every((each) => !each.required || each.isAssumed)) || undefined };
 }

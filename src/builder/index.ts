@@ -1,12 +1,14 @@
 import { compareText } from '../common/collections.js';
 import type { DocumentSet } from '../document/documents.js';
 import type { Reporter } from '../document/reporter.js';
-import type { Api } from '../model/api.js';
+import type { Api, Operation } from '../model/api.js';
 import { changingTypes, mapOperations, mapParts } from '../model/operations.js';
 import type { Schema, TypeNode } from '../model/types.js';
+import { settleBinary } from './binary.js';
 import { Composer } from './compose/composer.js';
 import { orderByAlias } from './compose/cycles.js';
 import { OperationReader } from './operations/reader.js';
+import type { BuildOptions } from './options.js';
 import { applyPolymorphism } from './polymorphism/index.js';
 import { SchemaReader } from './schema/reader.js';
 import { Source } from './source.js';
@@ -14,24 +16,30 @@ import { Variants } from './variants.js';
 
 const byPlace = (a: Schema, b: Schema): number => compareText(a.origin.place, b.origin.place);
 
-export function buildModel(documents: DocumentSet, reporter: Reporter): Api {
-  const source = new Source(documents, reporter);
+export function buildModel(documents: DocumentSet, options: BuildOptions, reporter: Reporter): Api {
+  const source = new Source(documents, options, reporter);
   const reader = new SchemaReader(source);
-  const { operations, servers } = new OperationReader(source, reader).readAll();
+  const { operations, components, servers } = new OperationReader(source, reader).readAll();
   const named = reader.readNamed();
-  const bases = applyPolymorphism(reader.outlines, reader.inlineParents);
+  const bases = applyPolymorphism(reader, reporter);
 
   const schemas = orderByAlias([...named, ...bases].sort(byPlace), reporter);
   const composer = new Composer(reporter);
   composer.composeSchemas(schemas);
 
   const variants = new Variants(schemas, composer);
-  const composed = mapOperations(operations, (operation) => {
+  const compose = (operation: Operation): Operation => {
     // The API sends the request of a webhook, with the `readOnly` properties that it owns.
     const isSentToApi = operation.kind === 'endpoint';
     const asSent = (type: TypeNode, inRequest: boolean): TypeNode =>
       variants.of(composer.compose(type), inRequest === isSentToApi ? 'Request' : 'Response');
     return mapParts(operation, changingTypes(asSent));
-  });
-  return { schemas: [...schemas, ...variants.schemas].sort(byPlace), operations: composed, servers };
+  };
+  const api = {
+    operations: mapOperations(operations, compose),
+    components: components.map(compose),
+    schemas: [...schemas, ...variants.schemas].sort(byPlace),
+    servers,
+  };
+  return reader.hasBinary ? settleBinary(api) : api;
 }

@@ -1,4 +1,4 @@
-import type { Api } from '../model/api.js';
+import type { Api, Operation } from '../model/api.js';
 import { changingTypes, mapOperations, mapParts, type PartChanges } from '../model/operations.js';
 import { mapChildren, ref } from '../model/type-tree.js';
 import type { Schema, TypeNode } from '../model/types.js';
@@ -30,9 +30,21 @@ export function rebuildSchemas<Copy extends Schema>(
 }
 
 /** The API with other types for its schemas, and other parts for its operations. */
-export function rebuildApi(api: Api, changeSchema: (type: TypeNode) => TypeNode, changes: PartChanges): Api {
-  const { copies, relink } = rebuildSchemas(api.schemas, (schema) => ({ ...schema, type: changeSchema(schema.type) }));
+export function rebuildApi(
+  api: Api,
+  changeSchema: (type: TypeNode, schema: Schema) => TypeNode,
+  changes: PartChanges,
+): Api {
+  const { copies, relink } = rebuildSchemas(api.schemas, (schema) => ({
+    ...schema,
+    type: changeSchema(schema.type, schema),
+  }));
   const relinking = changingTypes(relink);
-  const operations = mapOperations(api.operations, (operation) => mapParts(mapParts(operation, changes), relinking));
-  return { ...api, schemas: [...copies.values()], operations };
+  const change = (operation: Operation): Operation => mapParts(mapParts(operation, changes), relinking);
+  return {
+    ...api,
+    schemas: [...copies.values()],
+    operations: mapOperations(api.operations, change),
+    components: api.components.map(change),
+  };
 }

@@ -1,6 +1,8 @@
-import { isObject, type JsonObject, quoted } from '../common/json.js';
+import { asList, isObject, quoted, type JsonObject } from '../common/json.js';
 import type { DocumentSet, Target } from '../document/documents.js';
 import type { Reporter } from '../document/reporter.js';
+import type { BuildOptions } from './options.js';
+import { meantField, type Vocabulary } from './spelling.js';
 
 /** The documents as the readers see them: references followed, faults reported. */
 export class Source {
@@ -9,6 +11,7 @@ export class Source {
 
   constructor(
     readonly documents: DocumentSet,
+    readonly options: BuildOptions,
     readonly reporter: Reporter,
   ) {
     this.root = documents.root;
@@ -46,6 +49,55 @@ export class Source {
     delete merged.$ref;
     this.reporter.alias(merged, node);
     return merged;
+  }
+
+  /** Warns of each key that is nearly a field. It is still ignored, since schemas may have keys of their own. */
+  checkSpelling(node: JsonObject, fields: Vocabulary): void {
+    for (const key in node) {
+      const meant = !fields.known.has(key) && meantField(key, fields);
+      if (meant && !(meant in node) && key.toUpperCase() !== key)
+        this.reporter.warn(
+          'misspelt-keyword',
+          `${quoted(key)} is no keyword, so it is ignored; did you mean "${meant}"?`,
+          node,
+          key,
+        );
+    }
+  }
+
+  /** A boolean field. YAML 1.1's `yes`, and `true` in quotes, are taken as what they say. */
+  flag(node: JsonObject, key: string): boolean {
+    const value = node[key];
+    if (typeof value !== 'string') return value === true;
+    const meant = /^(true|yes|on|y)$/i.test(value);
+    this.reporter.warn('invalid-keyword', `${quoted(value)} is not true or false; it is taken as ${meant}`, node, key);
+    return meant;
+  }
+
+  /** A list field. One item whose dash was forgotten is a list of one. */
+  list(node: JsonObject, key: string): readonly unknown[] {
+    const value = node[key];
+    if (value === undefined || value === null || Array.isArray(value)) return asList(value);
+    const isEmpty = isObject(value) && Object.keys(value).length === 0;
+    if (!isEmpty)
+      this.reporter.warn('invalid-keyword', `"${key}" must be a list; it is taken as a list of one`, node, key);
+    return isEmpty ? [] : [value];
+  }
+
+  /** A map field. A list of maps, each entry after a dash, is taken as one map. */
+  map(node: JsonObject, key: string): JsonObject | undefined {
+    const value = node[key];
+    if (value === undefined || value === null || isObject(value)) return this.resolve(value);
+    const parts = asList(value).filter(isObject);
+    const isEvident = parts.length > 0 && parts.every((part) => Object.values(part).every(isObject));
+    if (asList(value).length > 0 || !Array.isArray(value))
+      this.reporter.warn(
+        'invalid-keyword',
+        `"${key}" must be a map; it is ${isEvident ? 'taken as one, but drop its dashes' : 'ignored'}`,
+        node,
+        key,
+      );
+    return isEvident ? Object.fromEntries(parts.flatMap((part) => Object.entries(part))) : undefined;
   }
 
   /** The entries of a map that may itself be a reference. */

@@ -23,7 +23,7 @@ export class Variants {
       walk(schema.type, (type) => {
         if (type.kind === 'ref') append(users, type.schema, schema);
         if (type.kind !== 'object') return;
-        if (type.properties.some(({ readOnly }) => readOnly)) holders.Request.add(schema);
+        if (type.properties.some(({ readOnly, isAssumed }) => readOnly || isAssumed)) holders.Request.add(schema);
         if (type.properties.some(({ writeOnly }) => writeOnly)) holders.Response.add(schema);
       });
     }
@@ -60,7 +60,16 @@ export class Variants {
     const isLeftOut = (property: Property): boolean => property[LEFT_OUT[direction]];
     if (type.kind === 'object' && type.properties.some(isLeftOut)) {
       const properties = type.properties.filter((property) => !isLeftOut(property));
-      kept = { ...type, properties, index: type.index ?? (properties.length === 0 ? NEVER : undefined) };
+      // With nothing left it is open, so that a value that was read can be sent back.
+      kept = { ...type, properties, index: properties.length === 0 && type.index === NEVER ? undefined : type.index };
+    }
+    if (direction === 'Request' && kept.kind === 'object' && kept.properties.some(({ isAssumed }) => isAssumed)) {
+      kept = {
+        ...kept,
+        properties: kept.properties.map((each) =>
+          each.isAssumed ? { ...each, required: false, isAssumed: false } : each,
+        ),
+      };
     }
     const result = mapChildren(kept, (child) => this.strip(child, direction));
     // A part that has lost all its properties would block the others, so the intersection is composed again.

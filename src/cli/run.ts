@@ -60,7 +60,7 @@ function report(
 }
 
 function describe({ operations, schemas }: NamedApi): string {
-  const declared = schemas.filter(({ source }) => !source.derived);
+  const declared = schemas.filter(({ source }) => !source.derived && !source.origin.isLifted);
   return `${counted(operations.length, 'operation')} and ${counted(declared.length, 'schema')}`;
 }
 

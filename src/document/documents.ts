@@ -1,3 +1,4 @@
+import type { Warning } from '../common/errors.js';
 import type { JsonObject } from '../common/json.js';
 
 export interface Document {
@@ -9,6 +10,9 @@ export interface Document {
   id: string;
   value: unknown;
 }
+
+/** A fault that is found before there is a model. `keys` lead to it in the document that `file` names. */
+export type Warn = (code: string, message: string, file: string, keys: readonly string[]) => void;
 
 /** What a reference leads to. Two references to one place share one `Target`. */
 export interface Target {
@@ -24,6 +28,7 @@ export interface DocumentSet {
   documents: readonly Document[];
   /** By the object that holds the `$ref` or `$dynamicRef`. One that leads nowhere is absent. */
   references: ReadonlyMap<object, Target>;
+  warnings: readonly Warning[];
   /** By discriminator, then by the text of a `mapping` or `defaultMapping` value. */
   mappings: ReadonlyMap<object, ReadonlyMap<string, Target>>;
 }

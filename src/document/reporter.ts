@@ -12,9 +12,14 @@ interface Report {
 export class Reporter {
   private readonly byNode = new Map<object, Map<string, Report>>();
   private readonly originals = new Map<object, object>();
-  private readonly aboutOptions: Warning[] = [];
+  private readonly placed: Warning[];
 
-  constructor(private readonly documents: readonly Document[]) {}
+  constructor(
+    private readonly documents: readonly Document[],
+    earlier: readonly Warning[] = [],
+  ) {
+    this.placed = [...earlier];
+  }
 
   /** Warnings about `copy`, which stands in no document, are placed at `original`. */
   alias(copy: object, original: object): void {
@@ -29,12 +34,12 @@ export class Reporter {
   }
 
   warnOfOption(code: string, message: string, ...keys: string[]): void {
-    this.aboutOptions.push({ code, message, file: 'options', pointer: toPointer(keys) });
+    this.placed.push({ code, message, file: 'options', pointer: toPointer(keys) });
   }
 
   /** The warnings in document order, each with its pointer. */
   warnings(): Warning[] {
-    const warnings = [...this.aboutOptions];
+    const warnings = [...this.placed];
     const waiting = new Map(this.byNode);
     const path: string[] = [];
     const search = (node: object, file: string): void => {

@@ -9,7 +9,7 @@ import type { Uses } from '../config/options.js';
 import { shownUrl } from '../document/documents.js';
 import { agentFor, proxyFor } from './agent.js';
 import type { Payload } from './local.js';
-import { refuseSize } from './measure.js';
+import { refuseSize } from './parse/measure.js';
 
 const RETRY_DELAYS_MS = [200, 600];
 const LONGEST_RETRY_AFTER_MS = 5000;

@@ -1,5 +1,5 @@
 import { fail } from '../common/errors.js';
-import { asName, isObject, type JsonObject, quoted } from '../common/json.js';
+import { asName, isObject, quoted, type JsonObject } from '../common/json.js';
 import { isHttpUrl } from '../common/paths.js';
 import { shownUrl } from '../document/documents.js';
 
@@ -31,6 +31,9 @@ function describeOther(value: JsonObject): string {
   }
   if ('swaggerVersion' in value)
     return `is Swagger ${asName(value.swaggerVersion) ?? '1'}. ${SUPPORTED}: convert it first.`;
+  if ('overlay' in value) return 'is an overlay. Give the document as the input, and this file under "overlays".';
+  if (value.kind === 'discovery#directoryList')
+    return 'is a directory of Google APIs. Give the discoveryRestUrl of one of them.';
   if ('asyncapi' in value) return `is an AsyncAPI document. Only ${SUPPORTED}.`;
   const complaint = value.message ?? value.detail ?? value.error ?? value.errors ?? (value.status && value.title);
   if (complaint && !('paths' in value)) {
@@ -43,6 +46,12 @@ function describeOther(value: JsonObject): string {
 /** Passes an OpenAPI document through, and calls anything else what it is. */
 export function requireOpenApi(value: unknown, label: string): JsonObject {
   if (value === undefined || value === null) fail('input', `${label} is empty. Check the step that produces it.`);
+  if (typeof value === 'string' && /^\s*(\{|(openapi|swagger):)/.test(value)) {
+    fail(
+      'input',
+      `${label} is a document inside a string: it was encoded twice. Save the text itself, without the outer quotes.`,
+    );
+  }
   if (!isObject(value)) {
     const kind = Array.isArray(value) ? 'a list' : 'plain text';
     fail('input', `${label} is ${kind}, not an OpenAPI document. Give the API's JSON or YAML description.`);
@@ -52,4 +61,20 @@ export function requireOpenApi(value: unknown, label: string): JsonObject {
   if (/^[23](\.|$)/.test(version)) return value;
   const format = 'openapi' in value ? 'OpenAPI' : 'Swagger';
   return fail('input', `${label} is ${format} ${quoted(version).slice(1, -1)}. ${SUPPORTED}: convert it first.`);
+}
+
+export const isDiscovery = (value: unknown): boolean => isObject(value) && value.kind === 'discovery#restDescription';
+
+/** YAML that is cut short still parses, and would replace every type by nothing. */
+export function requireContent(root: JsonObject, label: string): JsonObject {
+  const parts = [root.paths, root.components, root.definitions, root.webhooks, root['x-webhooks']];
+  if (parts.some((part) => part !== undefined && part !== null)) return root;
+  const stray = Object.keys(root).find((key) => /^\s|^(paths?|components?)$/i.test(key) && root[key] !== null);
+  const cause =
+    stray === undefined
+      ? 'Is the file cut short? Fetch it again, or'
+      : /^\s/.test(stray)
+        ? 'It is indented with no-break spaces. Replace them, or'
+        : `Correct the key ${quoted(stray)}, or`;
+  return fail('input', `${label} has no paths and no components. ${cause} add "paths": {} if the API is empty.`);
 }

@@ -1,13 +1,26 @@
-import type { DocumentSet } from '../document/documents.js';
-import { requireOpenApi } from './identify.js';
+import type { Warning } from '../common/errors.js';
+import { toPointer } from '../common/json.js';
+import type { Uses } from '../config/options.js';
+import type { DocumentSet, Warn } from '../document/documents.js';
+import { isDiscovery, requireContent, requireOpenApi } from './identify.js';
 import { Linker } from './linker.js';
 import { Loader, type LoadOptions, type OnRead } from './loader.js';
 
-/** Loads the input, and links it to all that it refers to. */
-export async function fetchDocuments(options: LoadOptions, onRead?: OnRead): Promise<DocumentSet> {
-  const loader = new Loader(options, onRead);
+/** Loads the input, makes it OpenAPI, corrects it by the overlays, and links it to all that it refers to. */
+export async function fetchDocuments(options: LoadOptions & Uses<'overlays'>, onRead?: OnRead): Promise<DocumentSet> {
+  const warnings: Warning[] = [];
+  const warn: Warn = (code, message, file, keys) => warnings.push({ code, message, file, pointer: toPointer(keys) });
+  const loader = new Loader(options, warn, onRead);
   const input = await loader.loadInput();
-  const root = requireOpenApi(input.value, input.label);
-  const links = await new Linker(loader, input).link();
-  return { root, documents: loader.documents, ...links };
+  if (isDiscovery(input.value)) input.value = (await import('./discovery.js')).convertDiscovery(input, warn);
+  requireOpenApi(input.value, input.label);
+  if (options.overlays.length > 0) {
+    const { applyOverlay } = await import('./overlay.js');
+    // A copy, since the input may be the caller's object, and YAML aliases share their parts.
+    input.value = JSON.parse(JSON.stringify(input.value));
+    for (const source of options.overlays) applyOverlay(await loader.loadOverlay(source), input, warn);
+  }
+  const root = requireContent(requireOpenApi(input.value, input.label), input.label);
+  const links = await new Linker(loader, input, warn).link();
+  return { root, documents: loader.documents, warnings, ...links };
 }

@@ -1,11 +1,13 @@
 import { append, remember } from '../common/collections.js';
-import { isObject, type JsonObject, own, toPointer } from '../common/json.js';
-import type { Document, DocumentSet, Target } from '../document/documents.js';
+import { isObject, own, toPointer, type JsonObject } from '../common/json.js';
+import type { Document, DocumentSet, Target, Warn } from '../document/documents.js';
 import type { Loader } from './loader.js';
-import { baseWithin, isDataField, type Scope, visitSites } from './reference-sites.js';
+import { baseWithin, isDataField, visitSites, type Scope } from './reference-sites.js';
 
 /** References that one pointer may pass through. Each may try several spellings, so the bound also keeps a circle cheap. */
 const MOST_HOPS = 8;
+
+const SCHEMA_RELATIVE = '#/components/schemas/#';
 
 interface Site extends Scope {
   node: JsonObject;
@@ -39,30 +41,78 @@ export class Linker {
   /** What each reference text gave, by its base. Most documents repeat a few texts many times. */
   private readonly resolved = new Map<string, Map<string, Target | undefined>>();
   private readonly indexed = new Set<Document>();
+  /** The places of the references that .NET 9 writes relative to a schema. */
+  private readonly schemaRelative = new Map<object, string[]>();
   private readonly bases = new Map<Target, string>();
 
   constructor(
     private readonly loader: Loader,
     private readonly root: Document,
+    private readonly warn: Warn,
   ) {}
 
   async link(): Promise<Pick<DocumentSet, 'references' | 'mappings'>> {
     this.index(this.root);
     // The map grows while it is read, as targets bring their own references.
+    const postponed: Site[] = [];
     for (const site of this.sites.values()) {
       const { node, base } = site;
-      if (typeof node.$ref === 'string') {
-        const target = this.resolved.get(base)?.get(node.$ref) ?? (await this.follow(node.$ref, site));
-        if (target) this.references.set(node, target);
-      }
-      if (typeof node.propertyName !== 'string') continue;
-      for (const text of mappingReferences(node)) {
-        const target = await this.follow(text, site);
-        if (target) remember(this.mappings, node, () => new Map()).set(text, target);
-      }
+      const known = typeof node.$ref === 'string' && this.resolved.get(base)?.get(node.$ref);
+      if (known && node.propertyName === undefined) this.references.set(node, known);
+      // An absolute address may be the `$id` of a file that is yet to be loaded.
+      else if (typeof node.$ref === 'string' && /^[a-z]{2,}:/i.test(node.$ref)) postponed.push(site);
+      else await this.linkSite(site);
     }
-    for (const { node } of this.sites.values()) this.linkDynamic(node);
+    const linked = this.sites.size;
+    for (const site of postponed) await this.linkSite(site);
+    let position = 0;
+    for (const site of this.sites.values()) if (position++ >= linked) await this.linkSite(site);
+    for (const { node } of this.sites.values()) if (node.$dynamicRef !== undefined) this.linkDynamic(node);
+    for (const [node, keys] of this.schemaRelative) await this.linkSchemaRelative(this.sites.get(node), keys);
+    this.noteMissingSchemas();
     return { references: this.references, mappings: this.mappings };
+  }
+
+  private async linkSite(site: Site): Promise<void> {
+    const { node } = site;
+    const target = typeof node.$ref === 'string' && (await this.follow(node.$ref, site));
+    if (target) this.references.set(node, target);
+    for (const text of typeof node.propertyName === 'string' ? mappingReferences(node) : []) {
+      const mapped = await this.follow(text, site);
+      if (mapped) remember(this.mappings, node, () => new Map()).set(text, mapped);
+    }
+  }
+
+  /** The pointer leads from the schema that holds it, or from another that was being written then, or from a list of one. */
+  private async linkSchemaRelative(site: Site | undefined, keys: readonly string[]): Promise<void> {
+    const { components } = this.root.value as JsonObject;
+    if (!site || this.references.has(site.node) || !isObject(components) || !isObject(components.schemas)) return;
+    const pointer = (site.node.$ref as string).slice(SCHEMA_RELATIVE.length);
+    const holder = keys[1] === 'schemas' ? [keys[2]!] : [];
+    const inner = pointer.replace(/^\/items(?=\/|$)/, '');
+    for (const name of inner ? [...holder, ...Object.keys(components.schemas)] : holder) {
+      const start = this.target(this.root, ['components', 'schemas', name], components.schemas[name]);
+      const target = (await this.descend(start, pointer, 0)) ?? (await this.descend(start, inner, 0));
+      if (!target || target.value === site.node) continue;
+      this.references.set(site.node, target);
+      return this.warn(
+        'invalid-ref',
+        `this reference is malformed, and is taken as #${toPointer(target.keys)}`,
+        this.root.label,
+        [...keys, '$ref'],
+      );
+    }
+  }
+
+  private noteMissingSchemas(): void {
+    const { components, definitions } = this.root.value as JsonObject;
+    if (definitions ?? (isObject(components) && components.schemas)) return;
+    const isDangling = ({ node, document }: Site): boolean =>
+      document === this.root &&
+      /^#\/(components\/schemas|definitions)\//.test(String(node.$ref)) &&
+      !this.references.has(node);
+    if ([...this.sites.values()].some(isDangling))
+      this.warn('cut-short', 'the document refers to schemas and has none. Is it cut short?', this.root.label, []);
   }
 
   /** With several anchors of one name the target depends on the way in, which one type cannot express. */
@@ -83,6 +133,8 @@ export class Linker {
     this.identified.set(base, whole).set(document.url, whole);
     visitSites(document.value, { base, holdsNames: false }, [], (node, { base: nodeBase, holdsNames }, keys) => {
       if (document === this.root) this.sites.set(node, { node, base: nodeBase, holdsNames, document });
+      if (typeof node.$ref === 'string' && node.$ref.startsWith(SCHEMA_RELATIVE))
+        this.schemaRelative.set(node, [...keys]);
       const anchor =
         node.$anchor ?? node.$dynamicAnchor ?? /^#(.+)/.exec(typeof node.$id === 'string' ? node.$id : '')?.[1];
       if (typeof node.$id !== 'string' && typeof anchor !== 'string') return;

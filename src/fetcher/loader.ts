@@ -5,12 +5,12 @@ import { fail } from '../common/errors.js';
 import { formatCount, LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
-import { type Document, shownUrl } from '../document/documents.js';
+import { shownUrl, type Document, type Warn } from '../document/documents.js';
 import { Access } from './access.js';
 import type { DownloadOptions } from './download.js';
-import { type Payload, readFile, readStream } from './local.js';
-import { measureValue, refuseSize } from './measure.js';
-import { parseText } from './parse.js';
+import { readFile, readStream, type Payload } from './local.js';
+import { parseText } from './parse/index.js';
+import { measureValue, refuseSize } from './parse/measure.js';
 
 export type LoadOptions = DownloadOptions & Uses<'allowRefs'>;
 
@@ -41,6 +41,7 @@ export class Loader {
 
   constructor(
     private readonly options: LoadOptions,
+    private readonly warn: Warn,
     private readonly onRead?: OnRead,
   ) {}
 
@@ -64,6 +65,19 @@ export class Loader {
     if (!bytes)
       fail('input', `The input ${input} does not exist. Give a path from the working directory, or an http(s) URL.`);
     return this.parse(realPath(file), { bytes, url: pathToFileURL(file).href }, shownPath(file));
+  }
+
+  /** An overlay is no part of the documents: nothing refers into it. */
+  async loadOverlay(source: string): Promise<Pick<Document, 'label' | 'value'>> {
+    const isRemote = isHttpUrl(source) && URL.canParse(source);
+    const label = isRemote ? shownUrl(source) : source;
+    if (!isRemote) this.onRead?.(path.resolve(source));
+    const { bytes, charset } = isRemote
+      ? (await this.download(new URL(source)))!
+      : { bytes: await readFile(source, source, true), charset: undefined };
+    if (!bytes)
+      fail('input', `The overlay ${label} does not exist. Give a path from the working directory, or an http(s) URL.`);
+    return { label, value: await parseText(decodeText(bytes, label, 'input', charset), label, source, this.warn) };
   }
 
   /** The document at `url`, or nothing if there is none. */
@@ -95,7 +109,7 @@ export class Loader {
 
   private async parse(key: string, { bytes, url, charset }: Payload, label: string): Promise<Document> {
     if ((this.bytes += bytes.length) > MAX_BYTES) refuseSize(label);
-    const value = await parseText(decodeText(bytes, label, 'input', charset), label, url);
+    const value = await parseText(decodeText(bytes, label, 'input', charset), label, url, this.warn);
     const [root] = this.documents;
     return this.keep(key, { url, label, id: root ? relativeId(new URL(url), new URL(root.url)) : '', value });
   }

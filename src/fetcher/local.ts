@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { Readable } from 'node:stream';
 import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import { MAX_BYTES } from '../common/limits.js';
-import { refuseSize } from './measure.js';
+import { refuseSize } from './parse/measure.js';
 
 /** The bytes of a file or a download. */
 export interface Payload {

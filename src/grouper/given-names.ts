@@ -10,7 +10,7 @@ import type { Schema } from '../model/types.js';
 export type GivenNames = ReadonlyMap<Schema | Operation, string>;
 
 function matchesOf(key: string, { schemas, operations }: Api): (Schema | Operation)[] {
-  const named = schemas.filter(({ origin, derived }) => origin.name === key && !derived);
+  const named = schemas.filter(({ origin, derived }) => origin.name === key && !derived && !origin.owner);
   const component = named.find(({ origin }) => origin.isComponent);
   if (named.length > 0) return component ? [component] : named;
   const [, method = '', path] = /^(\S+) +(.*)$/s.exec(key) ?? [];

@@ -4,9 +4,9 @@ import type { Api, Operation } from '../model/api.js';
 import type { NamedApi, NamedOperation, NamedSchema } from '../model/named.js';
 import { declareTypes, typeStem } from './declarations.js';
 import { FileTree } from './files.js';
-import { findGivenNames, type GivenNames, refuseGivenName } from './given-names.js';
+import { findGivenNames, refuseGivenName, type GivenNames } from './given-names.js';
 import { assignKeys } from './keys.js';
-import { type Naming, OperationNamer } from './operations.js';
+import { OperationNamer, type Naming } from './operations.js';
 import type { NamingOptions } from './options.js';
 import { nameSchemas } from './schemas.js';
 
@@ -72,11 +72,12 @@ function checkHiddenTypes(
 /** Gives out every name and file, before anything is printed. */
 export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): NamedApi {
   const given = findGivenNames(api, options.typeNames, reporter);
-  const schemas = nameSchemas(api.schemas, given, options, reporter);
 
   const namings = new OperationNamer(given, options, reporter).nameAll(api.operations).sort(byAddress);
   const endpoints = namings.filter(({ operation }) => operation.kind === 'endpoint');
   const stemOf = ({ operation, name }: Naming): string => given.get(operation) ?? typeStem(name, options);
+  const operationNames = new Map(namings.map((naming) => [naming.operation.node, stemOf(naming)]));
+  const schemas = nameSchemas(api.schemas, given, operationNames, options, reporter);
   const shortStems = findShortStems(endpoints, new Set(namings.map(stemOf)), options);
   const keys = assignKeys(endpoints);
   const idOf = idFinder(namings, given);
@@ -88,5 +89,5 @@ export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): 
     return { ...operation, name, file, id: idOf(naming), ...types, ...(keys.get(naming) ?? { groups: [] }) };
   });
   checkHiddenTypes(schemas, operations, given, reporter);
-  return { schemas, operations, servers: api.servers };
+  return { schemas, operations, servers: api.servers, components: api.components };
 }

@@ -7,6 +7,8 @@ export interface Serialization {
   readonly style: string;
   readonly explode?: boolean;
   readonly allowReserved?: boolean;
+  /** The value of a path parameter may span several segments. */
+  readonly keepsSlashes?: boolean;
 }
 
 export interface Parameter {
@@ -17,6 +19,10 @@ export interface Parameter {
   readonly docs: Docs;
   /** @internal */
   readonly serialization?: Serialization;
+  /** @internal What stands between its braces in the path, if that is more than its name. */
+  readonly placeholder?: string;
+  /** @internal Whether the path item declares it for all its operations. */
+  readonly isOfPath?: boolean;
   /** @internal Its name under `components`, if it is shared. */
   readonly component?: string;
 }
@@ -73,6 +79,8 @@ export interface Operation {
 export interface Api {
   readonly schemas: readonly Schema[];
   readonly operations: readonly Operation[];
+  /** @internal The parameters, headers, bodies and responses under `components`, as the parts of made-up operations. */
+  readonly components: readonly Operation[];
   /** Base URLs, in which `{name}` stands for any text. */
   readonly servers: readonly string[];
 }

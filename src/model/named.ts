@@ -55,6 +55,8 @@ export interface NamedOperation extends Operation {
 export interface NamedApi {
   readonly schemas: readonly NamedSchema[];
   readonly servers: Api['servers'];
+  /** @internal */
+  readonly components: Api['components'];
   readonly operations: readonly NamedOperation[];
 }
 

@@ -72,7 +72,7 @@ function sameTypes(a: readonly TypeNode[], b: readonly TypeNode[]): boolean {
 
 function sameProperty(a: Property, b: Property): boolean {
   const sameFlags = a.required === b.required && a.readOnly === b.readOnly && a.writeOnly === b.writeOnly;
-  return a.name === b.name && sameFlags && a.role === b.role;
+  return a.name === b.name && sameFlags && !a.isAssumed === !b.isAssumed && a.role === b.role;
 }
 
 /** Whether two types are written alike, comments aside. */
@@ -180,4 +180,14 @@ export function leavesOf(type: TypeNode): TypeNode[] {
 export function aliased(type: TypeNode): Schema[] {
   if (type.kind === 'ref') return [type.schema];
   return type.kind === 'union' || type.kind === 'intersection' ? type.members.flatMap(aliased) : [];
+}
+
+/** The schemas that a type names, at any depth. */
+export function schemasUsedBy(type: TypeNode): Schema[] {
+  const found: Schema[] = [];
+  walk(type, (each) => {
+    if (each.kind === 'ref') found.push(each.schema);
+    if (each.kind === 'literal' && each.of) found.push(each.of);
+  });
+  return found;
 }

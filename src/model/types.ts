@@ -44,6 +44,8 @@ export interface Property {
   readonly docs: Docs;
   /** Set if this stands for every key that begins so, as `patternProperties` can say. */
   readonly keyPrefix?: string;
+  /** @internal It is required only by `requiredByDefault`, so a request may leave it out. */
+  readonly isAssumed?: boolean;
   /** @internal A `mention` names a property that is declared elsewhere or nowhere. A `tag` beats other declarations. */
   readonly role?: 'mention' | 'tag';
 }
@@ -105,6 +107,12 @@ export interface Origin {
   readonly place: string;
   /** Whether it is listed among the schemas of the root document. */
   readonly isComponent: boolean;
+  /** Its `title`, if it is to be named by that. */
+  readonly title?: string;
+  /** Set if it is written inline, and only we give it a name. Such a name gives way to all others. */
+  readonly isLifted?: boolean;
+  /** The object of the schema or operation whose name comes before its own. */
+  readonly owner?: object;
   readonly node: object;
 }
 

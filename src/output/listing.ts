@@ -48,3 +48,5 @@ export function listFolder(root: string, everything: boolean): Map<string, Entry
   }
   return entries;
 }
+
+export const holdsSchemas = (output: string): boolean => fs.existsSync(`${output}/schemas`);

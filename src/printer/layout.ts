@@ -14,6 +14,8 @@ function hugs(members: readonly Syntax[]): boolean {
   return more.length === 0 && (isForm('object', only) || (typeof only === 'string' && !KEYWORD.test(only)));
 }
 
+const asItem = (items: Syntax, text: string): string => (isForm('readonly', items) ? `(${text})[]` : `${text}[]`);
+
 function marksOf({ label, mode }: TupleElement): { before: string; after: string } {
   const [dots, mark] = [mode === 'rest' ? '...' : '', mode === 'optional' ? '?' : ''];
   return label ? { before: `${dots}${label}${mark}: `, after: '' } : { before: dots, after: mark };
@@ -40,8 +42,10 @@ export class Layout {
       }
       case 'generic':
         return `${syntax.name}<\n${syntax.parameters.map((each) => inner + this.type(each, inner, Infinity)).join(',\n')}\n${indent}>`;
+      case 'readonly':
+        return `readonly ${this.type(syntax.list, indent, room - 'readonly '.length)}`;
       case 'array':
-        return `${this.type(syntax.items, indent, room - '[]'.length, true)}[]`;
+        return asItem(syntax.items, this.type(syntax.items, indent, room - '[]'.length, true));
       case 'tuple':
         return this.tuple(syntax.elements, indent);
       case 'union':
@@ -76,9 +80,10 @@ export class Layout {
     return isAlias && text === line ? `${start}\n${indent}${step}${text};\n` : `${start} ${text};\n`;
   }
 
-  private headOf({ key, optional }: Member): string {
-    if (typeof key === 'object') return `[key: ${this.flat(key.index)}]:`;
-    return (typeof key === 'string' ? this.tokens.typeKey(key) : key) + (optional ? '?:' : ':');
+  private headOf({ key, optional, isReadonly }: Member): string {
+    const start = isReadonly ? 'readonly ' : '';
+    if (typeof key === 'object') return `${start}[key: ${this.flat(key.index)}]:`;
+    return start + (typeof key === 'string' ? this.tokens.typeKey(key) : key) + (optional ? '?:' : ':');
   }
 
   /** The type on one line, unless it holds an object with properties. An `operand` is put in parentheses if need be. */
@@ -91,7 +96,12 @@ export class Layout {
         return this.tokens.pattern(syntax.fixedParts);
       case 'lookup':
         return `${syntax.name}[${this.tokens.string(syntax.key)}]`;
+      case 'readonly': {
+        const list = this.flat(syntax.list);
+        return list && `readonly ${list}`;
+      }
       case 'object': {
+        if (syntax.members.length === 0) return '{}';
         const value = syntax.isIndexOnly ? this.flat(syntax.members[0]!.value) : undefined;
         return value && `{ ${this.headOf(syntax.members[0]!)} ${value} }`;
       }
@@ -101,13 +111,13 @@ export class Layout {
       }
       case 'array': {
         const items = this.flat(syntax.items, true);
-        return items && `${items}[]`;
+        return items && asItem(syntax.items, items);
       }
       case 'tuple': {
         const elements = syntax.elements.map((element) => {
           const { before, after } = marksOf(element);
           const text = this.flat(element.value, after !== '');
-          return text && before + text + after;
+          return text && before + (after && isForm('readonly', element.value) ? `(${text})` : text) + after;
         });
         return elements.includes(undefined) ? undefined : `[${elements.join(', ')}]`;
       }

@@ -7,7 +7,7 @@ import { asInterface } from './interfaces.js';
 import type { Printer } from './printer.js';
 import { Speller } from './spell.js';
 import type { Spelling } from './spelling.js';
-import { alias, type Section, type Statement, type Syntax, unionSyntax } from './syntax.js';
+import { alias, unionSyntax, type Section, type Statement, type Syntax } from './syntax.js';
 
 const MARKER = markerFor('.ts')!;
 
@@ -54,8 +54,10 @@ export class SourceFile {
     if (!asValue) return [this.declare(schema)];
     const value: Statement = { form: 'enum', name, value: asValue, docs };
     if (asValue.form === 'enum') return [value];
-    const nulls = membersOf(type).length > asValue.members.length ? ['null'] : [];
-    return [value, alias(name, unionSyntax([`(typeof ${name})[keyof typeof ${name}]`, ...nulls]), docs)];
+    const others = membersOf(type)
+      .filter(({ kind }) => kind !== 'literal')
+      .map((each) => this.spell(each));
+    return [value, alias(name, unionSyntax([`(typeof ${name})[keyof typeof ${name}]`, ...others]), docs)];
   }
 
   reexport(file: string, names: readonly string[], typesOnly: boolean): Statement {

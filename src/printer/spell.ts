@@ -1,14 +1,16 @@
-import { aliased, childrenOf, membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
+import { aliased, childrenOf, leavesOf, membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
 import type { LiteralType, ObjectType, PrimitiveType, Property, Schema, TupleType, TypeNode } from '../model/types.js';
 import type { Imports } from './imports.js';
 import type { Spelling } from './spelling.js';
-import { type Member, patternSyntax, type Syntax, textSyntax, type TupleElement, unionSyntax } from './syntax.js';
+import { patternSyntax, textSyntax, unionSyntax, type Member, type Syntax, type TupleElement } from './syntax.js';
 import { numberOrBoolean } from './tokens.js';
 
 /** The compiler finds these on every object, so an object without one must still pass for an optional one. */
 const INHERITED = new Set(
   'constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable'.split(' '),
 );
+
+const EMPTY_OBJECT: Syntax = { form: 'object', members: [], isIndexOnly: false };
 
 const isWidened = ({ properties, index }: ObjectType): boolean =>
   properties.length > 0 && index !== undefined && index.kind !== 'unknown' && index.kind !== 'never';
@@ -50,11 +52,11 @@ export class Speller {
       case 'object':
         return this.object(type);
       case 'array':
-        return { form: 'array', items: this.spell(type.items) };
+        return this.list({ form: 'array', items: this.spell(type.items) });
       case 'tuple':
-        return this.tuple(type);
+        return this.list(this.tuple(type));
       case 'union':
-        return unionSyntax(type.members.map((member) => this.spell(member)));
+        return this.union(type.members);
       case 'intersection':
         return { form: 'intersection', members: type.members.map((member) => this.spell(member)) };
       case 'literal':
@@ -67,6 +69,28 @@ export class Speller {
       default:
         return this.primitive(type);
     }
+  }
+
+  private list(list: Syntax): Syntax {
+    return this.spelling.isReadonly ? { form: 'readonly', list } : list;
+  }
+
+  /** A plain `string` would swallow the listed values beside it, and an editor would offer none. */
+  private union(members: readonly TypeNode[]): Syntax {
+    const parts = members.map((member) => this.spell(member));
+    const isListed = (kind: string): boolean =>
+      members.some(
+        (member) =>
+          (member.kind === 'literal' || member.kind === 'ref') &&
+          leavesOf(member).some((leaf) => leaf.kind === 'literal' && typeof leaf.value === kind),
+      );
+    return unionSyntax(
+      parts.map((part) =>
+        (part === 'string' || part === 'number') && isListed(part)
+          ? { form: 'intersection', members: [part, EMPTY_OBJECT] }
+          : part,
+      ),
+    );
   }
 
   private nameOf(schema: Schema): string {
@@ -124,7 +148,11 @@ export class Speller {
       const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.spelling.fallback;
       members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value });
     }
-    return { form: 'object', members, isIndexOnly: properties.length === 0 };
+    return {
+      form: 'object',
+      members: this.spelling.isReadonly ? members.map((each) => ({ ...each, isReadonly: true })) : members,
+      isIndexOnly: properties.length === 0,
+    };
   }
 
   private inheritedType({ name, required, type }: Property): Syntax | undefined {

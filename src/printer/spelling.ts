@@ -4,7 +4,7 @@ import type { FormatType, Uses } from '../config/options.js';
 import type { NamedSchema } from '../model/named.js';
 import type { Schema } from '../model/types.js';
 
-export type SpellingOptions = Uses<'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output'>;
+export type SpellingOptions = Uses<'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output' | 'readonlyTypes'>;
 
 /** What the options and the names decide about the words of a type, whatever its layout. */
 export interface Spelling {
@@ -12,6 +12,7 @@ export interface Spelling {
   importExtension: string;
   fallback: 'unknown' | 'any';
   prefersInterfaces: boolean;
+  isReadonly: boolean;
   /** A relative `from` leads from the output folder. */
   formats: ReadonlyMap<string, FormatType>;
   /** By what a reference leads to. */
@@ -36,6 +37,7 @@ export function spellingFor(
     importExtension,
     fallback: options.strictFallbackTypes ? 'unknown' : 'any',
     prefersInterfaces: options.declarationStyle === 'interface',
+    isReadonly: options.readonlyTypes,
     formats: new Map(
       Object.entries(options.formats).map(([format, type]) => [format, fromOutput(type, options.output)]),
     ),

@@ -9,6 +9,7 @@ export interface Member {
   docs: Docs;
   key: string | number | { index: Syntax };
   optional: boolean;
+  isReadonly?: boolean;
   value: Syntax;
 }
 
@@ -24,6 +25,7 @@ export type Syntax =
   | { form: 'text'; text: string }
   | { form: 'pattern'; fixedParts: readonly string[] }
   | { form: 'lookup'; name: string; key: string }
+  | { form: 'readonly'; list: Syntax }
   | { form: 'array'; items: Syntax }
   | { form: 'tuple'; elements: readonly TupleElement[] }
   | { form: 'object'; members: readonly Member[]; isIndexOnly: boolean }

@@ -1,7 +1,7 @@
 import { afterParts, fitsParts, isOpen, OPEN, rooted, withoutQuery, withoutTail } from './patterns.js';
 import type { RouteTable } from './table.js';
 import { placeholdersOf, SLOT } from './template.js';
-import { hasSeveralSpellings, patternsOf, type RouteNode, shapeOf } from './tree.js';
+import { hasSeveralSpellings, patternsOf, shapeOf, type RouteNode } from './tree.js';
 
 // The twin of writers/static/fetch/routes.ts, for run time. The cases of test/support/route-cases.js hold for both.
 
@@ -118,7 +118,10 @@ export class Matcher {
     const segments = path.slice(1).split('/');
     const last = segments.pop()!;
     return {
-      nodes: segments.reduce((nodes, segment) => nodes.flatMap((node) => step(node, segment)), [this.table.tree]),
+      nodes: segments.reduce(
+        (nodes, segment) => [...new Set(nodes.flatMap((node) => step(node, segment)))],
+        [this.table.tree],
+      ),
       last,
     };
   }
@@ -127,7 +130,10 @@ export class Matcher {
   private children(node: RouteNode, written: string): RouteNode[] {
     const segment = this.folded(written);
     const patterns = patternsOf(node).filter((pattern) => fitsParts(pattern.split(SLOT), segment));
-    return [segment, ...patterns, ...(segment === '' ? [] : [SLOT])].flatMap((key) => node.children.get(key) ?? []);
+    const children = [segment, ...patterns, ...(segment === '' ? [] : [SLOT])].flatMap(
+      (key) => node.children.get(key) ?? [],
+    );
+    return node.spans && segment !== '' ? [...children, node] : children;
   }
 
   private folded(text: string): string {

@@ -1,3 +1,4 @@
+import { append } from '../common/collections.js';
 import type { Uses } from '../config/options.js';
 import { basesOf, prefixesOf } from './bases.js';
 import { isPlainPath, SLOT } from './template.js';
@@ -18,15 +19,33 @@ export interface RouteTable {
   readonly anyCase: boolean;
 }
 
-export function routeTable(allPaths: readonly string[], servers: readonly string[], options: RouteOptions): RouteTable {
-  const paths = [...new Set(allPaths)];
+/** What routing needs of an operation. */
+export interface Routed {
+  readonly path: string;
+  readonly parameters?: readonly {
+    readonly placeholder?: string;
+    readonly serialization?: { readonly keepsSlashes?: boolean };
+  }[];
+}
+
+export function routeTable(
+  operations: readonly Routed[],
+  servers: readonly string[],
+  options: RouteOptions,
+): RouteTable {
+  const spanners = new Map<string, string[]>();
+  for (const { path, parameters = [] } of operations) {
+    for (const { placeholder, serialization } of parameters)
+      if (serialization?.keepsSlashes) append(spanners, path, placeholder!);
+  }
+  const paths = [...new Set(operations.map(({ path }) => path))];
   const anyCase = options.caseInsensitivePaths;
   const written = basesOf(servers, options.baseUrls);
   const bases = new Set(
     written.filter((base) => base !== SLOT).flatMap((base) => (anyCase ? [base, base.toLowerCase()] : base)),
   );
   return {
-    tree: buildRouteTree(paths, anyCase),
+    tree: buildRouteTree(paths, spanners, anyCase),
     bases: [...bases],
     prefixes: prefixesOf(options.clientPrefixes, written),
     oddPaths: paths.filter((path) => !isPlainPath(path)),

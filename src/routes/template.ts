@@ -28,3 +28,17 @@ export const mostSpecificFirst = (a: string, b: string): number => fixedLength(b
 
 /** Whether a path is a plain one. Some documents tell the operations of one path apart by a `?` or `#` after it. */
 export const isPlainPath = (path: string): boolean => /^\/[^?#]*$/.test(path);
+
+/** The `name` of `{+name}`, `{*name}`, `{name*}`, `{name?}`, `{name:int}` and `{name=shelves/*}`. */
+export const parameterNameOf = (placeholder: string): string => placeholder.replace(/^[+*]+|[=:].*|[*+?]$/gs, '');
+
+/** Whether a placeholder says that its value has slashes. */
+export const spansSegments = (placeholder: string): boolean =>
+  /^[+*]|^[^:=]*[*+]$|=.*(\/|\*\*)|:(path|\.[*+])$/.test(placeholder);
+
+/** Each placeholder with a pattern as the segments that it stands for: `{parent=shelves/*}` is `shelves/{}`. */
+export function withPatternsSpelt(template: string): string {
+  return template.replace(/\{[^{}=:]*=([^{}]*\*[^{}]*)\}/g, (_, pattern: string) =>
+    pattern.replace(/\*+/g, (stars) => (stars === '*' ? SLOT : '{**}')),
+  );
+}

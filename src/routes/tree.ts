@@ -1,6 +1,6 @@
 import { groupBy } from '../common/collections.js';
 import { rooted, withoutQuery } from './patterns.js';
-import { mostSpecificFirst, SLOT, withoutNames } from './template.js';
+import { mostSpecificFirst, placeholderFor, SLOT, withoutNames, withPatternsSpelt } from './template.js';
 
 /** Deeper than any real path, and well within what the compiler can parse. */
 const MOST_SEGMENTS = 100;
@@ -9,6 +9,8 @@ const MOST_SEGMENTS = 100;
 export interface RouteNode {
   /** The paths that end here. */
   readonly paths: readonly string[];
+  /** Whether the parameter that leads here may go on over further segments. */
+  readonly spans: boolean;
   /** By segment, with each parameter as a `SLOT`. */
   readonly children: ReadonlyMap<string, RouteNode>;
 }
@@ -16,6 +18,8 @@ export interface RouteNode {
 interface Route {
   path: string;
   segments: string[];
+  /** The positions of the segments that are a parameter with slashes. */
+  spanning: number[];
 }
 
 function nodeOf(routes: readonly Route[], depth: number): RouteNode {
@@ -32,16 +36,33 @@ function nodeOf(routes: readonly Route[], depth: number): RouteNode {
   }
   const here = ending.map(({ path }) => path);
   const plain = here.filter((path) => !/[?#]/.test(path));
-  return { paths: plain.length > 0 ? plain : here, children };
+  return {
+    paths: plain.length > 0 ? plain : here,
+    spans: routes.some(({ spanning }) => spanning.includes(depth - 1)),
+    children,
+  };
 }
 
 /** A path as URLs meet it: without its names, and without a `?` or `#` and what follows. */
-export const shapeOf = (path: string): string => rooted(withoutQuery(withoutNames(path)));
+export const shapeOf = (path: string): string => rooted(withoutQuery(withoutNames(withPatternsSpelt(path))));
 
-export function buildRouteTree(paths: readonly string[], anyCase: boolean): RouteNode {
+/** By path, the placeholders whose values may have slashes. */
+export type Spanners = ReadonlyMap<string, readonly string[]>;
+
+function spanningIn(path: string, placeholders: readonly string[]): number[] {
+  if (placeholders.length === 0) return [];
+  const marks = ['**', ...placeholders].map(placeholderFor);
+  return rooted(withPatternsSpelt(path))
+    .slice(1)
+    .split('/')
+    .flatMap((segment, index) => (marks.includes(segment) ? index : []));
+}
+
+export function buildRouteTree(paths: readonly string[], spanners: Spanners, anyCase: boolean): RouteNode {
   const routes = paths.map((path) => ({
     path,
     segments: (anyCase ? shapeOf(path).toLowerCase() : shapeOf(path)).slice(1).split('/'),
+    spanning: spanningIn(path, spanners.get(path) ?? []),
   }));
   return nodeOf(
     routes.filter(({ segments }) => segments.length <= MOST_SEGMENTS),

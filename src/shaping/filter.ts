@@ -5,8 +5,8 @@ import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
 import type { NamedApi } from '../model/named.js';
 import { placeOf, typesOf } from '../model/operations.js';
-import { walk } from '../model/type-tree.js';
-import type { Schema, TypeNode } from '../model/types.js';
+import { schemasUsedBy } from '../model/type-tree.js';
+import type { Schema } from '../model/types.js';
 
 export type FilterOptions = Uses<'include' | 'exclude' | 'schemasOnly'>;
 
@@ -63,15 +63,6 @@ async function criteriaOf(
   return criteria;
 }
 
-function schemasUsedBy(type: TypeNode): Schema[] {
-  const found: Schema[] = [];
-  walk(type, (each) => {
-    if (each.kind === 'ref') found.push(each.schema);
-    if (each.kind === 'literal' && each.of) found.push(each.of);
-  });
-  return found;
-}
-
 function schemasReachedBy(operations: readonly Operation[], named: readonly Schema[]): Set<Schema> {
   return reachable([...operations.flatMap(typesOf).flatMap(schemasUsedBy), ...named], ({ type, derived }) => [
     ...schemasUsedBy(type),
@@ -86,7 +77,7 @@ export async function filterApi(
   reporter: Reporter,
   used?: Used,
 ): Promise<NamedApi> {
-  let { operations, schemas } = api;
+  let { operations, schemas, components } = api;
   if (options.include ?? options.exclude) {
     // A callback stays or goes with the operation that it belongs to.
     const candidates = operations.filter(({ caller }) => !caller);
@@ -106,7 +97,8 @@ export async function filterApi(
         options.include ? 'include' : 'exclude',
       );
     const reached = schemasReachedBy(operations, used?.schemas ?? []);
+    components = [];
     schemas = schemas.filter(({ source }) => reached.has(source));
   }
-  return { ...api, schemas, operations: options.schemasOnly ? [] : operations };
+  return { ...api, schemas, components, operations: options.schemasOnly ? [] : operations };
 }

@@ -53,6 +53,7 @@ export function survey(codebase: Codebase, scripts: readonly Script[], subjects:
   const evaluator = new Evaluator(codebase, scripts, constants);
   const finder = new CallFinder(
     evaluator,
+    scripts,
     subjects.flatMap(({ options }) => options.callers),
   );
   const sites = scripts.flatMap((script) => finder.sitesIn(script));
@@ -64,7 +65,8 @@ export function survey(codebase: Codebase, scripts: readonly Script[], subjects:
     const finding = { ...verdicts[subject]!, site, subject, script: scriptOf(site.call) };
     if (status === 'matched') return finding;
     const role = finder.roleOf(site.call);
-    if (role === 'forwards-for-others' || (site.isGuess && !isDrift(status) && !looksLikeClient(site))) return [];
+    if (role === 'forwards-for-others' || (site.isGuess && !isDrift(status) && !site.family && !looksLikeClient(site)))
+      return [];
     if (role === 'forwards') return { ...finding, status: 'unresolved' };
     return isDrift(status) ? { ...finding, nearest: judges[subject]!.nearestTo(finding, site) } : finding;
   });

@@ -13,6 +13,9 @@ import type { Evaluator } from './values/evaluator.js';
 import type { Values } from './values/value.js';
 import ts = require('typescript');
 
+const isAccess = (node: ts.Node): node is ts.PropertyAccessExpression | ts.ElementAccessExpression =>
+  ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+
 /** The generated names, and the paths of the document, that some files mention. */
 function namesUsed(scripts: readonly Script[], evaluator: Evaluator, output: string): Set<string> {
   const names = new Set<string>();
@@ -28,7 +31,9 @@ function namesUsed(scripts: readonly Script[], evaluator: Evaluator, output: str
   for (const script of scripts) {
     const roots = new Set<string>();
     const texts: string[] = [];
-    const chains: (ts.PropertyAccessExpression | ts.QualifiedName | ts.BindingElement)[] = [];
+    const chains: (
+      ts.PropertyAccessExpression | ts.ElementAccessExpression | ts.Identifier | ts.QualifiedName | ts.BindingElement
+    )[] = [];
     eachNode(script.tree, (node) => {
       if (ts.isImportSpecifier(node) || ts.isNamespaceImport(node)) {
         if (note(evaluator.declared(node))) roots.add(node.name.text);
@@ -49,19 +54,29 @@ function namesUsed(scripts: readonly Script[], evaluator: Evaluator, output: str
       } else if (ts.isStringLiteralLike(node) && !ts.isCallExpression(node.parent)) texts.push(node.text);
       else if (ts.isStringLiteralLike(node) && lastName((node.parent as ts.CallExpression).expression) === 'buildUrl')
         texts.push(node.text);
-      else if (ts.isPropertyAccessExpression(node) || ts.isQualifiedName(node) || ts.isBindingElement(node))
+      else if (
+        ts.isCallExpression(node) &&
+        (node.expression.kind === ts.SyntaxKind.ImportKeyword || lastName(node.expression) === 'require')
+      ) {
+        if (note(evaluator.evaluate(node))) roots.add('');
+      } else if (isAccess(node) || ts.isQualifiedName(node) || ts.isBindingElement(node)) chains.push(node);
+      else if (ts.isIdentifier(node) && node.text === 'apiEndpoints' && ts.isCallExpression(node.parent))
         chains.push(node);
     });
     if (roots.size === 0) continue;
     for (const text of texts) names.add(text);
-    for (const node of chains)
-      note(
-        ts.isQualifiedName(node)
-          ? evaluator.named(node)
-          : ts.isBindingElement(node)
-            ? evaluator.declared(node)
-            : evaluator.evaluate(node),
-      );
+    for (const node of chains) {
+      const values = ts.isQualifiedName(node)
+        ? evaluator.named(node)
+        : ts.isBindingElement(node)
+          ? evaluator.declared(node)
+          : evaluator.evaluate(node);
+      note(values);
+      // A group that is handed on whole keeps all that is in it.
+      if (isAccess(node.parent) || ts.isQualifiedName(node.parent) || ts.isBindingElement(node)) continue;
+      for (const value of values)
+        if (value.kind === 'generated' && value.output === output) names.add(`${value.keys.join('.')}.*`);
+    }
     // A component's markup is not parsed.
     if (script.isComponent) for (const [chain] of script.text.matchAll(/\bapiEndpoints(\.[\w$]+)+/g)) names.add(chain);
   }
@@ -101,13 +116,17 @@ export function findUsed(
   const isNamed = (operation: NamedOperation): boolean =>
     [
       operation.path,
+      operation.id,
       ...constantsOf(operation),
+      ...['apiEndpoints', ...operation.groups].map((_, index, keys) => `${keys.slice(0, index + 1).join('.')}.*`),
       ...operation.declarations.flatMap(({ declaration, alias }) => [declaration.name, alias ?? declaration.name]),
     ].some((name) => names.has(name));
   return {
     operations: new Set(
       [...findings.flatMap(({ operations }) => operations), ...api.operations.filter(isNamed)].map(placeOf),
     ),
-    schemas: api.schemas.filter(({ name }) => names.has(name)).map(({ source }) => source),
+    schemas: api.schemas
+      .filter(({ name, source }) => names.has(name) || names.has(source.origin.name))
+      .map(({ source }) => source),
   };
 }

@@ -14,6 +14,7 @@ export type WriterOptions = RouteOptions &
     | 'globalClientTypes'
     | 'strictRequests'
     | 'generatePaths'
+    | 'formats'
   >;
 
 /** What each of our writers gets. */

@@ -3,7 +3,7 @@ import * as assert from 'uvu/assert';
 import { ROUTE_CASES } from '../support/route-cases.js';
 import { fromSource } from '../support/source.js';
 
-const { Matcher, OPEN, routeTable, placeholdersOf, withoutNames } = await fromSource(
+const { Matcher, OPEN, routeTable, placeholdersOf, spansSegments, withoutNames } = await fromSource(
   'routes/matcher',
   'routes/patterns',
   'routes/table',
@@ -11,7 +11,19 @@ const { Matcher, OPEN, routeTable, placeholdersOf, withoutNames } = await fromSo
 );
 
 ROUTE_CASES.forEach(({ paths, servers = [], options, urls }, index) => {
-  const matcher = new Matcher(routeTable(paths, servers, { baseUrls: [], clientPrefixes: [], ...options }));
+  const matcher = new Matcher(
+    routeTable(
+      paths.map((path) => ({
+        path,
+        parameters: placeholdersOf(path).map((placeholder) => ({
+          placeholder,
+          serialization: { keepsSlashes: spansSegments(placeholder) },
+        })),
+      })),
+      servers,
+      { baseUrls: [], clientPrefixes: [], ...options },
+    ),
+  );
   for (const [url, expected] of Object.entries(urls)) {
     test(`in API ${index}, ${url} is ${expected}`, () => {
       const match = matcher.match(url.replaceAll('*', OPEN));

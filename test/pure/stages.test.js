@@ -21,7 +21,7 @@ test('shaping and grouping make new values of a model that cannot change', async
   const defaults = Object.fromEntries(Object.entries(OPTIONS).map(([key, rule]) => [key, rule.default]));
   const options = { ...defaults, nullable: 'optional', parameters: { q: 'required' }, enumStyle: 'enum' };
 
-  const shaped = shapeTypes(frozen({ schemas: [node, size], operations, servers: [] }), options);
+  const shaped = shapeTypes(frozen({ schemas: [node, size], operations, servers: [], components: [] }), options);
   const api = await selectOutput(frozen(groupApi(frozen(shaped), options)), options);
   const [next] = api.schemas[0].type.properties;
   assert.equal([api.schemas[0].name, next.required, api.schemas[1].asValue.form], ['Node', false, 'enum']);

@@ -4,18 +4,21 @@ import { filesUnder, ROOT } from './project.js';
 
 const FOLDER = path.join(ROOT, 'fixtures/cases');
 
-/** Each case is a document, a check.ts that must compile against its output, and perhaps options. */
+/**
+ * Each case is a check.ts that must compile against the output for a document, its own or that of its group. It may have
+ * options, and a urls.js that says what `buildUrl` must give.
+ */
 export const CASES = filesUnder(FOLDER)
   .filter((file) => file.endsWith('/check.ts'))
   .map((file) => {
     const name = path.posix.dirname(file);
-    const [input, check, options] = ['openapi.yaml', 'check.ts', 'options.json'].map((each) =>
-      path.join(FOLDER, name, each),
-    );
+    const find = (...files) => files.map((each) => path.join(FOLDER, name, each)).find(fs.existsSync);
+    const options = find('options.json') ? JSON.parse(fs.readFileSync(find('options.json'), 'utf8')) : {};
     return {
       name,
-      input,
-      check: fs.readFileSync(check, 'utf8'),
-      options: fs.existsSync(options) ? JSON.parse(fs.readFileSync(options, 'utf8')) : {},
+      input: find('openapi.yaml', 'discovery.json', '../openapi.yaml'),
+      check: fs.readFileSync(find('check.ts'), 'utf8'),
+      urls: find('urls.js'),
+      options: { ...options, overlays: options.overlays?.map((each) => find(each)) },
     };
   });

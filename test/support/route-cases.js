@@ -16,6 +16,18 @@ const VERSIONS = ['/v1/books', '/v2/books', '/v1/loans', '/v2/shelves/{id}', '/h
 
 export const ROUTE_CASES = [
   {
+    paths: ['/files/{+path}', '/files/{+path}/history', '/v1/{name=shelves/*}/jars', '/v1/{name=rooms/**}'],
+    urls: {
+      '/files': NONE,
+      '/files/a': '/files/{+path}',
+      '/files/a/*/c.pdf': '/files/{+path}',
+      '/files/a/b/history': '/files/{+path}/history',
+      '/v1/shelves/*/jars': '/v1/{name=shelves/*}/jars',
+      '/v1/shelves/1/2/jars': NONE,
+      '/v1/rooms/1/2': '/v1/{name=rooms/**}',
+    },
+  },
+  {
     paths: BOOKS,
     urls: {
       '/': '/',

@@ -188,4 +188,34 @@ fetch(unseen ${"+ 'a'".repeat(20000)}); // => unresolved`,
   });
 });
 
+test('what a project sets up elsewhere is followed, and is no cause for an alarm', () =>
+  holds({
+    'setups.ts': `
+import axios from 'axios';
+import useSWR from 'swr';
+import express from 'express';
+import { http } from 'msw';
+const [ours, theirs] = [axios.create(), axios.create()];
+ours.defaults.baseURL = '/api';
+theirs.defaults.baseURL = 'https://example.com';
+ours.get('/authors'); // => unknown-path
+theirs.get('/api/books'); // => elsewhere
+axios.create({ method: 'post' })('/api/books'); // => POST /books
+const either = (path: string) => fetch(path.startsWith('http') ? path : '/api' + path);
+either('https://example.com/feed'); // => elsewhere
+const drop = (url: string, id: number) => fetch(\`/api\${url}/\${id}\`, { method: 'DELETE' });
+drop('/books', 1); // => DELETE /books/{id}
+useSWR('/api/books', (url) => axios.post(url)); // => POST /books
+useSWR('books/of/mine', () => axios.get('/api/books')); // => GET /books
+const api = express();
+api.get('/api/books', controller.list);
+http.get('/api/books', resolver);
+const init = {};
+init['method'] = 'POST';
+fetch('/api/books', init); // => GET /books, POST /books
+fetch('/api/books', { method: 'DELETE' }); // => unknown-method
+class Base { protected url = '/api/'; all = () => fetch(this.url); } // => GET /Shelves
+class Shelves extends Base { url = '/api/Shelves'; }`,
+  }));
+
 test.run();

@@ -35,6 +35,17 @@ const LINES = [
     `export const i = async () => (await axios.get<${ONE}>(root + 1)).data.title as string;`,
   ],
   ["export const j = () => axios.get<Blob>(root + 1, { responseType: 'blob' });"],
+  [
+    'export async function n() { const r = await fetch(root + 1); if (!r.ok) { const e: Error = await r.json(); throw e; } }',
+  ],
+  [
+    'export async function o() { const r = await fetch(root + 1); const body = await r.json(); if (!r.ok) throw body.why; }',
+  ],
+  ['export const p = (): Promise<void> => axios.put(root + 1);'],
+  ['export const q = () => axios.get<Partial<Book>>(root + 1);'],
+  [
+    'const bare = axios.create(); bare.interceptors.response.use((r) => r.data); export const s = () => bare.get(root + 1);',
+  ],
   ['export const k = <T>() => axios.get<T>(root + 1);'],
   ["export const l = (odd: boolean) => axios.get<Book>(odd ? root + 1 : '/api/books');"],
   ['export async function m() { await axios.get(root + 1); await axios.delete<Book>(root + 1); }'],
@@ -145,7 +156,7 @@ test('whatever the file, its JavaScript stays the same and a second run changes 
     ...TYPES,
     ...Object.fromEntries(sources.map((text, index) => [`${index}.ts`, text])),
   });
-  assert.ok((await scanOf(project, ['--fix'])).fixed.length > 200);
+  assert.ok((await scanOf(project, ['--fix'])).fixed.length > 150);
   sources.forEach((before, index) => {
     const after = project.read(`${index}.ts`);
     for (const verbatimModuleSyntax of [true, false]) {

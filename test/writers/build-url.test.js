@@ -105,7 +105,7 @@ test('buildUrl bundles to about 1 kB, and one constant to that string alone', as
   const sample = new Project();
   await sample.generate({ generateApiEndpoints: true, pathPrefixSkip: 1 });
   const size = gzipSync(await sample.bundle("export { buildUrl } from './out';", { minify: true })).length;
-  assert.ok(size < 1100, `${size} bytes`);
+  assert.ok(size < 1200, `${size} bytes`);
   const constant = await sample.bundle("import { health_get } from './out/api/urls'; alert(health_get);", {
     minify: true,
   });

@@ -9,6 +9,7 @@ import {
 } from '../../model/scalars.js';
 import { mapChildren, sameType } from '../../model/type-tree.js';
 import type { Property, TypeNode } from '../../model/types.js';
+import { demandOf } from '../drafts.js';
 import { mergeDocs } from '../schema/docs.js';
 import { admitsTag, asMembersOf } from './merge.js';
 import { KINDS, type Shapes } from './shapes.js';
@@ -29,7 +30,9 @@ function declarationsClash(a: Property, b: Property): boolean {
   } else if (a.role === 'mention' || b.role === 'mention') {
     const [mention, declared] = a.role === 'mention' ? [a, b] : [b, a];
     // `{ x: unknown } & { x?: string }` would let `x` be undefined.
-    return !declared.role && (isFlagged(declared) || (mention.required && !declared.required));
+    return (
+      !declared.role && (isFlagged(declared) || (mention.required && (!declared.required || !!declared.isAssumed)))
+    );
   } else if (a.readOnly !== b.readOnly || a.writeOnly !== b.writeOnly) return true;
   if (a.type.kind === 'never' || b.type.kind === 'never') return false;
   if (a.type.kind === 'unknown' || b.type.kind === 'unknown' || sameType(a.type, b.type)) return false;
@@ -57,7 +60,7 @@ export class Conflicts {
           ? {}
           : { readOnly: each.readOnly || declared.readOnly, writeOnly: each.writeOnly || declared.writeOnly };
       if (each.role !== 'mention') return { ...each, ...flags, type: asMembersOf(each.type, declared.type) };
-      return { ...declared, required: each.required || declared.required, docs: mergeDocs(each.docs, declared.docs) };
+      return { ...declared, ...demandOf(each, declared), docs: mergeDocs(each.docs, declared.docs) };
     });
     return { ...part, properties };
   }

@@ -2,7 +2,7 @@ import { quoted } from '../../common/json.js';
 import { atomsOf, commonAtoms } from '../../model/scalars.js';
 import { mapChildren, NEVER, sameType, UNKNOWN } from '../../model/type-tree.js';
 import type { ArrayType, ObjectType, Pending, Property, TupleType, TypeNode } from '../../model/types.js';
-import { allOf } from '../drafts.js';
+import { allOf, demandOf } from '../drafts.js';
 import { mergeDocs } from '../schema/docs.js';
 
 export type Complain = (message: string) => void;
@@ -38,7 +38,7 @@ function mergeProperties(earlier: Property, later: Property, pending: Pending, c
     type: sameType(earlier.type, later.type)
       ? later.type
       : allOf([earlier.type, later.type], { at: pending.at, inherited: true }),
-    required: earlier.required || later.required,
+    ...demandOf(earlier, later),
     readOnly: earlier.readOnly || later.readOnly,
     writeOnly: earlier.writeOnly || later.writeOnly,
     docs,

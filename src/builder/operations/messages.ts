@@ -1,11 +1,15 @@
-import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asList, asName, asText, isObject, quoted, toPointer, type JsonObject } from '../../common/json.js';
 import type { Content, Location, Parameter, RequestBody, Response } from '../../model/api.js';
 import { isBinaryMedia, isFormMedia, preferredFirst } from '../../model/media.js';
 import { BINARY, leavesOf, NO_DOCS, objectOf, property, STRING, UNKNOWN } from '../../model/type-tree.js';
 import type { TypeNode } from '../../model/types.js';
 import { mergeDocs, readDocs, readProse } from '../schema/docs.js';
+import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
+import { nameOfPlace } from '../schema/registry.js';
 import type { Source } from '../source.js';
+import { FIELDS } from '../spelling.js';
+import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
 
 const ANY_CONTENT = (): Content[] => [{ mediaType: '*/*', type: UNKNOWN }];
@@ -13,7 +17,13 @@ const ANY_CONTENT = (): Content[] => [{ mediaType: '*/*', type: UNKNOWN }];
 /** The specification has these set by other means, so a declaration cannot demand them. */
 const MANAGED_HEADERS = /^(accept|content-type|authorization)$/i;
 
-const isRequired = (node: JsonObject): boolean => node.required === true || node.required === 'true';
+/** A part of an operation, or the shared part that it refers to, as the owner of its inline schemas. */
+function ownerOf(written: unknown, source: Source, operation: Owner, word: string): Owner {
+  const target = isObject(written) && source.documents.references.get(written);
+  if (!target)
+    return { ...operation, words: operation.isWhole ? operation.words : [...operation.words, word], isWhole: false };
+  return { place: `${target.document.id}#${toPointer(target.keys)}`, words: [nameOfPlace(target)] };
+}
 
 /** Reads what is sent and received, in the forms of OpenAPI 3.x and of Swagger 2.0. */
 export class MessageReader {
@@ -25,21 +35,27 @@ export class MessageReader {
     private readonly schemas: SchemaReader,
   ) {}
 
-  readParameter(node: JsonObject, name: string, location: Location, component?: string): Parameter {
-    let common = this.parameters.get(node);
+  /** `written` is the parameter, or the reference that led to it. */
+  readParameter(node: JsonObject, written: unknown, name: string, location: Location, operation: Owner): Parameter {
+    const component = this.source.componentName(written);
+    // An enum that is named after its operation differs for each operation of a path.
+    let common = this.source.options.nameInlineEnums ? undefined : this.parameters.get(node);
     if (!common) {
-      const [content] = this.readContent(node.content);
-      const declared =
-        content?.type ?? (node.schema === undefined ? this.schemas.readInline(node) : this.schemas.read(node.schema));
+      this.source.checkSpelling(node, FIELDS.parameter);
+      const owner = { ...ownerOf(written, this.source, operation, name), isField: true };
+      const [content] = this.readContent(node, owner);
+      const declared = content?.type ?? this.schemas.readPart(node.schema ?? node, owner, node.schema === undefined);
       common = {
-        required: isRequired(node),
+        required: this.source.flag(node, 'required'),
         type: declared.kind === 'unknown' && location === 'path' ? STRING : declared,
         docs: mergeDocs(readDocs(node, name), readDocs(node.schema, name)),
         serialization: readSerialization(node, content?.mediaType),
       };
       this.parameters.set(node, common);
     }
-    const required = location === 'path' || (common.required && !(node.in === 'header' && MANAGED_HEADERS.test(name)));
+    const isManaged =
+      location === 'header' && (node.in === 'header' ? MANAGED_HEADERS.test(name) : /^content-type$/i.test(name));
+    const required = location === 'path' || (common.required && !isManaged);
     return {
       name,
       in: location,
@@ -51,13 +67,14 @@ export class MessageReader {
     };
   }
 
-  readBody(value: unknown): RequestBody | undefined {
+  readBody(value: unknown, operation: Owner): RequestBody | undefined {
     if (!isObject(value)) return undefined;
     const node = this.source.resolve(value) ?? {};
-    const content = this.readContent(node.content);
+    this.source.checkSpelling(node, FIELDS.message);
+    const content = this.readContent(node, ownerOf(value, this.source, operation, 'RequestBody'));
     const component = this.source.componentName(value);
     return {
-      required: isRequired(node),
+      required: this.source.flag(node, 'required'),
       content: content.length > 0 ? content : ANY_CONTENT(),
       docs: readProse(node),
       component,
@@ -65,15 +82,29 @@ export class MessageReader {
   }
 
   /** The body that Swagger 2.0 gives as one `body` parameter or several `formData` ones. */
-  readParameterBody(parameters: readonly JsonObject[], operation: JsonObject): RequestBody | undefined {
-    const body = parameters.findLast((node) => node.in === 'body');
-    const fields = parameters.filter((node) => node.in === 'formData');
+  readParameterBody(
+    parameters: readonly { node: JsonObject; written: unknown }[],
+    operation: JsonObject,
+    owner: Owner,
+  ): RequestBody | undefined {
+    const { node: body, written } = parameters.findLast(({ node }) => node.in === 'body') ?? {};
+    const fields = parameters.filter(({ node }) => node.in === 'formData');
     if (!body && fields.length === 0) return undefined;
     const consumes = this.mediaTypes(operation, 'consumes');
     if (body)
-      return { required: isRequired(body), content: this.contentOf(consumes, body.schema), docs: readProse(body) };
-    const properties = fields.map((node) => {
-      const { name, type, required, docs } = this.readParameter(node, asName(node.name)!, 'query');
+      return {
+        required: this.source.flag(body, 'required'),
+        content: this.contentOf(consumes, body.schema, ownerOf(written, this.source, owner, 'RequestBody')),
+        docs: readProse(body),
+      };
+    const properties = fields.map((field) => {
+      const { name, type, required, docs } = this.readParameter(
+        field.node,
+        field.written,
+        asName(field.node.name)!,
+        'query',
+        owner,
+      );
       return property(name, type, required, docs);
     });
     const hasFile = properties.some(({ type }) => leavesOf(type.kind === 'array' ? type.items : type).includes(BINARY));
@@ -84,9 +115,9 @@ export class MessageReader {
     return { required: properties.some(({ required }) => required), content, docs: NO_DOCS };
   }
 
-  readResponses(operation: JsonObject): Response[] {
+  readResponses(operation: JsonObject, owner: Owner): Response[] {
     const responses = new Map<string, Response>();
-    for (const [key, value] of this.source.entries(operation.responses)) {
+    for (const [key, value] of Object.entries(this.source.map(operation, 'responses') ?? {})) {
       if (key.startsWith('x-')) continue;
       const status = /^default$/i.test(key) ? 'default' : /^\d[\dX]{2}(?![\dX])/.exec(key.toUpperCase())?.[0];
       const isUsable = status !== undefined && !responses.has(status);
@@ -94,40 +125,60 @@ export class MessageReader {
         const message = `${quoted(key)} is not a status code of its own; it is ${isUsable ? `taken as ${status}` : 'ignored'}`;
         this.source.reporter.warn('invalid-status', message, operation, 'responses', key);
       }
-      if (isUsable) responses.set(status, this.readResponse(status, value, operation));
+      if (isUsable) responses.set(status, this.readResponse(status, value, operation, owner));
     }
     return [...responses.values()];
   }
 
-  private readResponse(status: string, value: unknown, operation: JsonObject): Response {
+  readResponse(status: string, value: unknown, operation: JsonObject, outer: Owner): Response {
     const node = this.source.resolve(value);
     if (!node) return { status, content: isObject(value) ? ANY_CONTENT() : [], headers: [], docs: NO_DOCS };
+    this.source.checkSpelling(node, FIELDS.message);
+    const owner = ownerOf(value, this.source, outer, `${status}Response`);
     const content =
       node.content === undefined
-        ? this.contentOf(this.swaggerMediaTypes(node, operation), node.schema)
-        : this.readContent(node.content);
+        ? this.contentOf(this.swaggerMediaTypes(node, operation), node.schema, owner)
+        : this.readContent(node, owner);
     const headers = this.source
       .entries(node.headers)
-      .map(([name, header]) => this.readParameter(this.source.resolve(header) ?? {}, name, 'header'));
+      .map(([name, header]) => this.readParameter(this.source.resolve(header) ?? {}, header, name, 'header', owner));
     return { status, content, headers, docs: readProse(node), component: this.source.componentName(value) };
   }
 
-  private readContent(value: unknown): Content[] {
-    if (value === undefined) return [];
-    const content = this.source.entries(value).map(([mediaType, media]): Content => {
-      const { schema, itemSchema } = this.source.resolve(media) ?? {};
-      const itemType = itemSchema === undefined ? undefined : this.schemas.read(itemSchema);
-      return { mediaType, type: itemType && schema === undefined ? UNKNOWN : this.typeOf(schema, mediaType), itemType };
+  private readContent(holder: JsonObject, owner: Owner): Content[] {
+    const declared = this.source.map(holder, 'content');
+    if (!declared) return [];
+    const all = preferredFirst(
+      Object.entries(declared).map(([mediaType, media]) => ({ mediaType, media: this.source.resolve(media) ?? {} })),
+    );
+    return all.map(({ mediaType, media }, index): Content => {
+      this.source.checkSpelling(media, FIELDS.message);
+      const { itemSchema } = media;
+      const schema = /^multipart\//i.test(mediaType) ? withFileParts(media, this.source) : media.schema;
+      const itemType =
+        itemSchema === undefined
+          ? undefined
+          : this.schemas.readPart(itemSchema, { ...owner, words: [...owner.words, 'item'] });
+      const isAnother =
+        index > 0 &&
+        isObject(schema) &&
+        schema.$ref === undefined &&
+        JSON.stringify(schema) !== JSON.stringify(all[0]!.media.schema);
+      const own = isAnother ? { ...owner, words: [...owner.words, mediaType] } : owner;
+      return {
+        mediaType,
+        type: itemType && schema === undefined ? UNKNOWN : this.typeOf(schema, mediaType, own),
+        itemType,
+      };
     });
-    return preferredFirst(content);
   }
 
-  private contentOf(mediaTypes: readonly string[], schema: unknown): Content[] {
-    return preferredFirst(mediaTypes.map((mediaType) => ({ mediaType, type: this.typeOf(schema, mediaType) })));
+  private contentOf(mediaTypes: readonly string[], schema: unknown, owner: Owner): Content[] {
+    return preferredFirst(mediaTypes.map((mediaType) => ({ mediaType, type: this.typeOf(schema, mediaType, owner) })));
   }
 
-  private typeOf(schema: unknown, mediaType: string): TypeNode {
-    const type = this.schemas.read(schema);
+  private typeOf(schema: unknown, mediaType: string, owner: Owner): TypeNode {
+    const type = this.schemas.readPart(schema, owner);
     const isUnresolved = isObject(schema) && schema.$ref !== undefined;
     return type.kind === 'unknown' && !isUnresolved && isBinaryMedia(mediaType) ? BINARY : type;
   }

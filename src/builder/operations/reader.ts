@@ -1,11 +1,16 @@
-import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asName, asText, isObject, quoted, type JsonObject } from '../../common/json.js';
 import type { Api, Location, Operation, Parameter } from '../../model/api.js';
 import { NO_DOCS, STRING } from '../../model/type-tree.js';
-import { placeholdersOf } from '../../routes/template.js';
+import { parameterNameOf, placeholdersOf } from '../../routes/template.js';
 import { readProse } from '../schema/docs.js';
+import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import type { Source } from '../source.js';
+import { FIELDS } from '../spelling.js';
+import { readComponents } from './components.js';
 import { MessageReader } from './messages.js';
+import { keysInQuery } from './security.js';
+import { inPlaceholder } from './serialization.js';
 import { readServers } from './servers.js';
 
 const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']);
@@ -18,7 +23,9 @@ type Address = Pick<Operation, 'kind' | 'path' | 'caller'>;
 interface DeclaredParameter {
   node: JsonObject;
   name: string;
-  component?: string;
+  /** The parameter, or the reference that led to it. */
+  written: unknown;
+  isOfPath: boolean;
 }
 
 /** Finds the operations of paths, webhooks and callbacks. */
@@ -35,15 +42,17 @@ export class OperationReader {
     this.servers = new Set(readServers(source.root));
   }
 
-  readAll(): Pick<Api, 'operations' | 'servers'> {
+  readAll(): Omit<Api, 'schemas'> {
     const { root, reporter } = this.source;
+    this.source.checkSpelling(root, FIELDS.root);
     if (!isObject(root.info))
       reporter.warn('missing-info', 'the document has no "info", which OpenAPI requires', root, 'info');
     if (root.paths !== undefined && !isObject(root.paths))
       reporter.warn('invalid-path-item', '"paths" is not an object, so it is ignored', root, 'paths');
     this.readPathItems(root.paths, (path) => (path.startsWith('x-') ? undefined : { kind: 'endpoint', path }));
     this.readPathItems(root.webhooks ?? root['x-webhooks'], (path) => ({ kind: 'webhook', path }));
-    return { operations: this.operations, servers: [...this.servers] };
+    const components = this.source.options.generatePaths ? readComponents(this.source, this.messages) : [];
+    return { components, operations: this.operations, servers: [...this.servers] };
   }
 
   private readPathItems(value: unknown, addressOf: (key: string) => Address | undefined): void {
@@ -56,6 +65,7 @@ export class OperationReader {
         reporter.warn('invalid-path-item', 'this path item is not an object, so it is ignored', items, key);
       const item = this.source.resolve(written);
       if (!item) continue;
+      this.source.checkSpelling(item, FIELDS.pathItem);
       const methods = new Set<string>();
       const add = (method: string, operation: unknown, ...keys: string[]): void => {
         if (!isObject(operation) || methods.has(method)) {
@@ -77,6 +87,8 @@ export class OperationReader {
   }
 
   private readOperation(address: Address, method: string, node: JsonObject, item: JsonObject): void {
+    this.source.checkSpelling(node, FIELDS.operation);
+    const owner: Owner = { node, place: `${method} ${address.path}`, words: [] };
     const declared = this.declaredParameters([item, node]);
     const wholeQuery = declared.find((each) => each.node.in === 'querystring');
     const operation: Operation = {
@@ -84,19 +96,19 @@ export class OperationReader {
       method,
       path: address.path,
       operationId: asText(asName(node.operationId)),
-      tags: asList(node.tags)
+      tags: this.source
+        .list(node, 'tags')
         .map(asName)
         .filter((tag) => tag !== undefined),
       docs: readProse(node),
-      parameters: this.readParameters(declared, address),
-      queryString: wholeQuery && this.messages.readParameter(wholeQuery.node, wholeQuery.name, 'query'),
-      body:
-        this.messages.readBody(node.requestBody) ??
-        this.messages.readParameterBody(
-          declared.map((each) => each.node),
-          node,
-        ),
-      responses: this.messages.readResponses(node),
+      parameters: [
+        ...this.readParameters(declared, address, owner),
+        ...(address.kind === 'endpoint' && !wholeQuery ? keysInQuery(node, declared, this.source) : []),
+      ],
+      queryString:
+        wholeQuery && this.messages.readParameter(wholeQuery.node, wholeQuery.written, wholeQuery.name, 'query', owner),
+      body: this.messages.readBody(node.requestBody, owner) ?? this.messages.readParameterBody(declared, node, owner),
+      responses: this.messages.readResponses(node, owner),
       caller: address.caller,
       node,
     };
@@ -116,7 +128,7 @@ export class OperationReader {
   private declaredParameters(owners: readonly JsonObject[]): DeclaredParameter[] {
     const found = new Map<string, DeclaredParameter>();
     for (const owner of owners) {
-      asList(owner.parameters).forEach((written, index) => {
+      this.source.list(owner, 'parameters').forEach((written, index) => {
         const node = this.source.resolve(written);
         if (!node && isObject(written)) return;
         const name = asName(node?.name) ?? (node?.in === 'body' ? '' : undefined);
@@ -125,18 +137,21 @@ export class OperationReader {
           return this.source.reporter.warn('invalid-parameter', message, owner, 'parameters', String(index));
         }
         const key = `${node.in as string} ${node.in === 'header' ? name.toLowerCase() : name}`;
-        found.set(key, { node, name, component: this.source.componentName(written) });
+        found.set(key, { node, name, written, isOfPath: owner === owners[0] });
       });
     }
     return [...found.values()];
   }
 
-  private readParameters(declared: readonly DeclaredParameter[], { kind, path }: Address): Parameter[] {
+  private readParameters(declared: readonly DeclaredParameter[], { kind, path }: Address, owner: Owner): Parameter[] {
     const unfilled = new Set(kind === 'endpoint' ? placeholdersOf(path) : []);
     const parameters: Parameter[] = [];
-    for (const { node, name, component } of declared) {
+    for (const { node, name, written, isOfPath } of declared) {
       if (!LOCATIONS.has(node.in)) continue;
-      if (node.in === 'path' && kind === 'endpoint' && !unfilled.delete(name)) {
+      const isInPath = node.in === 'path' && kind === 'endpoint';
+      const placeholder =
+        !isInPath || unfilled.has(name) ? name : [...unfilled].find((each) => parameterNameOf(each) === name);
+      if (isInPath && (placeholder === undefined || !unfilled.delete(placeholder))) {
         this.source.reporter.warn(
           'unused-path-parameter',
           `the path ${quoted(path)} has no place for ${quoted(name)}, so it is ignored`,
@@ -144,9 +159,12 @@ export class OperationReader {
         );
         continue;
       }
-      parameters.push(this.messages.readParameter(node, name, node.in as Location, component));
+      const parameter = this.messages.readParameter(node, written, name, node.in as Location, owner);
+      const placed = isOfPath ? { ...parameter, isOfPath } : parameter;
+      parameters.push(isInPath ? inPlaceholder(placed, placeholder!, node) : placed);
     }
-    for (const name of unfilled) parameters.push({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS });
+    for (const name of unfilled)
+      parameters.push(inPlaceholder({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS }, name, {}));
     return parameters;
   }
 }

@@ -1,6 +1,7 @@
 import { asText, type JsonObject } from '../../common/json.js';
-import type { Serialization } from '../../model/api.js';
+import type { Parameter, Serialization } from '../../model/api.js';
 import { isFormMedia, isJsonMedia } from '../../model/media.js';
+import { spansSegments } from '../../routes/template.js';
 
 const COLLECTION_STYLES = new Map([
   ['ssv', 'spaceDelimited'],
@@ -29,7 +30,15 @@ export function readSerialization(node: JsonObject, mediaType: string | undefine
   const written = asText(node.style) ?? usual;
   const style = (isQuery ? QUERY_STYLES : PATH_STYLES).has(written) ? written : usual;
   const explode = typeof node.explode === 'boolean' ? node.explode : style === 'form';
-  const allowReserved = isQuery && node.allowReserved === true;
+  const allowReserved = node.allowReserved === true;
   if (style === usual && explode === isQuery && !allowReserved) return undefined;
   return { style, ...(explode && style !== 'deepObject' && { explode }), ...(allowReserved && { allowReserved }) };
+}
+
+/** A path parameter with what its placeholder, such as `{name=shelves/*}`, or an extension says of it. */
+export function inPlaceholder(parameter: Parameter, placeholder: string, node: JsonObject): Parameter {
+  const keepsSlashes =
+    spansSegments(placeholder) || node['x-multi-segment'] === true || node['x-ms-skip-url-encoding'] === true;
+  if (!keepsSlashes && placeholder === parameter.name) return parameter;
+  return { ...parameter, placeholder, serialization: { style: 'simple', ...parameter.serialization, keepsSlashes } };
 }

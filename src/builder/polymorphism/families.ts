@@ -25,7 +25,10 @@ export function namedMembersOf(types: readonly TypeNode[]): Schema[] {
 export class Lineage {
   private readonly heirs = new Map<Schema, Schema[]>();
 
-  constructor(readonly outlines: ReadonlyMap<Schema, Outline>) {
+  constructor(
+    readonly outlines: ReadonlyMap<Schema, Outline>,
+    readonly listedWith: ReadonlyMap<Schema, readonly Schema[][]>,
+  ) {
     for (const [schema, { parents }] of outlines) for (const parent of parents) append(this.heirs, parent, schema);
   }
 
@@ -86,7 +89,9 @@ function unlistedFamily(parent: Schema, outline: Outline, discriminator: Discrim
     ...[...tagged].filter((schema) => !isNullableWrapper(lineage.outlines.get(schema)!)),
   ]);
   children.delete(parent);
-  const includesParent = keys.has(parent) || fallback === parent || above.length > 0;
+  // Swashbuckle lists a base class that is not abstract beside its children.
+  const isConcrete = !!lineage.listedWith.get(parent)?.some((listed) => listed.some((each) => children.has(each)));
+  const includesParent = keys.has(parent) || fallback === parent || above.length > 0 || (isConcrete && keys.size === 0);
   return { outline, parent, discriminator, members: [...children].map(ref), children, includesParent };
 }
 

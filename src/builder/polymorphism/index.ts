@@ -1,10 +1,12 @@
 import { compareText } from '../../common/collections.js';
+import type { Reporter } from '../../document/reporter.js';
 import { aliased, leavesOf, UNKNOWN } from '../../model/type-tree.js';
-import type { IntersectionType, Scalar, Schema, TypeNode } from '../../model/types.js';
+import type { Scalar, Schema, TypeNode } from '../../model/types.js';
 import { allOf, draft } from '../drafts.js';
 import { assemble, type Outline } from '../schema/outline.js';
+import type { SchemaReader } from '../schema/reader.js';
 import { extractBases } from './bases.js';
-import { type Family, findFamily, Lineage } from './families.js';
+import { findFamily, Lineage, type Family } from './families.js';
 import { ownTags, Tagger, tagType } from './tags.js';
 
 function canBeObject({ type }: Schema): boolean {
@@ -77,12 +79,12 @@ function buildUnion(family: Family, values: Map<Schema, Scalar[]>, tagger: Tagge
  * Returns the base schemas that this takes.
  */
 export function applyPolymorphism(
-  outlines: ReadonlyMap<Schema, Outline>,
-  inlineParents: ReadonlyMap<IntersectionType, Outline>,
+  { outlines, inlineParents, listedWith }: Pick<SchemaReader, 'outlines' | 'inlineParents' | 'listedWith'>,
+  reporter: Reporter,
 ): Schema[] {
   if (inlineParents.size === 0 && ![...outlines.values()].some(({ discriminator }) => discriminator)) return [];
   const sorted = new Map([...outlines].sort(([a], [b]) => compareText(a.origin.place, b.origin.place)));
-  const lineage = new Lineage(sorted);
+  const lineage = new Lineage(sorted, listedWith);
   const families = [
     ...[...sorted].flatMap(([schema, outline]) =>
       outline.discriminator ? [findFamily(outline, schema, lineage)] : [],
@@ -90,7 +92,7 @@ export function applyPolymorphism(
     ...[...inlineParents.values()].map((outline) => findFamily(outline, undefined, lineage)),
   ];
   for (const family of families) adoptUnlisted(family, lineage);
-  const tagger = new Tagger(families, lineage);
+  const tagger = new Tagger(families, lineage, reporter);
   const values = families.map((family) => tagChildren(family, tagger, lineage));
   const bases = extractBases(families, lineage, tagger.tags);
   families.forEach((family, index) => buildUnion(family, values[index]!, tagger, lineage));

@@ -1,4 +1,5 @@
 import { reachable, remember } from '../../common/collections.js';
+import type { Reporter } from '../../document/reporter.js';
 import { facetsOf, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';
 import type { Scalar, Schema, TypeNode } from '../../model/types.js';
 import { mention } from '../drafts.js';
@@ -52,6 +53,7 @@ export class Tagger {
   constructor(
     families: readonly Family[],
     private readonly lineage: Lineage,
+    private readonly reporter: Reporter,
   ) {
     for (const { discriminator, parent } of families) {
       const line = lineage.withDescendants(parent ? [parent] : []);
@@ -74,7 +76,10 @@ export class Tagger {
     const mapped = keys.get(schema);
     if (isUnion && own.length > 1) return [];
     if (!mapped && own[0]) return own[0];
-    const texts = mapped ?? this.mappedKeys.get(schema)?.get(name) ?? [outline?.tag ?? schema.origin.name];
+    const texts =
+      mapped ??
+      this.mappedKeys.get(schema)?.get(name) ??
+      (outline?.tag === undefined ? this.implicitTags(schema, family) : [outline.tag]);
     const declaredByParent = family.parent ? this.jsonTypesOf(family.parent, name, family) : [];
     const types = declaredByParent.length > 0 && !own[0] ? declaredByParent : this.jsonTypesOf(schema, name, family);
     return texts.map((text) => convertScalar(text, types) as Scalar);
@@ -83,6 +88,23 @@ export class Tagger {
   add(schema: Schema, name: string, values: readonly Scalar[]): void {
     const tags = remember(this.tags, schema, (): Tags => new Map());
     tags.set(name, [...new Set([...(tags.get(name) ?? []), ...values])]);
+  }
+
+  /** A schema's name is its tag, unless the parent lists the values and that is not among them, as springdoc writes. */
+  private implicitTags({ origin }: Schema, { parent, discriminator, children, outline }: Family): string[] {
+    const [declared] = parent ? declaredTypes(parent.type, discriminator.property, (other) => children.has(other)) : [];
+    const listed = declared ? literalsOf(declared).map(String) : [];
+    if (listed.length === 0 || listed.includes(origin.name)) return [origin.name];
+    const letters = (text: string): string => text.toLowerCase().replace(/[\s_.-]/g, '');
+    const alike = listed.filter((value) => letters(value) === letters(origin.name));
+    if (alike.length === 0)
+      this.reporter.warn(
+        'invalid-discriminator',
+        'the names of the children are not among the values of the tag, so the tag does not tell them apart; add a mapping',
+        outline.node,
+        'discriminator',
+      );
+    return alike;
   }
 
   private jsonTypesOf(schema: Schema, name: string, { children }: Family): string[] {

@@ -1,4 +1,4 @@
-import { asText, type JsonObject, quoted } from '../../common/json.js';
+import { asText, quoted, type JsonObject } from '../../common/json.js';
 import type { Reporter } from '../../document/reporter.js';
 import { isBinaryMedia } from '../../model/media.js';
 
@@ -20,7 +20,7 @@ const LOOKALIKES: [RegExp, string][] = [
 /** The JSON types that `type` names, with `integer` as `number`. Empty if it does not say. */
 export function readJsonTypes(node: JsonObject, reporter: Reporter): string[] {
   const { type } = node;
-  if (type === undefined) return [];
+  if (type === undefined) return node.format === undefined ? [] : typesOfFormat(node);
   const plain = JSON_TYPES.get(type);
   if (plain) return [plain];
   const types = (Array.isArray(type) ? type : [type]).map((name: unknown) => {
@@ -38,5 +38,24 @@ export function readJsonTypes(node: JsonObject, reporter: Reporter): string[] {
 
 export function holdsBinary(node: JsonObject): boolean {
   const mediaType = asText(node.contentMediaType);
-  return node.format === 'binary' || (mediaType !== undefined && !node.contentEncoding && isBinaryMedia(mediaType));
+  if (mediaType === undefined && node.format !== 'binary') return false;
+  const isEncoded =
+    /^(byte|base64(url)?)$/.test(asText(node.format) ?? '') ||
+    !/^(binary|8bit)$/.test(asText(node.contentEncoding) ?? 'binary');
+  return !isEncoded && (node.format === 'binary' || (mediaType !== undefined && isBinaryMedia(mediaType)));
+}
+
+/** .NET writes a number that may also be sent as text with a `format` and a `pattern`, and no `type`. */
+function typesOfFormat(node: JsonObject): string[] {
+  const isComposed =
+    (node.$ref ??
+      node.allOf ??
+      node.oneOf ??
+      node.anyOf ??
+      node.properties ??
+      node.items ??
+      node.enum ??
+      node.const) !== undefined;
+  if (isComposed || !/^(u?int(8|16|32|64|128)|float|double|decimal)$/.test(asText(node.format) ?? '')) return [];
+  return node.pattern === undefined ? ['number'] : ['number', 'string'];
 }

@@ -1,11 +1,15 @@
 import { append } from '../../common/collections.js';
-import { asList, asName, asText, hasKeyIn, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
+import type { Target } from '../../document/documents.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
 import { draft } from '../drafts.js';
 import type { Source } from '../source.js';
+import { FIELDS } from '../spelling.js';
 import { ConditionReader } from './conditions.js';
 import { readEnumNotes } from './enums.js';
+import { Generics } from './generics.js';
+import { Lifter, type Owner } from './lifter.js';
 import { assemble, type Discriminator, type Outline } from './outline.js';
 import { Registry } from './registry.js';
 import { StructureReader } from './structures.js';
@@ -14,36 +18,70 @@ const CONDITIONS = new Set(['not', 'if', 'dependentSchemas', 'dependencies']);
 const COMPOSITIONS = new Set([...CONDITIONS, '$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator', '$dynamicRef']);
 
 const isLoneReference = (node: JsonObject): boolean => node.$ref !== undefined && Object.keys(node).length === 1;
-const saysNullable = (node: JsonObject): boolean => node.nullable === true || node['x-nullable'] === true;
+
+/** OpenAPI 3.0 has no `type: null`. Tools write `{ nullable: true }` for it, or beside references a nullable object of nothing. */
+function standsForNull(member: unknown, all: readonly unknown[]): boolean {
+  if (!isObject(member) || member.nullable !== true || all.length < 2) return false;
+  const keywords = Object.keys(member).filter((key) => key !== 'description' && key !== 'title');
+  return (
+    keywords.length === 1 ||
+    (keywords.length === 2 &&
+      member.type === 'object' &&
+      all.every((other) => other === member || (isObject(other) && other.$ref !== undefined)))
+  );
+}
 
 /** Turns schemas into types, each once and by its own words alone: a reference stays a reference. */
 export class SchemaReader {
   readonly outlines = new Map<Schema, Outline>();
   /** Unnamed schemas with a discriminator, by the node that stands for each until polymorphism is done. */
   readonly inlineParents = new Map<IntersectionType, Outline>();
+  /** By schema, the others that some union lists beside it. */
+  readonly listedWith = new Map<Schema, Schema[][]>();
+  readonly lifter: Lifter;
+  private readonly generics: Generics;
   private readonly registry: Registry;
   private readonly structures: StructureReader;
   private readonly conditions: ConditionReader;
 
   constructor(private readonly source: Source) {
     this.registry = new Registry(source);
-    this.structures = new StructureReader(source, (node) => this.read(node));
+    this.lifter = new Lifter(source.options, this.registry);
+    this.generics = new Generics(source);
+    this.structures = new StructureReader(source, (node) => this.read(node), this.lifter);
     this.conditions = new ConditionReader(source, (node) => this.read(node));
+  }
+
+  get hasBinary(): boolean {
+    return this.structures.hasBinary;
   }
 
   read(node: unknown): TypeNode {
     if (!isObject(node)) return node === false ? NEVER : UNKNOWN;
-    const named = this.registry.embeddedAt(node);
+    const named = this.registry.embeddedAt(node) ?? this.lifter.byOption(node);
     return named ? ref(named) : this.readInline(node);
   }
 
+  /** The schema of a parameter, a body or a response. In Swagger 2.0 a parameter `isOwnSchema`. */
+  readPart(node: unknown, owner: Owner, isOwnSchema = false): TypeNode {
+    if (!isObject(node) || isLoneReference(node)) return this.read(node);
+    return this.lifter.within(owner, () => {
+      const named =
+        (isOwnSchema ? undefined : this.registry.embeddedAt(node)) ??
+        this.lifter.byOption(node) ??
+        this.lifter.shared(node);
+      return named ? ref(named) : this.readInline(node);
+    });
+  }
+
   readInline(node: JsonObject): TypeNode {
+    this.source.checkSpelling(node, FIELDS.schema);
     if (!hasKeyIn(node, COMPOSITIONS)) {
       const type = this.structures.readOwn(node);
-      return saysNullable(node) ? union([type, NULL]) : type;
+      return this.saysNullable(node) ? union([type, NULL]) : type;
     }
     const target = isLoneReference(node) && this.source.documents.references.get(node);
-    if (target) return ref(this.registry.schemaAt(target));
+    if (target) return this.referenceTo(target);
     const outline = this.readOutline(node);
     if (!outline.discriminator) return assemble(outline);
     const standIn: IntersectionType = { kind: 'intersection', members: [assemble(outline)], pending: { at: node } };
@@ -61,12 +99,38 @@ export class SchemaReader {
         this.source.reporter.warn('invalid-schema', message, schema.origin.node);
         continue;
       }
+      this.lifter.within({ node: schema.origin.node, place: schema.origin.place, words: [] }, () =>
+        this.readSchema(schema, node),
+      );
+    }
+    return [...this.registry.schemas.keys()];
+  }
+
+  private readSchema(schema: Schema, node: JsonObject): void {
+    // A lifted schema means what it meant inline: it is no child of what it extends, and no enum unless that was asked for.
+    if (schema.origin.isLifted) draft(schema).type = this.readInline(node);
+    else {
+      this.source.checkSpelling(node, FIELDS.schema);
       const outline = this.readOutline(node);
       this.outlines.set(schema, outline);
       draft(schema).type = assemble(outline);
-      this.noteMembers(schema, node);
     }
-    return [...this.registry.schemas.keys()];
+    if (!schema.origin.isLifted || this.registry.liftedEnums.has(schema)) this.noteMembers(schema, node);
+  }
+
+  private referenceTo(target: Target): TypeNode {
+    return this.generics.instance(target, (generic) => this.readInline(generic)) ?? ref(this.registry.schemaAt(target));
+  }
+
+  private saysNullable(node: JsonObject): boolean {
+    return this.source.flag(node, 'nullable') || this.source.flag(node, 'x-nullable');
+  }
+
+  private readChoice(members: readonly unknown[]): TypeNode[] {
+    const types = members.map((member) => (standsForNull(member, members) ? NULL : this.read(member)));
+    const named = types.flatMap((type) => (type.kind === 'ref' ? type.schema : []));
+    if (named.length > 1) for (const schema of named) append(this.listedWith, schema, named);
+    return types;
   }
 
   private noteMembers(schema: Schema, node: JsonObject): void {
@@ -79,10 +143,11 @@ export class SchemaReader {
   }
 
   private readOutline(node: JsonObject): Outline {
-    const outline: Outline = { node, parts: [], choices: [], parents: [], nullable: saysNullable(node) };
+    const outline: Outline = { node, parts: [], choices: [], parents: [], nullable: this.saysNullable(node) };
     outline.tag = asName(node['x-discriminator-value'] ?? node['x-ms-discriminator-value']);
-    outline.without = node.not === undefined ? undefined : this.conditions.readExcluded(node);
-    this.addKeywords(outline, node, false);
+    outline.without =
+      node.not === undefined ? undefined : this.lifter.suspended(() => this.conditions.readExcluded(node));
+    this.generics.withBindingsOf(node, () => this.addKeywords(outline, node, false));
     // `type: [..., "null"]` beside a composition means what `nullable` means there.
     outline.nullable ||= Array.isArray(node.type) && node.type.some((name) => name === 'null' || name === null);
     // Properties with no `type` are taken as an object, but not against a `null` that the author lists beside them.
@@ -99,38 +164,47 @@ export class SchemaReader {
     const target =
       typeof node.$ref === 'string' ? this.source.follow(node) : this.source.documents.references.get(node);
     const own = this.structures.readOwn(node);
-    if (target) {
-      const schema = this.registry.schemaAt(target);
-      outline.parts.push(ref(schema));
-      if (isInAllOf || node.properties !== undefined) outline.parents.push(schema);
-    }
+    if (node.$ref === null)
+      this.source.reporter.warn('invalid-ref', 'this reference is empty, so its type is unknown', node, '$ref');
+    const base = target
+      ? this.referenceTo(target)
+      : this.generics.bound(node, (bound) => {
+          const named = this.registry.writtenAt(bound);
+          return named ? ref(named) : this.readInline(bound);
+        });
+    if (base) outline.parts.push(base);
+    if (target && base?.kind === 'ref' && (isInAllOf || node.properties !== undefined))
+      outline.parents.push(base.schema);
     for (const keyword of ['oneOf', 'anyOf']) {
-      const members = asList(node[keyword]);
-      if (members.length > 0) outline.choices.push(members.map((member) => this.read(member)));
+      const members = this.source.list(node, keyword);
+      if (members.length > 0) outline.choices.push(this.readChoice(members));
     }
     if (node.discriminator !== undefined) outline.discriminator = this.readDiscriminator(node, outline);
-    for (const member of asList(node.allOf)) this.addMember(outline, member);
+    for (const member of this.source.list(node, 'allOf')) this.addMember(outline, member);
     outline.parts.push(own);
     if (hasKeyIn(node, CONDITIONS))
-      outline.parts.push(...this.conditions.readConstraints(node, outline.node as JsonObject));
+      outline.parts.push(
+        ...this.lifter.suspended(() => this.conditions.readConstraints(node, outline.node as JsonObject)),
+      );
   }
 
   /** An inline member is folded in, so that what it extends, and its discriminator, count for the whole. */
   private addMember(outline: Outline, member: unknown): void {
     const staysApart = (node: JsonObject): boolean =>
-      saysNullable(node) ||
+      this.saysNullable(node) ||
       Array.isArray(node.type) ||
       node.not !== undefined ||
       this.registry.embeddedAt(node) !== undefined ||
       (node.discriminator !== undefined && (outline.discriminator !== undefined || outline.choices.length > 0));
     if (isObject(member) && !staysApart(member)) {
       outline.tag ??= asName(member['x-discriminator-value'] ?? member['x-ms-discriminator-value']);
+      this.source.checkSpelling(member, FIELDS.schema);
       return this.addKeywords(outline, member, true);
     }
     const type = this.read(member);
     outline.parts.push(type);
     // `allOf: [{ $ref }, { nullable: true }]` is a common way around the rule against fields beside `$ref`.
-    outline.nullable ||= type.kind === 'unknown' && isObject(member) && saysNullable(member);
+    outline.nullable ||= type.kind === 'unknown' && isObject(member) && this.saysNullable(member);
   }
 
   private readDiscriminator(node: JsonObject, outline: Outline): Discriminator | undefined {

@@ -1,16 +1,17 @@
 import { compareText } from '../../common/collections.js';
-import { isObject, type JsonObject, toPointer } from '../../common/json.js';
+import { asText, isObject, toPointer, type JsonObject } from '../../common/json.js';
 import type { Target } from '../../document/documents.js';
 import { UNKNOWN } from '../../model/type-tree.js';
 import type { Origin, Schema } from '../../model/types.js';
 import { draft } from '../drafts.js';
 import type { Source } from '../source.js';
+import { FIELDS } from '../spelling.js';
 import { mergeDocs, readDocs } from './docs.js';
 
 /** Parts of a pointer that say how a document is built, not what a schema is about. */
 const STRUCTURE = /^(components|definitions|schemas|paths|properties|content|schema|[\w.+*-]+\/[\w.+*; =-]+)$/;
 
-function nameOf({ document, keys }: Target): string {
+export function nameOfPlace({ document, keys }: Target): string {
   const last = keys.at(-1);
   if (last === undefined) {
     const file = new URL(document.url).pathname.replace(/.*\/(?=.)/, '').replace(/(?<=.)\.[^.]*$/, '');
@@ -32,6 +33,7 @@ export class Registry {
   /** Each schema with its source. It grows as references are met. */
   readonly schemas = new Map<Schema, unknown>();
   readonly components = new Map<string, Schema>();
+  readonly liftedEnums = new Set<Schema>();
   private readonly byNode = new Map<unknown, Schema>();
   private readonly targetsByNode = new Map<unknown, Target>();
   private readonly prefix: string[];
@@ -39,6 +41,7 @@ export class Registry {
   constructor(private readonly source: Source) {
     const { root } = source;
     const container = source.resolve(root.components);
+    if (container) source.checkSpelling(container, FIELDS.components);
     const usesDefinitions = isObject(root.definitions) && (source.isSwagger || container?.schemas === undefined);
     this.prefix = usesDefinitions ? ['definitions'] : ['components', 'schemas'];
     const map = source.resolve(usesDefinitions ? root.definitions : container?.schemas) ?? {};
@@ -65,13 +68,28 @@ export class Registry {
     if (known) return known;
     const { document, keys, value } = target;
     const node = isObject(value) ? value : this.source.root;
-    const origin = { name: nameOf(target), place: `${document.id}#${toPointer(keys)}`, isComponent: false, node };
+    const origin = { name: nameOfPlace(target), place: `${document.id}#${toPointer(keys)}`, isComponent: false, node };
     const schema = this.add(origin, value);
     this.byNode.set(target, schema);
     return schema;
   }
 
-  private add(origin: Origin, node: unknown): Schema {
+  /** No reference leads to it, so the same object may be lifted for several owners. */
+  addLifted(origin: Origin, isEnum: boolean): Schema {
+    const schema: Schema = { type: UNKNOWN, docs: readDocs(origin.node, origin.name), origin };
+    this.schemas.set(schema, origin.node);
+    if (isEnum) this.liftedEnums.add(schema);
+    return schema;
+  }
+
+  /** The named schema that is written at this very object. */
+  writtenAt(node: JsonObject): Schema | undefined {
+    return this.byNode.get(node);
+  }
+
+  private add(found: Origin, node: unknown): Schema {
+    const title = this.source.options.schemaNaming === 'title' && isObject(node) ? asText(node.title) : undefined;
+    const origin = title ? { ...found, title } : found;
     const schema: Schema = { type: UNKNOWN, docs: readDocs(node, origin.name), origin };
     this.schemas.set(schema, node);
     if (isObject(node) && !this.byNode.has(node)) this.byNode.set(node, schema);
@@ -85,6 +103,7 @@ export class Registry {
     if (!target || target.document.id === '' || !isObject(target.value) || this.byNode.has(target.value)) return;
     this.byNode.set(target.value, component);
     this.schemas.set(component, target.value);
+    if (this.source.options.schemaNaming === 'title') draft(component.origin).title ??= asText(target.value.title);
     draft(component).docs = mergeDocs(component.docs, readDocs(target.value, component.origin.name));
   }
 

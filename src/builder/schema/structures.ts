@@ -1,9 +1,10 @@
 import { reachable } from '../../common/collections.js';
-import { asList, asName, asText, hasKeyIn, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { asList, asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
 import {
   arrayOf,
   BINARY,
   BOOLEAN,
+  literal,
   NEVER,
   NULL,
   NUMBER,
@@ -18,6 +19,7 @@ import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues, readEnum } from './enums.js';
 import { holdsBinary, readJsonTypes } from './json-types.js';
+import type { Lifter } from './lifter.js';
 
 const SCALARS: Record<string, TypeNode> = {
   string: STRING,
@@ -31,18 +33,33 @@ const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf
 
 /** Reads what a schema says of its own: `type`, `enum`, properties and items. Composition is the caller's. */
 export class StructureReader {
+  hasBinary = false;
+
   constructor(
     private readonly source: Source,
     private readonly read: (node: unknown) => TypeNode,
+    private readonly lifter: Lifter,
   ) {}
 
   readOwn(node: JsonObject): TypeNode {
     const { reporter } = this.source;
     const types = readJsonTypes(node, reporter);
     const values = listedValues(node);
-    if (values) return union([readEnum(node, values, types, reporter), types.includes('null') ? NULL : NEVER]);
+    if (values) {
+      // The members of a .NET `[Flags]` enum are combined.
+      const others = types
+        .filter((type) => type === 'null' || node['x-enumFlags'] === true)
+        .map((type) => SCALARS[type] ?? NEVER);
+      return union([readEnum(node, values, types, reporter), ...others, NEVER]);
+    }
+    const known =
+      types.length > 0 && node['x-extensible-enum'] !== undefined
+        ? asList(node['x-extensible-enum']).filter((value) => typeof value === 'string')
+        : [];
+    if (known.length > 0 && types.includes('string'))
+      return union([...known.map(literal), ...types.map((type) => this.readAs(type, node))]);
     if (node.enum !== undefined)
-      reporter.warn('invalid-schema', 'this enum lists no values, so it is ignored', node, 'enum');
+      reporter.warn('invalid-schema', 'this enum is no list of values, so it is ignored', node, 'enum');
     if (types.length === 1) return this.readAs(types[0]!, node);
     if (types.length > 0) return union(types.map((type) => this.readAs(type, node)));
     if (node.properties !== undefined) return this.readObject(node);
@@ -57,15 +74,21 @@ export class StructureReader {
     if (type === 'object') return this.readObject(node);
     if (type === 'array') return this.readArray(node);
     const format = asText(node.format);
-    if (type === 'string' && holdsBinary(node)) return BINARY;
+    if (type === 'file' || (type === 'string' && holdsBinary(node))) {
+      this.hasBinary = true;
+      return BINARY;
+    }
     return format && (type === 'string' || type === 'number') ? { kind: type, format } : SCALARS[type]!;
   }
 
   private readArray(node: JsonObject): TypeNode {
     const isOldTuple = Array.isArray(node.items);
-    const prefix = asList(isOldTuple ? node.items : node.prefixItems);
+    const own = asList(isOldTuple ? node.items : node.prefixItems);
     const further = isOldTuple ? node.additionalItems : node.items;
-    const rest = this.read(further ?? ((node.allOf ?? node.$ref ?? node.contains) ? undefined : node.unevaluatedItems));
+    const evaluated =
+      further === undefined && node.unevaluatedItems !== undefined ? this.evaluatedLength(node) : own.length;
+    const rest = this.read(further ?? (evaluated === Infinity ? undefined : node.unevaluatedItems));
+    const prefix = evaluated === Infinity ? own : Array.from({ length: evaluated }, (_, index) => own[index]);
     if (prefix.length === 0) return arrayOf(rest);
     const most = typeof node.maxItems === 'number' ? Math.max(node.maxItems, 0) : Infinity;
     const items = prefix.slice(0, most).map((item) => this.read(item));
@@ -73,12 +96,38 @@ export class StructureReader {
     return { kind: 'tuple', items, required, rest: most <= prefix.length ? NEVER : rest };
   }
 
+  /** How many items the schema and its parts may describe, which `unevaluatedItems` leaves alone. */
+  private evaluatedLength(node: JsonObject): number {
+    const parts = reachable([node], (each) =>
+      [
+        this.source.documents.references.get(each)?.value,
+        each.if,
+        each.then,
+        each.else,
+        ...[each.allOf, each.anyOf, each.oneOf].flatMap(asList),
+      ].filter(isObject),
+    );
+    const lengthOf = (each: JsonObject): number =>
+      (each.items ?? each.contains ?? (each === node ? undefined : each.unevaluatedItems) ?? false) === false
+        ? asList(each.prefixItems).length
+        : Infinity;
+    return Array.isArray(node.items)
+      ? node.items.length
+      : [...parts].reduce((most, each) => Math.max(most, lengthOf(each)), 0);
+  }
+
   private readObject(node: JsonObject): ObjectType {
-    const required = new Set(Array.isArray(node.required) ? node.required.map(asName) : undefined);
-    const declared = this.source.resolve(node.properties);
+    const hasList =
+      node.required !== undefined &&
+      typeof node.required !== 'boolean' &&
+      !/^(true|false|yes|no)$/.test(asText(node.required) ?? '');
+    const required = new Set(hasList ? this.source.list(node, 'required').map(asName) : undefined);
+    const declared = this.source.map(node, 'properties');
+    const assumesAll = this.source.options.requiredByDefault && !hasList && !this.lifter.isSuspended;
     const properties: Property[] = [];
     for (const name of declared ? Object.keys(declared) : []) {
-      properties.push(this.readProperty(declared!, name, required.delete(name)));
+      const read = this.readProperty(declared!, name, required.delete(name));
+      properties.push(assumesAll && !read.required ? { ...read, required: true, isAssumed: true } : read);
     }
     const prefixed = node.patternProperties === undefined ? undefined : this.readPrefixed(node);
     if (prefixed) properties.push(...prefixed);
@@ -107,12 +156,17 @@ export class StructureReader {
       reporter.warn('misplaced-required', message, node, 'required');
     }
     const result = draft(
-      property(name, this.read(node), isListedAsRequired || node.required === true, readDocs(node, name)),
+      property(
+        name,
+        this.lifter.inProperty(name, node, this.read),
+        isListedAsRequired || node.required === true,
+        readDocs(node, name),
+      ),
     );
     if (!hasKeyIn(node, MAY_BE_FLAGGED)) return result;
     for (const facet of this.facetsOf(node)) {
-      result.readOnly ||= facet.readOnly === true && node.readOnly !== false;
-      result.writeOnly ||= facet.writeOnly === true && node.writeOnly !== false;
+      result.readOnly ||= this.source.flag(facet, 'readOnly') && node.readOnly !== false;
+      result.writeOnly ||= this.source.flag(facet, 'writeOnly') && node.writeOnly !== false;
     }
     return result;
   }

@@ -48,8 +48,8 @@ export class Follower {
   }
 
   private get isRemote(): boolean {
-    const { input } = this.settings;
-    return typeof input === 'string' && isHttpUrl(input);
+    const { input, overlays } = this.settings;
+    return [input, ...overlays].some((source) => typeof source === 'string' && isHttpUrl(source));
   }
 
   /** An outage is reported once, however many polls it lasts. */

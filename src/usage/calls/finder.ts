@@ -1,11 +1,22 @@
 import { OPEN, withoutQuery } from '../../routes/patterns.js';
 import { enclosingFunction, keyOf, lastName, type FunctionNode } from '../source/scopes.js';
 import { callsIn, type Script } from '../source/script.js';
-import { methodOfVerb } from '../values/clients.js';
+import { isServerPackage, methodOfVerb } from '../values/clients.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { asTexts, OTHER_PARAMETER, URL_PARAMETER } from '../values/text.js';
-import { distinct, doubted, type Frame, type TextValue, type Value, type Values } from '../values/value.js';
+import {
+  ANYTHING,
+  distinct,
+  doubted,
+  isSomething,
+  type ClientValue,
+  type Frame,
+  type TextValue,
+  type Value,
+  type Values,
+} from '../values/value.js';
 import { RequestReader, type SentRequest } from './request.js';
+import { AxiosSetups } from './setups.js';
 
 import ts = require('typescript');
 
@@ -24,11 +35,11 @@ const lastNameOf = (node?: ts.Expression): string | undefined => node && lastNam
 const SENDER_NAME = /fetch|request|api|http|ajax/i;
 /** Things that have a `get` or a `post` and send nothing: stores, and servers with their routes. */
 const QUIET_NAME =
-  /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form)s?\d*$/i;
+  /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form|db|config|setting|i18n)s?\d*$/i;
 /** What may stand before the path that a wrapper is given. */
 const ONLY_BASE = new RegExp(`^([^/]*//[^/]*)?(/|api|rest|v\\d[\\w.]*|[${OPEN}${URL_PARAMETER}${OTHER_PARAMETER}])*$`);
 const ENDS_IN_PARAMETER = new RegExp(
-  `(?<![${URL_PARAMETER}${OTHER_PARAMETER}])[${URL_PARAMETER}${OTHER_PARAMETER}][${OPEN}${URL_PARAMETER}${OTHER_PARAMETER}]*/?$`,
+  `(?<![${URL_PARAMETER}${OTHER_PARAMETER}])[${URL_PARAMETER}${OTHER_PARAMETER}][/${OPEN}${URL_PARAMETER}${OTHER_PARAMETER}]*$`,
 );
 
 /** Whether the path is a parameter, and not merely filled in with one, as `/books/${name}` is. */
@@ -46,6 +57,8 @@ function merge(requests: readonly SentRequest[]): SentRequest | undefined {
     anyMethod: requests.some(({ anyMethod }) => anyMethod),
     family: requests[0]!.family,
     isGuess: requests.every(({ isGuess }) => isGuess),
+    hasUnseenBase: requests.some(({ hasUnseenBase }) => hasUnseenBase),
+    isReshaped: requests.some(({ isReshaped }) => isReshaped),
   };
 }
 
@@ -59,9 +72,10 @@ export class CallFinder {
 
   constructor(
     private readonly evaluator: Evaluator,
+    scripts: readonly Script[],
     private readonly callers: readonly string[],
   ) {
-    this.reader = new RequestReader(evaluator);
+    this.reader = new RequestReader(evaluator, new AxiosSetups(evaluator, scripts));
   }
 
   sitesIn({ calls }: Script): CallSite[] {
@@ -104,7 +118,7 @@ export class CallFinder {
     for (const callee of callees) {
       const request =
         callee.kind === 'client'
-          ? this.reader.ofClient(callee, call, argument)
+          ? this.ofClient(callee, call, argument)
           : callee.kind === 'function'
             ? this.through(callee, argument)
             : undefined;
@@ -114,6 +128,20 @@ export class CallFinder {
     const request = merge(requests) ?? this.byName(call, callees, argument, frame);
     if (wrapper && !frame) this.usedWrappers.add(wrapper);
     return request && { ...request, call, wrapper };
+  }
+
+  /** A hook with a fetcher in sight sends whatever that makes of the key. */
+  private ofClient(client: ClientValue, call: ts.CallExpression, argument: Frame['argument']): SentRequest | undefined {
+    const [fetcher] = client.family === 'swr' ? argument(1) : [];
+    if (fetcher?.kind !== 'function') return this.reader.ofClient(client, call, argument);
+    const key: Frame['argument'] = (position) => (position === 0 ? this.reader.keysOf(argument) : ANYTHING);
+    const request = this.through(fetcher, key);
+    if (!request) return undefined;
+    this.usedWrappers.add(fetcher.node);
+    const givesBody = this.evaluator
+      .invoke(fetcher, key)
+      .every((value) => !isSomething(value) || (value.kind === 'reply' && value.isBody));
+    return { ...request, family: 'swr', isReshaped: request.isReshaped || !givesBody };
   }
 
   private through(
@@ -140,6 +168,12 @@ export class CallFinder {
     const name = lastName(expression);
     const receiver = ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
     if (this.isCaller(name, receiver)) return this.reader.ofOpaque(name, call, argument);
+    if (
+      callees.some(
+        (callee) => callee.kind === 'client' || (callee.kind === 'external' && isServerPackage(callee.module)),
+      )
+    )
+      return undefined;
     const isOpaque = callees.every(({ kind }) => kind === 'unknown' || kind === 'parameter');
     // As a loader of SvelteKit is given it.
     if (name === 'fetch' && isOpaque && ts.isIdentifier(expression))
@@ -154,7 +188,7 @@ export class CallFinder {
       return undefined;
     const last = call.arguments.length - 1;
     if (
-      /mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match)/i.test(name) ||
+      /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match)/i.test(name) ||
       (last > 0 && argument(last).some(({ kind }) => kind === 'function'))
     )
       return undefined;

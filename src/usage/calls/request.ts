@@ -1,5 +1,6 @@
 import type ts from 'typescript';
 import { OPEN } from '../../routes/patterns.js';
+import { isUnusualOption } from '../values/builtins.js';
 import { basesFrom, methodOfVerb, sends, UNKNOWN_VERB, type Family } from '../values/clients.js';
 import { asTexts, combine, OTHER_PARAMETER, underBase, URL_PARAMETER } from '../values/text.js';
 import {
@@ -14,6 +15,7 @@ import {
   type TextValue,
   type Values,
 } from '../values/value.js';
+import type { AxiosSetups } from './setups.js';
 
 /** What a call sends, as far as the source shows. */
 export interface SentRequest {
@@ -26,6 +28,10 @@ export interface SentRequest {
   family?: Family;
   /** Only its shape says that it is a request, so it counts only if it fits the document. */
   isGuess?: boolean;
+  /** Its client may have a base that the source does not show. */
+  hasUnseenBase?: boolean;
+  /** What the caller gets is not the JSON body as it was sent. */
+  isReshaped?: boolean;
 }
 
 type Argument = Frame['argument'];
@@ -43,18 +49,24 @@ function requestOf(urls: Values, methods: Values, source: ts.Node | undefined): 
         ? value.text.toUpperCase()
         : [],
   );
-  return { urls: asTexts(urls, source), methods: [...new Set(known)], anyMethod: known.length < methods.length };
+  const anyMethod = known.length < methods.length;
+  const isStated = methods.some(({ kind }) => kind === 'text');
+  return { urls: asTexts(urls, source), methods: anyMethod && !isStated ? [] : [...new Set(known)], anyMethod };
 }
 
 /** Reads the URL and the method from the arguments of a call. */
 export class RequestReader {
-  constructor(private readonly evaluation: Evaluation) {}
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly setups: AxiosSetups,
+  ) {}
 
   ofClient(client: ClientValue, call: ts.CallExpression, argument: Argument): SentRequest | undefined {
     if (!sends(client)) return undefined;
     const { evaluation } = this;
     const { family, member = '' } = client;
     if (family === 'swr') return this.ofHook(call, argument);
+    const defaults = client.made?.options ?? NOTHING;
     const verb = member === UNKNOWN_VERB ? OPEN : methodOfVerb(member);
     const methodFirst =
       !verb &&
@@ -67,12 +79,23 @@ export class RequestReader {
       ? textValue(verb)
       : methodFirst
         ? argument(0)
-        : this.methodOf(url, options, call.arguments.length > 1 || optionsFirst);
+        : this.methodOf(url, options, defaults, call.arguments.length > 1 || optionsFirst);
     const takesBase = family === 'axios' || family === 'ky' || family === 'ofetch';
-    const bases = takesBase ? basesFrom(isOptions(options) ? options : NOTHING, client, evaluation) : undefined;
+    const bases = takesBase
+      ? basesFrom(
+          isOptions(options) ? options : NOTHING,
+          { ...client, bases: this.setups.basesOf(client) ?? client.bases },
+          evaluation,
+        )
+      : undefined;
     const source = call.arguments[0];
     const urls = bases ? combine(asTexts(bases, call.expression), asTexts(url, source), underBase) : url;
-    return { ...requestOf(urls, method, source), family };
+    const isReshaped =
+      this.setups.reshapes(client) ||
+      ['responseType', 'transformResponse', 'parseResponse'].some((key) =>
+        isUnusualOption(evaluation.member(defaults, key)),
+      );
+    return { ...requestOf(urls, method, source), family, isReshaped, hasUnseenBase: takesBase && client.isInjected };
   }
 
   /** A function that we cannot see into: its URL is the first text or a property, and its method is in its name or beside it. */
@@ -85,17 +108,26 @@ export class RequestReader {
     const first = all.find((values) => !isMethod(values)) ?? ANYTHING;
     const url = isOptions(first) ? (['url', 'path', 'endpoint', 'uri'].map(property).find(Boolean) ?? ANYTHING) : first;
     const verb = methodOfVerb(name);
-    const method = verb ? textValue(verb) : (all.find(isMethod) ?? property('method') ?? [...NOTHING, ...ANYTHING]);
+    const method = verb
+      ? textValue(verb)
+      : (all.find(isMethod) ?? property('method') ?? [...textValue('GET'), ...ANYTHING]);
     return requestOf(url, method, call.arguments[0]);
   }
 
-  private methodOf(url: Values, options: Values, hasOptions: boolean): Values {
+  /** The keys of a hook, which a function may give. */
+  keysOf(argument: Argument): Values {
+    return mapValues(argument(0), (key) =>
+      key.kind === 'function' ? this.evaluation.invoke(key, () => ANYTHING) : [key],
+    );
+  }
+
+  private methodOf(url: Values, options: Values, defaults: Values, hasOptions: boolean): Values {
     const given = this.evaluation.member(options, 'method');
     const inherited = mapValues(
       url,
       (value) =>
         (value.kind === 'record' && value.fields.method) ||
-        (value.kind === 'unknown' && !hasOptions ? ANYTHING : NOTHING),
+        (value.kind === 'unknown' && !hasOptions ? ANYTHING : this.evaluation.member(defaults, 'method')),
     );
     return mapValues(given, (value) => (isSomething(value) ? [value] : inherited));
   }
@@ -103,10 +135,7 @@ export class RequestReader {
   /** A key is a URL, a list that begins with one, or a function that gives either. With a fetcher it may be any name. */
   private ofHook(call: ts.CallExpression, argument: Argument): SentRequest | undefined {
     const { evaluation } = this;
-    const keys = mapValues(argument(0), (key) =>
-      key.kind === 'function' ? evaluation.invoke(key, () => ANYTHING) : [key],
-    );
-    const urls = mapValues(keys, (key) => (key.kind === 'list' ? key.item(0) : [key]));
+    const urls = mapValues(this.keysOf(argument), (key) => (key.kind === 'list' ? key.item(0) : [key]));
     if (!urls.some(isSomething)) return undefined;
     const hasFetcher = argument(1).some(({ kind }) => kind !== 'object' && kind !== 'nothing');
     const mayBeUrl = asTexts(urls).some(
@@ -120,6 +149,6 @@ export class RequestReader {
       evaluation.member(options, 'method'),
       call.arguments[0],
     );
-    return { ...request, family: 'swr' };
+    return { ...request, family: 'swr', isGuess: hasFetcher };
   }
 }

@@ -7,8 +7,8 @@ import type { Declaration, NamedApi, NamedOperation } from '../../model/named.js
 import { isRelative } from '../../printer/spelling.js';
 import { isInferred, type TypingOptions } from '../advice.js';
 import type { CallSite } from '../calls/finder.js';
-import { declarationOf, keyOf } from '../source/scopes.js';
-import { eachNode, type Script } from '../source/script.js';
+import { declarationOf, enclosingFunction, keyOf } from '../source/scopes.js';
+import { eachNode, isAssignment, scriptOf, type Script } from '../source/script.js';
 import type { Finding, Survey } from '../survey.js';
 import { CLIENTS } from '../values/clients.js';
 import type { Evaluator } from '../values/evaluator.js';
@@ -44,6 +44,21 @@ function successTypes({ responses, types }: NamedOperation): Declaration[] {
     .map(({ status }) => types.responses[status]!);
 }
 
+const offersText = ({ responses }: NamedOperation): boolean =>
+  responses.some(({ content }) => content.some(({ mediaType }) => /^text\/(?!json|plain)|xml/.test(mediaType)));
+
+/** Whether the result meets a type that is written elsewhere: a return type, or that of a variable which is set again. */
+function meetsOtherType(node: ts.Node): boolean {
+  const { parent } = node;
+  if (ts.isAwaitExpression(parent)) return meetsOtherType(parent);
+  if (ts.isVariableDeclaration(parent))
+    return parent.type !== undefined || scriptOf(node).assignments.has(keyOf(parent.name) ?? '');
+  return (
+    isAssignment(parent) ||
+    ((ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) && enclosingFunction(node)?.type !== undefined)
+  );
+}
+
 /** Converts the matched calls of one file. */
 class FileFixer {
   private readonly edits: Edit[] = [];
@@ -71,13 +86,16 @@ class FileFixer {
         operations.length === 1 && isGenerated(operations[0]!) && !site.methods.includes('HEAD')
           ? successTypes(operations[0]!)
           : [];
-      if (declarations.length === 0 || !slots.wantsJson(site.call)) continue;
+      if (declarations.length === 0 || site.isReshaped || !slots.wantsJson(site.call)) continue;
       const type = (): string => declarations.map((each) => this.nameOf(each, target)).join(' | ');
       const all = [slots.typeArgumentOf(site), ...(written.get(site.call) ?? []).map((slot) => slot.type)].filter(
         (each) => each !== undefined,
       );
       const before = edits.length;
-      for (const node of all.filter((each) => this.isHandWritten(each)))
+      for (const node of all.filter(
+        (each) =>
+          this.isHandWritten(each) && !(each.kind === ts.SyntaxKind.StringKeyword && offersText(operations[0]!)),
+      ))
         edits.push({ start: node.getStart(), end: node.end, text: type() });
       if (all.length === 0 && !site.call.typeArguments && !isInferred(finding, target.options))
         this.addType(site, readers.get(site.call) ?? [], type);
@@ -102,9 +120,15 @@ class FileFixer {
     };
   }
 
-  /** Not one of ours already, nor one that says that the body is of no interest or is the caller's to name. */
+  /** Not one of ours already, nor one that says more than the body's shape: that it is a file, a mixture, or the caller's to name. */
   private isHandWritten(type: ts.TypeNode): boolean {
-    let result = !/^(unknown|never|void|undefined|const)$/.test(type.getText());
+    const isMixture =
+      ts.isIntersectionTypeNode(type) || (ts.isUnionTypeNode(type) && !type.types.every(ts.isLiteralTypeNode));
+    let result =
+      !isMixture &&
+      !/^(unknown|never|void|undefined|const|Blob|File|ArrayBuffer|ReadableStream|Partial|Required|Pick|Omit)\b/.test(
+        type.getText(),
+      );
     eachNode(type, (node) => {
       if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
         result &&= this.evaluator.required(keyOf(node.argument.literal) ?? '', node)[0]!.kind !== 'generated';
@@ -132,10 +156,13 @@ class FileFixer {
     const isUsed = (node: ts.Node): boolean =>
       ts.isAwaitExpression(node.parent) ? isUsed(node.parent) : !ts.isExpressionStatement(node.parent);
     if (family && CLIENTS[family].takesType && !wrapper && !isGuess) {
-      if (isUsed(call) || readers.length > 0) this.edits.push(insertion(call.arguments.pos - 1, `<${type()}>`));
+      if ((isUsed(call) || readers.length > 0) && !meetsOtherType(call))
+        this.edits.push(insertion(call.arguments.pos - 1, `<${type()}>`));
       return;
     }
-    for (const reader of readers.filter((each) => isUsed(each) && !ts.isAssertionExpression(each.parent))) {
+    for (const reader of readers.filter(
+      (each) => isUsed(each) && !meetsOtherType(each) && !ts.isAssertionExpression(each.parent),
+    )) {
       // At the start of a statement, a parenthesis could join it to the one before.
       if (ts.findAncestor(reader, ts.isExpressionStatement)?.getStart() === reader.getStart()) continue;
       const standsAlone =

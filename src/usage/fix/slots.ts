@@ -4,7 +4,8 @@ import { isFunctionNode, isNullish, keyOf, lastName, returnsOf, type FunctionNod
 import { eachNode, scriptOf, type Script } from '../source/script.js';
 import { asksFor } from '../values/builtins.js';
 import type { Evaluator } from '../values/evaluator.js';
-import { isSomething, type Lazy, type ReplyValue, type Values } from '../values/value.js';
+import { isSomething, type ReplyValue, type Values } from '../values/value.js';
+import { readsSuccess } from './success.js';
 
 import ts = require('typescript');
 
@@ -44,25 +45,30 @@ export class SlotFinder {
   /** The casts, annotations and return types under a node, and the type arguments of `json`. */
   writtenIn(root: ts.Node): Slot[] {
     const slots: Slot[] = [];
-    const add = (type: ts.TypeNode | undefined, values: Lazy): void => {
-      const reply = type && this.soleReply(values());
+    const add = (type: ts.TypeNode | undefined, ...sources: (ts.Expression | ts.ParameterDeclaration)[]): void => {
+      const reply =
+        type &&
+        this.soleReply(
+          sources.flatMap((each) => (ts.isParameter(each) ? evaluator.declared(each) : evaluator.evaluate(each))),
+        );
       const part = reply && bodyPart(type, reply.isBody);
-      if (part) slots.push({ call: reply.calls.at(-1)!, type: part });
+      // A bare `any` may stand for the promise.
+      if (!part || (type.kind === ts.SyntaxKind.AnyKeyword && !sources.every(ts.isAwaitExpression))) return;
+      if (sources.every((each) => this.isOfSuccess(each, reply))) slots.push({ call: reply.calls.at(-1)!, type: part });
     };
     const { evaluator } = this;
     eachNode(root, (node) => {
-      if (ts.isAssertionExpression(node)) add(node.type, () => evaluator.evaluate(node.expression));
+      if (ts.isAssertionExpression(node)) add(node.type, node.expression);
       else if (
         ts.isVariableDeclaration(node) &&
         node.initializer &&
         !scriptOf(node).assignments.has(keyOf(node.name) ?? '')
       )
-        add(node.type, () => evaluator.evaluate(node.initializer!));
-      else if (ts.isParameter(node) && ts.isCallExpression(node.parent.parent))
-        add(node.type, () => evaluator.declared(node));
-      else if (isFunctionNode(node)) add(node.type, () => returnsOf(node).flatMap((each) => evaluator.evaluate(each)));
-      else if (ts.isCallExpression(node) && lastName(node.expression) === 'json')
-        add(node.typeArguments?.[0], () => evaluator.evaluate(node));
+        add(node.type, node.initializer);
+      else if (ts.isParameter(node) && ts.isCallExpression(node.parent.parent)) add(node.type, node);
+      else if (isFunctionNode(node))
+        add(node.type, ...returnsOf(node).filter((each) => node.type && evaluator.evaluate(each).some(isSomething)));
+      else if (ts.isCallExpression(node) && lastName(node.expression) === 'json') add(node.typeArguments?.[0], node);
     });
     return slots;
   }
@@ -87,7 +93,18 @@ export class SlotFinder {
   /** The calls of `json()` in a script, by the request whose answer they read. */
   readersIn({ calls }: Script): Map<ts.CallExpression | undefined, ts.CallExpression[]> {
     const readers = calls.filter((call) => call.arguments.length === 0 && lastName(call.expression) === 'json');
-    return groupBy(readers, (call) => this.soleReply(this.evaluator.evaluate(call))?.calls.at(-1));
+    return groupBy(readers, (call) => {
+      const reply = this.soleReply(this.evaluator.evaluate(call));
+      return reply && this.isOfSuccess(call, reply) ? reply.calls.at(-1) : undefined;
+    });
+  }
+
+  /** Other clients throw for a failure. */
+  private isOfSuccess(node: ts.Node, { family, calls }: ReplyValue): boolean {
+    return (
+      family !== 'fetch' ||
+      readsSuccess(node, (answer) => this.soleReply(this.evaluator.evaluate(answer))?.calls.at(-1) === calls.at(-1))
+    );
   }
 
   private soleReply(values: Values): ReplyValue | undefined {

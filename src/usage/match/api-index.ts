@@ -43,7 +43,7 @@ export class ApiIndex {
   ) {
     this.byPath = groupBy(endpointsOf(api), ({ path }) => path);
     this.paths = [...this.byPath.keys()];
-    this.exact = new Matcher(routeTable(this.paths, api.servers, options));
+    this.exact = new Matcher(routeTable(endpointsOf(api), api.servers, options));
     this.prefixes = likelyPrefixes(this.paths);
   }
 
@@ -92,7 +92,11 @@ export class ApiIndex {
   }
 
   private matcherFor(paths: readonly string[], caseInsensitivePaths: boolean): Matcher {
-    const table = routeTable(paths, this.api.servers, { ...this.options, caseInsensitivePaths });
+    const table = routeTable(
+      paths.flatMap((path) => this.byPath.get(path)!),
+      this.api.servers,
+      { ...this.options, caseInsensitivePaths },
+    );
     return new Matcher({ ...table, anyBase: true });
   }
 

@@ -26,7 +26,7 @@ const LOCAL_ORIGIN = new RegExp(
   `^(?:https?:|${OPEN}:?)?//(?:localhost|127\\.0\\.0\\.1|0\\.0\\.0\\.0|\\[::1\\]|${OPEN})(?::[\\d${OPEN}]+)?(?![^/${OPEN}])`,
 );
 const STATIC_FILE =
-  /\.(html?|css|m?js|json|txt|md|svg|png|jpe?g|gif|webp|ico|wasm|woff2?|webmanifest|xml|ya?ml|pdf|mp[34])$/i;
+  /\.(html?|css|m?js|json|txt|md|svg|png|jpe?g|gif|webp|avif|csv|ttf|otf|webm|wav|zip|ico|wasm|woff2?|webmanifest|xml|ya?ml|pdf|mp[34])$/i;
 /** A parameter that may hold slashes. */
 const TAKES_THE_REST = /\{[^{}]*([+*][^{}]*|path|file|filename|ref|name|resource|parent)\}$/i;
 
@@ -68,7 +68,8 @@ export class Judge {
     // A URL and a method that both vary go in pairs, which the source does not show.
     if (certain && (matched.length === 0 || site.methods.length === 1)) return certain;
     if (matched[0]) return { ...matched[0], operations: [...new Set(matched.flatMap(({ operations }) => operations))] };
-    return unresolved ?? drift[0] ?? all[0]!;
+    const foreign = all.find(({ status, url }) => status === 'elsewhere' && isAbsoluteUrl(url.text));
+    return unresolved ?? foreign ?? drift[0] ?? all[0]!;
   }
 
   nearestTo({ url, status, reached }: Verdict, site: CallSite): NamedOperation | undefined {
@@ -84,7 +85,7 @@ export class Judge {
   private isOurBase(url: TextValue, site: CallSite): boolean {
     const fits = [...(this.evidence.get(baseOf(url, site))?.values() ?? [])];
     const count = fits.filter(Boolean).length;
-    return count >= 3 && count >= 0.75 * fits.length;
+    return count >= 3 && count >= (count >= 10 ? 0.5 : 0.75) * fits.length;
   }
 
   /** The URL with an origin that the document does not name as open text, if that origin may serve this API. */
@@ -116,7 +117,9 @@ export class Judge {
     const text = this.spelling(url.text, this.isOurBase(url, site));
     if (reached.kind === 'unseen' || text === '' || placeholdersOf(withoutQuery(text)).length > 0)
       return verdict('unresolved');
-    const isSure = this.isOurBase(url, site) || (!site.isGuess && !text.startsWith(OPEN));
+    const isSure =
+      this.isOurBase(url, site) ||
+      (!site.isGuess && !text.startsWith(OPEN) && (!site.hasUnseenBase || /^\/api\//.test(text)));
     if (reached.kind === 'none') return verdict(isSure ? this.statusOfMiss(url, site) : 'unresolved');
     const there = reached.paths.flatMap((path) => this.index.byPath.get(path)!);
     // `/{id}` fits any word, which shows nothing where all else is in doubt.
@@ -140,9 +143,13 @@ export class Judge {
     if (readings.some(({ path }) => this.mayStillFit(path))) return 'unresolved';
     const isAmongOurs = ({ path }: { path: string }): boolean => {
       const first = segmentsOf(path)[0]?.toLowerCase() ?? '';
+      const fitsWith = (word: string): boolean =>
+        site.methods.some(
+          (method) => this.index.lenient(method).match(path.replace(/[^/]+/, () => word)).kind === 'found',
+        );
       return (
         this.firstSegments.has(first) ||
-        (first.length > 4 && [...this.firstSegments].some((word) => editDistance(first, word) <= 2))
+        (first.length > 3 && [...this.firstSegments].some((word) => editDistance(first, word) <= 2 && fitsWith(word)))
       );
     };
     const plain = readings.filter(

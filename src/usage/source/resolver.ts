@@ -12,7 +12,7 @@ type PathsMatcher = (specifier: string) => string[];
 
 /** From an output folder, which may hold modules of the user's too. */
 const GENERATED_MODULE =
-  /^(\/(index|api|api\/(index|urls|buildUrl)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*))?(\.[jt]s)?$/;
+  /^(\/(index|paths|api|api\/(index|urls|buildUrl)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*))?(\.[jt]s)?$/;
 const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
 /** What bundlers and frameworks set up with no word in a tsconfig that a fresh checkout has. */
 const USUAL_ALIAS = /^(?:(?:@@?|~~?|#)\/|~(?=\w)|\$(?=lib\b)|(?=(?:src|app)\/))/;

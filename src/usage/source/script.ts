@@ -83,6 +83,8 @@ function index({ tree, calls, assignments }: Script): void {
     else if (node.kind === BinaryExpression && isAssignment(node)) {
       if (ts.isIdentifier(node.left)) append(assignments, node.left.text, node);
       else if (ts.isPropertyAccessExpression(node.left)) append(assignments, `.${node.left.name.text}`, node);
+      else if (ts.isElementAccessExpression(node.left) && ts.isStringLiteral(node.left.argumentExpression))
+        append(assignments, `.${node.left.argumentExpression.text}`, node);
     }
     forEachChild(node, adopt);
   }

@@ -1,7 +1,7 @@
 import { OPEN } from '../../routes/patterns.js';
-import { splitAtPlaceholders } from '../../routes/template.js';
+import { splitAtPlaceholders, withPatternsSpelt } from '../../routes/template.js';
 import { contains } from '../source/script.js';
-import { basesFrom, CLIENTS, sends } from './clients.js';
+import { basesFrom, CLIENTS, isServerPackage, sends } from './clients.js';
 import { orType } from './members.js';
 import { againstBase, asTexts, changeTexts, combine, joinWithSlash, soleText } from './text.js';
 import {
@@ -75,6 +75,7 @@ function callExternal(
   evaluation: Evaluation,
 ): Values {
   const name = keys.at(-1) ?? module;
+  if (isServerPackage(module)) return [{ kind: 'external', module, keys }];
   if (name === 'require') return evaluation.required(soleText(argument(0)) ?? '', call);
   if (name === 'inject')
     return mapValues(argument(0), (token) =>
@@ -98,6 +99,7 @@ export function collectionOr(className = ''): Values {
 export function construct(name: string | undefined, argument: Argument, evaluation: Evaluation): Values {
   if (name === 'Request')
     return [{ kind: 'record', fields: { href: argument(0), method: evaluation.member(argument(1), 'method') } }];
+  if (name === 'HttpRequest') return [{ kind: 'record', fields: { href: argument(1), method: argument(0) } }];
   if (name !== 'URL') return collectionOr(name);
   const href = argument(1).some(isSomething) ? combine(argument(1), argument(0), againstBase) : argument(0);
   return [{ kind: 'record', fields: { href, pathname: href } }];
@@ -106,7 +108,7 @@ export function construct(name: string | undefined, argument: Argument, evaluati
 /** What `buildUrl` makes of a template. */
 const filledIn = (templates: Values): Values =>
   changeTexts(templates, (template) =>
-    splitAtPlaceholders(template)
+    splitAtPlaceholders(withPatternsSpelt(template))
       .map((part, index) => (index % 2 === 0 ? part : OPEN))
       .join(''),
   );
@@ -129,12 +131,24 @@ export function callOnReply(reply: ReplyValue, name: string, argument: Argument,
 function callClient(client: ClientValue, call: ts.CallExpression, argument: Argument, evaluation: Evaluation): Values {
   const { family, member } = client;
   if (/^(create|extend|agent)$/.test(member ?? ''))
-    return [{ kind: 'client', family, bases: basesFrom(argument(0), client, evaluation) }];
+    return [
+      {
+        kind: 'client',
+        family,
+        bases: basesFrom(argument(0), client, evaluation),
+        made: { call, options: argument(0) },
+      },
+    ];
   const isPlain = member !== 'raw' && !asksFor(['observe', 'responseType'], call, argument, evaluation);
   return sends(client) && isPlain
     ? [{ kind: 'reply', family, calls: [call], isBody: CLIENTS[family].bodyAt === '' }]
     : ANYTHING;
 }
+
+export const isUnusualOption = (values: Values): boolean =>
+  values.some((value) =>
+    value.kind === 'text' ? !/^(json|body)$/.test(value.text) : value.kind === 'function' || value.kind === 'list',
+  );
 
 /** Whether a call gives one of these options a value of its own, other than the usual `json` or `body`. */
 export function asksFor(
@@ -146,9 +160,7 @@ export function asksFor(
   const objects = positions(call.arguments.length)
     .flatMap(argument)
     .filter(({ kind }) => kind === 'object');
-  const isUnusual = (value: Value): boolean =>
-    value.kind === 'text' ? !/^(json|body)$/.test(value.text) : value.kind === 'function';
-  return objects.length > 0 && options.some((key) => evaluation.member(objects, key).some(isUnusual));
+  return objects.length > 0 && options.some((key) => isUnusualOption(evaluation.member(objects, key)));
 }
 
 /** What a call returns. */

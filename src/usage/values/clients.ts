@@ -29,7 +29,7 @@ export const CLIENTS: Record<Family, Client> = {
   ky: { names: /^ky(-universal)?:(KyInstance)?$/, bodyAt: 'json()', hasVerbs: true, takesType: true },
   ofetch: { names: /^(ofetch|ohmyfetch|#app|#imports|):(ofetch|\$[fF]etch)$/, bodyAt: '', takesType: true },
   swr: {
-    names: /^swr(\/(immutable|infinite))?:$|^swrv:$|^(#app|#imports|):use(Lazy)?Fetch$/,
+    names: /^swr(\/(immutable|infinite|mutation))?:$|^swrv:$|^(#app|#imports|):use(Lazy)?Fetch$/,
     bodyAt: 'data',
     takesType: true,
   },
@@ -88,3 +88,9 @@ export function sends({ family, member }: ClientValue): boolean {
     (!!CLIENTS[family].hasVerbs && methodOfVerb(member) !== undefined)
   );
 }
+
+/** Their `get` and `post` declare a route or a mock, or try a server from inside. */
+export const isServerPackage = (module: string): boolean =>
+  /^(express|fastify|hono|koa|koa-router|@koa|polka|restify|elysia|msw|nock|supertest|miragejs|fetch-mock|axios-mock-adapter)(\/|$)/.test(
+    module,
+  );

@@ -12,10 +12,10 @@ import {
 } from '../source/scopes.js';
 import { scriptOf, type Script } from '../source/script.js';
 import { callMethod, callOnReply, collectionOr, construct, resultOf } from './builtins.js';
-import { CLIENTS, external, memberOfClient, UNKNOWN_VERB, type Family } from './clients.js';
+import { CLIENTS, external, isServerPackage, memberOfClient, UNKNOWN_VERB, type Family } from './clients.js';
 import { Members, orType } from './members.js';
 import { Modules } from './modules.js';
-import { asTexts, combine } from './text.js';
+import { asTexts, combine, soleText } from './text.js';
 import {
   ANYTHING,
   distinct,
@@ -45,7 +45,7 @@ export type PathConstants = ReadonlyMap<string, ReadonlyMap<string, string>>;
 /** Works out what expressions may be, from the source alone. */
 export class Evaluator implements Evaluation {
   private readonly modules: Modules;
-  private readonly members = new Members(this);
+  private readonly members: Members;
   private readonly variables = new Variables(this);
   /** The values of declarations that no argument can change. */
   private readonly settled = new Map<ts.Node, Values>();
@@ -58,6 +58,7 @@ export class Evaluator implements Evaluation {
     scripts: readonly Script[],
     private readonly constants: PathConstants,
   ) {
+    this.members = new Members(this, scripts);
     this.modules = new Modules(this, codebase, scripts);
   }
 
@@ -112,8 +113,9 @@ export class Evaluator implements Evaluation {
     if (!ts.isTypeReferenceNode(type)) return ANYTHING;
     return mapValues(this.named(type.typeName), (value) => {
       if (value.kind === 'class') return [{ ...value, kind: 'instance' }];
-      if (value.kind === 'external') return collectionOr(value.keys.at(-1));
-      return value.kind === 'client' || value.kind === 'text' || value.kind === 'shape' ? [value] : ANYTHING;
+      if (value.kind === 'client') return [{ ...value, isInjected: true }];
+      if (value.kind === 'external') return isServerPackage(value.module) ? [value] : collectionOr(value.keys.at(-1));
+      return value.kind === 'text' || value.kind === 'shape' ? [value] : ANYTHING;
     });
   }
 
@@ -238,7 +240,9 @@ export class Evaluator implements Evaluation {
     const owner = holder && (ts.isPropertyAssignment(holder.parent) ? holder.parent.parent : holder.parent);
     for (let each = frame; each; each = each.outer) if (each.owner === owner && each.self) return [each.self];
     if (owner && ts.isClassLike(owner))
-      return [{ kind: hasModifier(holder, SyntaxKind.StaticKeyword) ? 'class' : 'instance', node: owner }];
+      return [
+        { kind: hasModifier(holder, SyntaxKind.StaticKeyword) ? 'class' : 'instance', node: owner, mayBeHeir: true },
+      ];
     return owner && ts.isObjectLiteralExpression(owner) ? [{ kind: 'object', node: owner, frame }] : ANYTHING;
   }
 
@@ -291,7 +295,8 @@ export class Evaluator implements Evaluation {
   private instantiate(node: ts.NewExpression, frame?: Frame): Values {
     const argument = this.argumentsOf(node, frame);
     return mapValues(this.evaluate(node.expression, frame), (made) => {
-      if (made.kind === 'external') return construct(made.keys.at(-1), argument, this);
+      if (made.kind === 'external')
+        return isServerPackage(made.module) ? [made] : construct(made.keys.at(-1), argument, this);
       if (made.kind !== 'class') return made.kind === 'client' ? [made] : ANYTHING;
       const line = [...reachable([made.node], (each) => this.members.parentsOf(each))];
       const owner = line
@@ -305,6 +310,7 @@ export class Evaluator implements Evaluation {
 
   private call(node: ts.CallExpression, frame?: Frame): Values {
     const argument = this.argumentsOf(node, frame);
+    if (node.expression.kind === SyntaxKind.ImportKeyword) return this.required(soleText(argument(0)) ?? '', node);
     const callOne = (callee: Value): Values => resultOf(callee, node, argument, this);
     if (!ts.isPropertyAccessExpression(node.expression))
       return mapValues(this.evaluate(node.expression, frame), callOne);

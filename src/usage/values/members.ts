@@ -1,6 +1,6 @@
-import { reachable } from '../../common/collections.js';
-import { hasModifier, isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
-import { contains, scriptOf } from '../source/script.js';
+import { groupBy, reachable } from '../../common/collections.js';
+import { hasModifier, isFunctionNode, keyOf, lastName, type FunctionNode } from '../source/scopes.js';
+import { contains, scriptOf, type Script } from '../source/script.js';
 import {
   ANYTHING,
   distinct,
@@ -18,15 +18,39 @@ import ts = require('typescript');
 
 type Of<Kind extends Value['kind']> = Value & { kind: Kind };
 
+const extendedBy = (node: ts.ClassLikeDeclaration): ts.Expression | undefined =>
+  node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0]?.expression;
+
+/** Whether the file sets this property on the variable or field that holds the object. */
+function isAssignedLater(node: ts.ObjectLiteralExpression, key: string): boolean {
+  const holder = ts.findAncestor(
+    node.parent,
+    (each) => !ts.isAssertionExpression(each) && !ts.isSatisfiesExpression(each),
+  );
+  const name = holder && 'initializer' in holder && keyOf((holder as ts.VariableDeclaration).name);
+  if (!name) return false;
+  const isHolder = (each: ts.Expression | undefined): boolean => each !== undefined && lastName(each) === name;
+  const { assignments, text } = scriptOf(node);
+  return (
+    !!assignments.get(`.${key}`)?.some(({ left }) => isHolder((left as ts.PropertyAccessExpression).expression)) ||
+    text.includes(`Object.assign(${name},`)
+  );
+}
+
 /** The properties of the project's own objects, classes and enums. */
 export class Members {
-  constructor(private readonly evaluation: Evaluation) {}
+  /** By the name that each extends. */
+  private heirs?: Map<string, ts.ClassDeclaration[]>;
+
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly scripts: readonly Script[],
+  ) {}
 
   ofObject(object: Of<'object'>, key: string): Values {
     const written = this.writtenIn(object, key);
     const mayChange =
-      scriptOf(object.node).assignments.has(`.${key}`) &&
-      written.every(({ kind }) => kind === 'text' || kind === 'nothing');
+      written.every(({ kind }) => kind === 'text' || kind === 'nothing') && isAssignedLater(object.node, key);
     return mayChange ? distinct([...doubted(written), ...ANYTHING]) : written;
   }
 
@@ -35,8 +59,30 @@ export class Members {
     return initializer ? this.evaluation.evaluate(initializer) : ANYTHING;
   }
 
-  /** A member of an instance, or a static one, from the class or the nearest ancestor that has it. */
+  /** Where `this` may be of a subclass, what those declare counts too. */
   ofClass(self: Of<'class' | 'instance'>, key: string): Values {
+    const own = this.inherited(self, key);
+    const heirs = self.mayBeHeir ? [...reachable([self.node], (each) => this.heirsOf(each))].slice(1) : [];
+    const overriding = heirs.filter(({ members }) => members.some(({ name }) => keyOf(name) === key));
+    if (overriding.length === 0) return own;
+    return doubted(distinct([...own, ...overriding.flatMap((node) => this.inherited({ kind: self.kind, node }, key))]));
+  }
+
+  private heirsOf(parent: ts.ClassLikeDeclaration): ts.ClassDeclaration[] {
+    this.heirs ??= groupBy(
+      this.scripts.flatMap(({ tree }) => tree.statements.filter(ts.isClassDeclaration)),
+      (node) => {
+        const extended = extendedBy(node);
+        return extended ? lastName(extended) : '';
+      },
+    );
+    return (
+      (parent.name && this.heirs.get(parent.name.text)?.filter((node) => this.parentsOf(node).includes(parent))) ?? []
+    );
+  }
+
+  /** A member of an instance, or a static one, from the class or the nearest ancestor that has it. */
+  private inherited(self: Of<'class' | 'instance'>, key: string): Values {
     for (const node of reachable([self.node], (each) => this.parentsOf(each))) {
       const frame: Frame = { owner: node, argument: () => ANYTHING, self, outer: self.frame };
       const found = this.declaredIn(node, key, self.kind === 'class', frame);
@@ -46,8 +92,8 @@ export class Members {
   }
 
   parentsOf(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
-    const parent = node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
-    return (parent ? this.evaluation.evaluate(parent.expression) : []).flatMap((value) =>
+    const parent = extendedBy(node);
+    return (parent ? this.evaluation.evaluate(parent) : []).flatMap((value) =>
       value.kind === 'class' ? value.node : [],
     );
   }

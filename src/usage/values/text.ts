@@ -9,6 +9,7 @@ export const OTHER_PARAMETER = '\uE001';
 const LONGEST_TEXT = 2000;
 
 function textOfParameter(name: string): string {
+  if (/^(base|api|server|root|host)_?(url|uri|path)$/i.test(name)) return OPEN;
   if (/(url|uri|path|endpoint|route|href|resource)$/i.test(name)) return URL_PARAMETER;
   return /(^id|_id|Id|ID)$/.test(name) ? OPEN : OTHER_PARAMETER;
 }

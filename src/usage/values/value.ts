@@ -31,6 +31,10 @@ export interface ClientValue {
   family: Family;
   /** What an instance puts before each URL. */
   bases?: Values;
+  /** The call that made an instance, and the options that it gave. */
+  made?: { call: ts.CallExpression; options: Values };
+  /** Only a type annotation tells of it, so its set-up is unseen. */
+  isInjected?: boolean;
   member?: string;
 }
 
@@ -56,7 +60,7 @@ export type Value =
   /** Some object of a type that the project declares. */
   | { kind: 'shape'; node: ts.InterfaceDeclaration | ts.TypeLiteralNode }
   | { kind: 'enum'; node: ts.EnumDeclaration }
-  | { kind: 'class' | 'instance'; node: ts.ClassLikeDeclaration; frame?: Frame }
+  | { kind: 'class' | 'instance'; node: ts.ClassLikeDeclaration; frame?: Frame; mayBeHeir?: boolean }
   | { kind: 'function'; node: FunctionNode; frame?: Frame }
   | { kind: 'module'; node: ts.SourceFile | ts.ModuleBlock }
   /** From a package, or a global if `module` is empty. */

@@ -1,26 +1,23 @@
+import URL_STYLE from '../static/api/parameters.ts?raw';
 import { byKey, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import type { Serialization } from '../../model/api.js';
 import { hasRequired, type NamedOperation } from '../../model/named.js';
 import {
   alias,
-  type Expression,
   genericSyntax,
-  type Member,
   member,
   objectSyntax,
-  type Statement,
   unionSyntax,
+  type Expression,
+  type Member,
+  type Statement,
 } from '../../printer/syntax.js';
 import type { Job } from '../job.js';
 import { shipped } from '../shipped.js';
-import URL_STYLE from '../static/api/parameters.ts?raw';
-import { type StyleTable, styleTable } from './styles.js';
+import { styleTable, type StyleTable, type UrlStyle } from './styles.js';
 
-function styleValue({ style, explode, allowReserved }: Serialization): Expression {
-  const entries = Object.entries({ style, explode, allowReserved }).flatMap(([key, value]) =>
-    value ? { key, value } : [],
-  );
+function styleValue(style: UrlStyle): Expression {
+  const entries = Object.entries(style).flatMap(([key, value]) => (value ? { key, value } : []));
   return { entries, inline: true };
 }
 
@@ -60,6 +57,6 @@ export function writeUrlParameters({ endpoints, options, newFile }: Job): Output
   return file.finish([
     alias('UrlParameters', objectSyntax(templates), { summary }),
     shipped(file, URL_STYLE),
-    declareStyles(styleTable(endpoints)),
+    declareStyles(styleTable(endpoints, 'date' in options.formats)),
   ]);
 }

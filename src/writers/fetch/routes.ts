@@ -1,20 +1,20 @@
+import ROUTER from '../static/fetch/routes.ts?raw';
 import type { OutputFile } from '../../common/marker.js';
 import {
   alias,
   member,
   objectSyntax,
   patternSyntax,
-  type Syntax,
   textSyntax,
   tupleSyntax,
   unionSyntax,
+  type Syntax,
 } from '../../printer/syntax.js';
 import { routeTable } from '../../routes/table.js';
 import { SLOT } from '../../routes/template.js';
-import { hasSeveralSpellings, isPatternSegment, patternsOf, type RouteNode, shapeOf } from '../../routes/tree.js';
+import { hasSeveralSpellings, isPatternSegment, patternsOf, shapeOf, type RouteNode } from '../../routes/tree.js';
 import type { Job } from '../job.js';
 import { shipped } from '../shipped.js';
-import ROUTER from '../static/fetch/routes.ts?raw';
 
 export const ROUTES_FILE = 'fetch/routes.ts';
 
@@ -23,6 +23,7 @@ const stringsLike = (pattern: string): Syntax => patternSyntax(pattern.split(SLO
 function nodeSyntax(node: RouteNode): Syntax {
   const { paths, children } = node;
   const members = paths.length > 0 ? [member('path', unionSyntax(paths.map(textSyntax)))] : [];
+  if (node.spans) members.push(member('spans', 'true'));
   if (hasSeveralSpellings(node)) {
     members.push(
       member(
@@ -43,11 +44,7 @@ function nodeSyntax(node: RouteNode): Syntax {
 /** The tables of `routes/` as types, and the router that walks them. */
 export function writeRoutes({ api, endpoints, options, newFile }: Job): OutputFile {
   const file = newFile(ROUTES_FILE);
-  const { tree, bases, prefixes, oddPaths, anyBase, anyCase } = routeTable(
-    endpoints.map(({ path }) => path),
-    api.servers,
-    options,
-  );
+  const { tree, bases, prefixes, oddPaths, anyBase, anyCase } = routeTable(endpoints, api.servers, options);
   const matches = [member('anyBase', String(anyBase)), member('anyCase', String(anyCase))];
   return file.finish([
     alias('BaseUrls', tupleSyntax(bases.map(stringsLike)), { summary: 'What may stand before a path.' }),

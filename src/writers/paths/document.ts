@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import { remember } from '../../common/collections.js';
-import type { JsonObject } from '../../common/json.js';
+import { asList, type JsonObject } from '../../common/json.js';
 import type { Content, Parameter, RequestBody, Response } from '../../model/api.js';
 import type { Declaration, NamedApi, NamedOperation } from '../../model/named.js';
 import { leavesOf, sameType } from '../../model/type-tree.js';
@@ -16,7 +16,7 @@ const PLAIN_KEY = /^(?!__proto__$|x-)[\w/*{][\w ./*{}:;=+,()[\]$-]*$/;
 
 const METHODS = /^(GET|PUT|POST|DELETE|OPTIONS|HEAD|PATCH|TRACE)$/;
 
-type Component = 'schemas' | 'parameters' | 'requestBodies' | 'responses';
+type Component = 'schemas' | 'parameters' | 'requestBodies' | 'responses' | 'headers';
 
 function prose({ summary, description, deprecated }: Docs): JsonObject {
   return { summary: summary && harmless(summary), description: description && harmless(description), deprecated };
@@ -35,13 +35,14 @@ export class FlatDocument {
     parameters: {},
     requestBodies: {},
     responses: {},
+    headers: {},
   };
   private readonly token = randomUUID();
   private readonly standIns = new Map<string, number>();
 
   constructor(private readonly file: SourceFile) {}
 
-  build({ schemas, operations }: NamedApi): JsonObject {
+  build({ schemas, operations, components }: NamedApi): JsonObject {
     for (const schema of schemas) {
       const { isComponent, name } = schema.source.origin;
       if (isComponent) this.components.schemas[this.key(name)] = this.named(schema);
@@ -53,7 +54,15 @@ export class FlatDocument {
     for (const operation of operations) {
       const { kind, method, path } = operation;
       if (kind === 'callback' || !METHODS.test(method)) continue;
-      remember(items[kind], this.key(path), (): JsonObject => ({}))[method.toLowerCase()] = this.operation(operation);
+      const item = remember(items[kind], this.key(path), (): JsonObject => ({}));
+      const ofPath = operation.parameters.filter(({ isOfPath }) => isOfPath);
+      if (ofPath.length > asList(item.parameters).length) item.parameters = ofPath.map((each) => this.parameter(each));
+      item[method.toLowerCase()] = this.operation(operation);
+    }
+    for (const { parameters, body, responses } of components) {
+      for (const parameter of parameters) this.parameter(parameter);
+      for (const response of responses) this.response(response);
+      if (body) this.body(body);
     }
     const [paths, webhooks] = [Object.fromEntries(items.endpoint), Object.fromEntries(items.webhook)];
     return { openapi: '3.1.0', paths, webhooks, components: this.components };
@@ -91,9 +100,7 @@ export class FlatDocument {
     return {
       operationId: this.key(id),
       ...prose(docs),
-      parameters: [...parameters, ...queryFields(operation)].map((each) =>
-        this.shared('parameters', each.component, { name: this.key(each.name), in: each.in, ...this.field(each) }),
-      ),
+      parameters: [...parameters, ...queryFields(operation)].map((each) => this.parameter(each)),
       requestBody: body && this.body(body, types.requestBody!),
       responses: Object.fromEntries(
         responses.map((each) => [this.key(each.status), this.response(each, types.responses[each.status]!)]),
@@ -101,25 +108,36 @@ export class FlatDocument {
     };
   }
 
+  private parameter(parameter: Parameter): JsonObject {
+    const { component, name, placeholder = name } = parameter;
+    return this.shared('parameters', component, {
+      name: this.key(placeholder),
+      in: parameter.in,
+      ...this.field(parameter),
+    });
+  }
+
   private field({ required, docs, type }: Parameter): JsonObject {
     return { required, ...prose(docs), schema: this.inline(type) };
   }
 
-  private body({ required, docs, content, component }: RequestBody, type: Declaration): JsonObject {
+  private body({ required, docs, content, component }: RequestBody, type?: Declaration): JsonObject {
     return this.shared('requestBodies', component, { required, ...prose(docs), content: this.content(content, type) });
   }
 
-  private response({ docs, content, headers, component }: Response, type: Declaration): JsonObject {
+  private response({ docs, content, headers, component }: Response, type?: Declaration): JsonObject {
     return this.shared('responses', component, {
       ...prose(docs),
-      headers: Object.fromEntries(headers.map((each) => [this.key(each.name), this.field(each)])),
+      headers: Object.fromEntries(
+        headers.map((each) => [this.key(each.name), this.shared('headers', each.component, this.field(each))]),
+      ),
       content: content.length > 0 ? this.content(content, type) : undefined,
     });
   }
 
-  private content(content: readonly Content[], preferred: Declaration): JsonObject {
+  private content(content: readonly Content[], preferred?: Declaration): JsonObject {
     const schemaOf = (type: TypeNode): JsonObject =>
-      type.kind !== 'ref' && sameType(type, preferred.type) ? this.named(preferred) : this.inline(type);
+      preferred && type.kind !== 'ref' && sameType(type, preferred.type) ? this.named(preferred) : this.inline(type);
     return Object.fromEntries(content.map(({ mediaType, type }) => [this.key(mediaType), { schema: schemaOf(type) }]));
   }
 }

@@ -55,10 +55,10 @@ const entriesOf = (value: object): [string, unknown][] =>
     ([, member]) => member !== undefined && member !== null,
   );
 
-function encode(value: unknown, allowReserved?: boolean): string {
+function encode(value: unknown, { allowReserved, isDay }: Partial<UrlStyle> = {}): string {
   const text = isComposite(value)
     ? JSON.stringify(value)
-    : String(value instanceof Date ? value.toISOString() : value);
+    : String(value instanceof Date ? value.toISOString().slice(0, isDay ? 10 : undefined) : value);
   const encoded = encodeURIComponent(text).replace(
     /[!'()*]/g,
     (character) => '%' + character.charCodeAt(0).toString(16).toUpperCase(),
@@ -69,9 +69,14 @@ function encode(value: unknown, allowReserved?: boolean): string {
     : encoded;
 }
 
+/** No value ends the path, and none leaves its segment unless the document says that it may. */
+const inPath = (text: string, { keepsSlashes }: UrlStyle): string =>
+  text.replace(/\?/g, '%3F').replace(/\/|%2F/g, keepsSlashes ? '/' : '%2F');
+
 function serialize(name: string, value: unknown, how: UrlStyle, inQuery: boolean): string {
-  const { style, explode, allowReserved } = how;
-  const text = (part: unknown): string => encode(part, allowReserved);
+  const { style, explode } = how;
+  const text = (part: unknown): string =>
+    inQuery ? encode(part, how) : inPath(encode(part, how), how);
   const prefix = style === 'label' ? '.' : style === 'matrix' ? ';' : '';
   const head = inQuery || style === 'matrix' ? `${encode(name)}=` : '';
   if (style === 'json') return head + text(JSON.stringify(value));
@@ -84,7 +89,12 @@ function serialize(name: string, value: unknown, how: UrlStyle, inQuery: boolean
   }
   if (entries.length === 0) return '';
   if (explode) {
-    const parts = entries.map(([key, member]) => (isList ? head : `${text(key)}=`) + text(member));
+    // A list inside an object repeats its key.
+    const parts = entries.flatMap(([key, member]) =>
+      (!isList && Array.isArray(member) ? member : [member]).map(
+        (each) => (isList ? head : `${text(key)}=`) + text(each),
+      ),
+    );
     return prefix + parts.join(inQuery ? '&' : prefix || ',');
   }
   const parts = entries.flatMap((entry) => (isList ? [entry[1]] : entry));
@@ -107,18 +117,23 @@ export function buildUrl(template: string, pathParams?: unknown, query?: unknown
     throw new Error(`The path parameter "${name}" of ${template} ${problem}`);
   };
 
-  const url = template.replace(/(?:\{[^{}]*\}|[^/?#])+/g, (segment) => {
+  const filledIn = template.replace(/(?:\{[^{}]*\}|[^/?#])+/g, (segment) => {
     let filled = '';
-    const text = segment.replace(/\{([^{}]*)\}/g, (placeholder, name: string) => {
+    const text = segment.replace(/\{([^{}]*)\}/g, (placeholder, written: string) => {
+      const how = styleOf(placeholder) ?? { style: 'simple' };
+      const name = how.name ?? written;
       const value = (pathParams as { [name: string]: unknown } | undefined)?.[name] ?? '';
       const isGiven = value !== '' && typeof value !== 'function';
-      const how = styleOf(placeholder) ?? { style: 'simple' };
       filled = name;
       return (isGiven && serialize(name, value, how, false)) || refuse(name, 'is missing or empty');
     });
-    return filled && /^\.\.?$/.test(text) ? refuse(filled, `cannot be "${text}"`) : text;
+    return filled && /(^|\/)(\.|%2e){1,2}(\/|$)/i.test(text)
+      ? refuse(filled, `cannot be "${text}"`)
+      : text;
   });
 
+  // A value with slashes could otherwise begin the URL with `//`, which names another host.
+  const url = template.startsWith('/{') ? filledIn.replace(/^\/+/, '/') : filledIn;
   if (query === undefined || query === null) return url;
   const whole = styleOf('?');
   const search = whole

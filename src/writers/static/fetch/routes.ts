@@ -20,6 +20,7 @@ type Children<Node, Segment extends string> = [
   ...Literal<Node, Segment>,
   ...(Node extends { patterns: infer Patterns } ? Matching<Patterns, Segment> : []),
   ...(Node extends { param: infer Child } ? (Segment extends '' ? [] : [Child]) : []),
+  ...(Node extends { spans: true } ? (Segment extends '' ? [] : [Node]) : []),
 ];
 
 type AllChildren<Nodes, Segment extends string> = Nodes extends [unknown]

@@ -1,9 +1,9 @@
-import { fail } from '../common/errors.js';
-import { describePlace } from '../common/excerpt.js';
-import { formatCount, LIMITS } from '../common/limits.js';
+import { fail } from '../../common/errors.js';
+import { describePlace } from '../../common/excerpt.js';
+import { formatCount, LIMITS } from '../../common/limits.js';
 
 const TOO_DEEP = `it is nested more than ${LIMITS.nesting} levels deep, which is the limit. Use $ref for the inner parts.`;
-const [QUOTE, BACKSLASH, OPEN_BRACE, CLOSE_BRACE] = [0x22, 0x5c, 0x7b, 0x7d];
+const [QUOTE, BACKSLASH, OPEN_BRACE, CLOSE_BRACE, COLON] = [0x22, 0x5c, 0x7b, 0x7d, 0x3a];
 
 export function refuseSize(label: string): never {
   const problem = `takes the input past the limit of ${LIMITS.megabytes} MB`;
@@ -24,8 +24,9 @@ function endOfString(text: string, start: number): number {
   return text.length;
 }
 
-/** Runs before `JSON.parse`, which would take gigabytes to build what is then refused. */
-export function measureJson(text: string, label: string): void {
+/** Needs no `JSON.parse`, which would take gigabytes to build what is then refused. Returns the number of keys. */
+export function measureJson(text: string, label: string): number {
+  let keys = 0;
   let depth = 0;
   let containers = 0;
   for (let index = 0; index < text.length; index++) {
@@ -33,12 +34,14 @@ export function measureJson(text: string, label: string): void {
     // A square bracket differs from its brace in this one bit.
     const bracket = code | 0x20;
     if (code === QUOTE) index = endOfString(text, index);
+    else if (code === COLON) keys++;
     else if (bracket === CLOSE_BRACE) depth--;
     else if (bracket === OPEN_BRACE) {
       if (++depth > LIMITS.nesting) fail('input', describePlace(label, text, index, TOO_DEEP));
       if (++containers > LIMITS.containers) refuseContainers(label);
     }
   }
+  return keys;
 }
 
 /** The YAML parser takes many times the memory that `JSON.parse` does, for each of these marks. */

@@ -1,0 +1,3 @@
+import type { Uses } from '../config/options.js';
+
+export type BuildOptions = Uses<'schemaNaming' | 'nameInlineEnums' | 'requiredByDefault' | 'generatePaths'>;

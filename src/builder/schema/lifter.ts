@@ -1,0 +1,118 @@
+import { remember } from '../../common/collections.js';
+import { asList, asText, isObject, type JsonObject } from '../../common/json.js';
+import { isDataField } from '../../fetcher/reference-sites.js';
+import type { Origin, Schema, TypeNode } from '../../model/types.js';
+import type { BuildOptions } from '../options.js';
+import type { Registry } from './registry.js';
+
+/** What the schemas that are being read belong to. */
+export interface Owner {
+  /** The object of a schema or an operation, whose name is not known yet. Absent if `words` say it all. */
+  node?: object;
+  place: string;
+  words: readonly string[];
+  /** Whether `words` end in the name of a property or a parameter. */
+  isField?: boolean;
+  /** Whether `words` name the part that is read, and not what holds it. */
+  isWhole?: boolean;
+}
+
+/** A shared part with more values than this is written once. A smaller one reads better where it is used. */
+const BULKY = 16;
+
+function weightOf(node: unknown): number {
+  if (!isObject(node) && !Array.isArray(node)) return 1;
+  let weight = 0;
+  for (const [key, member] of Object.entries(node)) {
+    if (key === 'enum' || !isDataField(key)) weight += weightOf(member);
+    if (weight > BULKY) break;
+  }
+  return weight;
+}
+
+/** Gives a name and a file to some schemas that are written inline: bulky shared ones, and by option enums and titled objects. */
+export class Lifter {
+  /** While conditions are read, which only narrow what is declared elsewhere. */
+  isSuspended = false;
+  private owner?: Owner;
+  private readonly lifted = new Map<string, Schema>();
+  private readonly bulky = new Map<JsonObject, boolean>();
+  private readonly isOn: boolean;
+
+  constructor(
+    private readonly options: BuildOptions,
+    private readonly registry: Registry,
+  ) {
+    this.isOn = options.nameInlineEnums || options.schemaNaming === 'title';
+  }
+
+  within<Result>(owner: Owner, work: () => Result): Result {
+    const outer = this.owner;
+    this.owner = owner;
+    const result = work();
+    this.owner = outer;
+    return result;
+  }
+
+  inProperty(name: string, node: JsonObject, read: (node: unknown) => TypeNode): TypeNode {
+    const { owner } = this;
+    return this.isOn && owner
+      ? this.within({ ...owner, words: [...owner.words, name], isField: true }, () => read(node))
+      : read(node);
+  }
+
+  suspended<Result>(work: () => Result): Result {
+    const outer = this.isSuspended;
+    this.isSuspended = true;
+    const result = work();
+    this.isSuspended = outer;
+    return result;
+  }
+
+  /** The schema for an inline one that the options name. */
+  byOption(node: JsonObject): Schema | undefined {
+    const { owner, options } = this;
+    if (!this.isOn || !owner || this.isSuspended || node.$ref !== undefined) return undefined;
+    const isEnum =
+      options.nameInlineEnums &&
+      owner.isField &&
+      node.type !== 'boolean' &&
+      asList(node.enum).length > 0 &&
+      !asList(node.enum).some((value) => typeof value === 'object' && value);
+    const title = options.schemaNaming === 'title' && isObject(node.properties) ? asText(node.title) : undefined;
+    // Frameworks that inline every schema repeat one under its title.
+    if (title)
+      return this.lift(`title ${JSON.stringify(node)}`, node, {
+        name: title,
+        title,
+        place: `${title} ${Object.keys(node.properties!).join()}`,
+      });
+    if (!isEnum) return undefined;
+    const place = `${owner.place} ${owner.words.join(' ')} ${JSON.stringify(node.enum)}`;
+    return this.lift(
+      `${place} ${String(node.nullable)} ${String(node.type)}`,
+      node,
+      { name: owner.words.join('_'), owner: owner.node, place },
+      true,
+    );
+  }
+
+  /** The schema for that of a parameter, a body or a response which operations share, if it is bulky. */
+  shared(node: JsonObject): Schema | undefined {
+    const { owner } = this;
+    if (!owner || owner.node || !remember(this.bulky, node, () => weightOf(node) > BULKY)) return undefined;
+    const name = owner.words.join('_');
+    return this.lift(`${owner.place} ${name}`, node, { name, place: `${owner.place} ${name}` });
+  }
+
+  private lift(
+    key: string,
+    node: JsonObject,
+    origin: Pick<Origin, 'name' | 'place' | 'title' | 'owner'>,
+    isEnum = false,
+  ): Schema {
+    return remember(this.lifted, key, () =>
+      this.registry.addLifted({ ...origin, node, isComponent: false, isLifted: true }, isEnum),
+    );
+  }
+}
