@@ -1,6 +1,6 @@
 import { buildModel } from './builder/index.js';
 import { fail, messageOf, SwaggerTypeParserError, type Warning } from './common/errors.js';
-import type { OutputFile } from './common/marker.js';
+import { withBanner, type OutputFile } from './common/marker.js';
 import { isHttpUrl } from './common/paths.js';
 import { resolveImportExtension } from './config/import-extension.js';
 import type { Settings, Uses } from './config/options.js';
@@ -95,7 +95,7 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
     if (!isHttpUrl(source)) sources.push(source);
     observer.onRead?.(source);
   };
-  const writers = await loadWriters(settings.writers, onRead);
+  const writers = await loadWriters(settings, onRead);
   const { api, warnings } = await readStages(settings, { ...observer, onRead });
 
   onStage?.('print');
@@ -104,6 +104,8 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
     onStage?.('format');
     files = await (await import('./formatter/index.js')).formatFiles(files, settings);
   }
+  const { banner } = settings;
+  if (banner) files = files.map((file) => withBanner(file, banner));
   if (!settings.write && !settings.check) return { files, warnings, added: [], changed: [], removed: [] };
 
   refuseCutShort(api, warnings, settings.output);

@@ -1,6 +1,6 @@
 import type { OptionValues } from './config/options.js';
 import { listOf, TEXT } from './config/rules.js';
-import { resolveSettings, validateLibraryOptions } from './config/settings.js';
+import { resolveSettings, validateLibraryOptions, withFixedOutput } from './config/settings.js';
 import { SCAN_SWITCHES } from './config/table.js';
 import type { ScanRequest, ScanResult } from './usage/result.js';
 import { generateOne, type GenerateResult } from './generate.js';
@@ -33,7 +33,7 @@ export function generate(options: Options): Promise<GenerateResult>;
 export async function generate(options: unknown): Promise<GenerateResult | GenerateResult[]> {
   const config = validateLibraryOptions(options);
   const results: GenerateResult[] = [];
-  for (const settings of resolveSettings(config)) results.push(await generateOne(settings));
+  for (const settings of resolveSettings(config).map(withFixedOutput)) results.push(await generateOne(settings));
   return config.specs === undefined ? results[0]! : results;
 }
 

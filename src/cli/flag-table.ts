@@ -19,6 +19,7 @@ const GROUPS: Record<string, Record<string, Rule>> = {
   [SCAN_GROUP]: { json: { type: 'boolean', description: 'Print the result as JSON' }, ...SCAN_SWITCHES },
   Other: {
     config: { type: 'string', minLength: 1, description: `The config file; ${DEFAULT_CONFIG_FILE} if it exists` },
+    cwd: { type: 'string', minLength: 1, description: 'Run as if started in this folder' },
     help: { type: 'boolean', description: 'Show this help' },
     version: { type: 'boolean', description: 'Show the version' },
   },

@@ -72,7 +72,7 @@ export function readInvocation(args: readonly string[]): Invocation {
       fail('options', `--${name} is a flag of the command scan. Run "swagger-type-parser scan --${name}".`);
     else switches[flag.key] = typeof parsed === 'boolean' ? parsed : fail('options', `--${name} takes no value.`);
   }
-  const { help, version, config, ...options } = typed;
+  const { help, version, config, cwd, ...options } = typed;
   const named = COMMANDS.find(({ name }) => name === words[0]);
   const command = named ?? COMMANDS[0];
   if (help || version) return { command, isNamed: !!named, asksFor: help ? 'help' : 'version', options: {} };
@@ -90,5 +90,12 @@ export function readInvocation(args: readonly string[]): Invocation {
   }
   const violation = findViolation(options, configRule(), ([key]) => `--${kebabCase(String(key))}`);
   if (violation) fail('options', violation.message);
-  return { command, configFile: config as string | undefined, options, switches, operands: words.slice(1) };
+  return {
+    command,
+    configFile: config as string | undefined,
+    cwd: cwd as string | undefined,
+    options,
+    switches,
+    operands: words.slice(1),
+  };
 }

@@ -1,7 +1,16 @@
+import { fail, systemCode } from '../common/errors.js';
 import { packageVersion } from '../config/version.js';
 import { COMMANDS, type Invocation } from './commands/index.js';
 import { printError } from './messages.js';
 import { Terminal } from './terminal.js';
+
+function enter(folder: string): void {
+  try {
+    process.chdir(folder);
+  } catch (error) {
+    fail('options', `--cwd cannot enter ${folder} (${systemCode(error)}). Give a folder that exists.`);
+  }
+}
 
 /** Runs the command line, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
@@ -11,6 +20,7 @@ export async function main(args: readonly string[]): Promise<number> {
   try {
     const invocation: Invocation =
       args.length === 0 ? { command: COMMANDS[0], options: {} } : (await import('./flags.js')).readInvocation(args);
+    if (invocation.cwd !== undefined) enter(invocation.cwd);
     if (!invocation.asksFor) return await invocation.command.run(terminal, invocation);
     terminal.say(
       invocation.asksFor === 'help' ? await (await import('./help.js')).helpText(invocation) : packageVersion(),

@@ -2,6 +2,7 @@ import { groupBy } from '../common/collections.js';
 import { SwaggerTypeParserError, type Warning } from '../common/errors.js';
 import { formatCount } from '../common/limits.js';
 import { escapeUnprintable } from '../common/unprintable.js';
+import { redact } from '../config/secrets.js';
 import type { Changes } from '../output/index.js';
 import type { Terminal } from './terminal.js';
 
@@ -29,7 +30,7 @@ export function printWarnings(terminal: Terminal, warnings: readonly Warning[], 
 export function printError(terminal: Terminal, error: unknown, verbose = false): number {
   if (!(error instanceof SwaggerTypeParserError)) throw error;
   printWarnings(terminal, error.warnings, verbose);
-  terminal.note(error.message, 'error:', 'red');
+  terminal.note(redact(error.message), 'error:', 'red');
   if (verbose && error.cause instanceof Error) terminal.note(error.cause.stack?.replace(/^[^]*?\n(?= +at )/, '') ?? '');
   return error.code === 'options' ? 2 : 1;
 }

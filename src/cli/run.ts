@@ -1,4 +1,6 @@
 import type { Settings } from '../config/options.js';
+import { redact } from '../config/secrets.js';
+import type { DocumentSet } from '../document/documents.js';
 import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
 import type { NamedApi } from '../model/named.js';
 import { counted, duration, listChanges, printError, printWarnings, summarise } from './messages.js';
@@ -64,8 +66,18 @@ function describe({ operations, schemas }: NamedApi): string {
   return `${counted(operations.length, 'operation')} and ${counted(declared.length, 'schema')}`;
 }
 
+export interface RunObserver extends Observer {
+  onResult?: (result: GenerateResult) => void;
+  /** Whether an error is to be printed. */
+  isNews?: (error: unknown) => boolean;
+}
+
 /** Generates one document and prints the outcome. Returns the exit code. */
-export async function runAndReport(terminal: Terminal, settings: Settings, observer: Observer = {}): Promise<number> {
+export async function runAndReport(
+  terminal: Terminal,
+  settings: Settings,
+  observer: RunObserver = {},
+): Promise<number> {
   const start = performance.now();
   const onStage = stageFollower(terminal, settings);
   let contents = '';
@@ -73,11 +85,20 @@ export async function runAndReport(terminal: Terminal, settings: Settings, obser
     contents = describe(api);
     observer.onModel?.(api);
   };
+  const onDocuments = (documents: DocumentSet): void => {
+    const [root] = documents.documents;
+    if (root!.isFromPage && !settings.quiet)
+      terminal.note(redact(`The input is a docs page. Its document is at ${root!.label}`, settings.secrets));
+    observer.onDocuments?.(documents);
+  };
   try {
-    const result = await generateOne(settings, { ...observer, onStage, onModel });
+    const result = await generateOne(settings, { ...observer, onStage, onModel, onDocuments });
     onStage();
+    observer.onResult?.(result);
     return report(terminal, settings, result, contents, duration(performance.now() - start));
   } catch (error) {
+    onStage();
+    if (observer.isNews?.(error) === false) return 1;
     return printError(terminal, error, settings.verbose);
   }
 }

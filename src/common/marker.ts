@@ -13,9 +13,49 @@ export function markerFor(file: string): string | undefined {
   return MARKERS.find(([extensions]) => extensions.test(file))?.[1];
 }
 
-export function hasMarker(content: string): boolean {
-  const firstLine = /^\uFEFF?(.*)/.exec(content.slice(0, 100))?.[1];
-  return MARKERS.some(([, line]) => line === firstLine);
+/** The comments of any kind that a text begins with, each with the white space around it. */
+const COMMENT = /\s*(?:\/\*[^]*?\*\/|<!--[^]*?-->|(?:\/\/|#).*)/y;
+
+/** How far into a file the marker is looked for. */
+export const LONGEST_HEADER = 16_384;
+
+/** What stands above the marker, which may only be comments. Nothing for a file that is not marked. */
+export function headerOf(content: string): string | undefined {
+  const text = content.slice(0, LONGEST_HEADER).replace(/^\uFEFF/, '');
+  COMMENT.lastIndex = 0;
+  for (let match = COMMENT.exec(text); match; match = COMMENT.exec(text)) {
+    const comment = match[0].trimStart();
+    if (MARKERS.some(([, line]) => line === comment)) return text.slice(0, match.index).replaceAll('\r\n', '\n').trim();
+  }
+  return undefined;
+}
+
+export const hasMarker = (content: string): boolean => headerOf(content) !== undefined;
+
+/** The banner as comments of this kind of file. In a script, text that is comments already stays as it is. */
+export function bannerFor(file: string, banner: string): string {
+  const [start, end] = markerFor(file)!.split(NOTICE) as [string, string];
+  const lines = banner
+    .trim()
+    .split(/\r\n?|[\n\u2028\u2029]/)
+    .map((line) => line.trimEnd());
+  const text = lines.join('\n');
+  const isScript = start === '// ';
+  if (isScript && text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '').trim() === '') return text;
+  const harmless = (line: string): string => line.replaceAll('*/', '*\\/').replaceAll('-->', '-- >');
+  // ESLint reads a directive for a whole file from a block comment alone.
+  return lines
+    .map((line) =>
+      isScript && /^(eslint|oxlint)[ -]/.test(line)
+        ? `/* ${harmless(line)} */`
+        : (start + (end ? harmless(line) : line) + end).trimEnd(),
+    )
+    .join('\n');
+}
+
+export function withBanner({ path, content }: OutputFile, banner: string): OutputFile {
+  const lineEnd = /\r?\n/.exec(content)?.[0] ?? '\n';
+  return { path, content: `${bannerFor(path, banner)}\n`.replaceAll('\n', lineEnd) + content };
 }
 
 export interface OutputFile {

@@ -4,19 +4,28 @@ import { fail, messageOf, systemCode } from '../common/errors.js';
 import { describePlace } from '../common/excerpt.js';
 import { findJsonError } from '../common/json-syntax.js';
 import type { JsonObject } from '../common/json.js';
+import { redact } from './secrets.js';
 import { configRule } from './table.js';
 import { findViolation } from './validate.js';
 
 export const DEFAULT_CONFIG_FILE = 'swagger-type-parser.config.json';
 
 /** A config may hold tokens, and an excerpt of it may end up in a CI log. */
-function withoutSecrets(message: string, text: string): string {
+function withoutSecrets(message: string): string {
   const [headline = '', excerpt = ''] = message.split('\n');
-  const isOption = Object.keys(configRule().properties ?? {}).some((key) =>
-    excerpt.replace(/\| +/, '| ').includes(`| "${key}"`),
-  );
-  const mayHoldSecret = /:\/\/\S*[@?]|"headers"/.test(excerpt) || (text.includes('"headers"') && !isOption);
-  return mayHoldSecret ? headline : message;
+  const [, key = '', rest = ''] = /\| [\s{]*"([^"]*)"(.*)/.exec(excerpt) ?? [];
+  const mayHoldSecret =
+    /header|auth|token|key|secret|pass|cookie/i.test(key) || /[@?:]|Bearer|Basic/.test(rest.replace(/^\s*:/, ''));
+  const isOption = key in configRule().properties! || /^\s*:?\s*(true|false|\d{1,3})\W*$/.test(rest);
+  return redact(isOption && !mayHoldSecret ? message : headline);
+}
+
+function decodeConfig(bytes: Buffer, file: string): string {
+  try {
+    return decodeText(bytes, file, 'options');
+  } catch (error) {
+    return fail('options', withoutSecrets(messageOf(error)));
+  }
 }
 
 async function parseConfig(text: string, file: string): Promise<unknown> {
@@ -25,7 +34,7 @@ async function parseConfig(text: string, file: string): Promise<unknown> {
   } catch {
     if (text.trim() === '') fail('options', `${file} is empty. Remove it, or give it "input" and "output".`);
     const error = await findJsonError(text, file, true);
-    if (error) fail('options', withoutSecrets(error, text));
+    if (error) fail('options', withoutSecrets(error));
     return (await import('jsonc-parser')).parse(text, [], { allowTrailingComma: true });
   }
 }
@@ -39,7 +48,7 @@ export async function readConfig(file: string): Promise<JsonObject> {
     if (systemCode(error) !== 'ENOENT') fail('options', `Cannot read the config file ${file}: ${messageOf(error)}`);
     fail('options', `The config file ${file} does not exist. Check the path, or run "swagger-type-parser init".`);
   }
-  const text = decodeText(bytes, file, 'options');
+  const text = decodeConfig(bytes, file);
   const config = await parseConfig(text, file);
   const violation = findViolation(config, configRule());
   if (!violation) return config as JsonObject;
@@ -47,15 +56,18 @@ export async function readConfig(file: string): Promise<JsonObject> {
   const tree = parseTree(text);
   const node = tree && findNodeAtLocation(tree, violation.keys);
   const offset = (node?.parent?.type === 'property' ? node.parent : node)?.offset ?? 0;
-  return fail('options', withoutSecrets(describePlace(file, text, offset, violation.message), text));
+  return fail('options', withoutSecrets(describePlace(file, text, offset, violation.message)));
+}
+
+export function refuseExistingConfig(file: string): void {
+  if (fs.existsSync(file)) fail('output', `${file} exists already. Edit it, or remove it and run init again.`);
 }
 
 export function createConfig(file: string, config: JsonObject): void {
   try {
     fs.writeFileSync(file, `${JSON.stringify(config, null, 2)}\n`, { flag: 'wx' });
   } catch (error) {
-    if (systemCode(error) !== 'EEXIST') fail('output', `Cannot write ${file}: ${messageOf(error)}`);
-    fail('output', `${file} exists already. Edit it, or remove it and run init again.`);
+    fail('output', `Cannot write ${file}: ${messageOf(error)}`);
   }
 }
 

@@ -22,6 +22,8 @@ export interface Settings extends Omit<OptionValues, 'input' | 'writers'> {
   writers: readonly unknown[];
   write: boolean;
   configFile?: string;
+  /** The working directory when the run began, from which its paths lead. */
+  cwd: string;
   /** Text that no message may show, and what to show in its place. */
   secrets: ReadonlyMap<string, string>;
 }

@@ -1,8 +1,13 @@
+import fs from 'node:fs';
+import path from 'node:path';
 import { fail } from '../common/errors.js';
 import { withLegalCharacters } from '../common/identifiers.js';
-import { asList, isObject, quoted, type JsonObject } from '../common/json.js';
+import { asList, asText, isObject, quoted, type JsonObject } from '../common/json.js';
+import { formatCount } from '../common/limits.js';
+import { LONGEST_HEADER } from '../common/marker.js';
 import { foldCase, isHttpUrl, isWithin, realPath } from '../common/paths.js';
 import type { Settings } from './options.js';
+import { asShellWould, expandOutput } from './paths.js';
 import type { Rule } from './rules.js';
 import { Secrets } from './secrets.js';
 import { configRule, OPTIONS } from './table.js';
@@ -43,11 +48,9 @@ function expandHeaders(headers: Settings['headers'], secrets: Secrets): Record<s
 function expandInput(input: string, secrets: Secrets): string {
   if (input.includes('\n')) fail('options', 'The input has several lines. Give a path, a URL or a parsed document.');
   const expanded = secrets.expand(input, 'the input');
-  if (!isHttpUrl(expanded)) return expanded;
+  secrets.hideInAddress(expanded);
+  if (!isHttpUrl(expanded)) return fs.existsSync(expanded) ? expanded : asShellWould(expanded);
   if (!URL.canParse(expanded)) fail('options', 'The input is not a valid URL. Check its host and port.');
-  const { password, searchParams } = new URL(expanded);
-  secrets.hide(password);
-  for (const [name, value] of searchParams) if (/key|token|secret|sig|pass|auth|code/i.test(name)) secrets.hide(value);
   return expanded;
 }
 
@@ -59,13 +62,22 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
     const cure = `Pass --${key}, or set "${key}" in the config file ("swagger-type-parser init" writes one).`;
     fail('options', `No ${key} is given${where}. ${cure}`);
   }
-  const settings = { ...merged, output: merged.output ?? '.' } as unknown as Settings;
+  const settings = {
+    ...merged,
+    output: expandOutput(asText(merged.output) ?? '.'),
+    cwd: process.cwd(),
+  } as unknown as Settings;
   if (settings.watch && settings.check) fail('options', 'check and watch cannot be used together. Drop one of them.');
   if (settings.watch && settings.input === '-') fail('options', 'watch cannot follow stdin. Give a file or a URL.');
   for (const key of ['typePrefix', 'typeSuffix'] as const) {
     if (withLegalCharacters(settings[key]) === settings[key]) continue;
     fail('options', `${key} ${quoted(settings[key])} cannot be part of a name. Use letters, digits, _ and $.`);
   }
+  if ((settings.banner?.length ?? 0) > LONGEST_HEADER / 4)
+    fail(
+      'options',
+      `The banner is over ${formatCount(LONGEST_HEADER / 4)} characters. Shorten it, or refer to a licence file.`,
+    );
   const inputKind = Object.prototype.toString.call(settings.input).slice('[object '.length, -1);
   if (!/^(String|Object|Module)$/.test(inputKind)) {
     fail('options', `The input is a ${inputKind}. Give a path or a URL as a string, or a parsed document.`);
@@ -113,3 +125,9 @@ export function validateLibraryOptions(options: unknown, further: Record<string,
   const violation = findViolation(options, { ...rule, properties: { ...rule.properties, ...further } });
   return violation ? fail('options', `Invalid options: ${violation.message}`) : (options as JsonObject);
 }
+
+/** A caller of the library may change the working directory while the run goes on. */
+export const withFixedOutput = (settings: Settings): Settings => ({
+  ...settings,
+  output: path.resolve(settings.output),
+});

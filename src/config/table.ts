@@ -28,6 +28,7 @@ export const OPTION_GROUPS = {
     output: optional(TEXT, 'The folder to write'),
     clean: toggle('Empty the output folder of everything that this run does not write'),
     pretty: toggle("Format with Prettier, by the project's settings"),
+    banner: optional(ANY_TEXT, 'A comment for the top of each file, such as a licence or a lint directive'),
     verbose: toggle('Log each stage, file and warning to stderr'),
     pathPrefixSkip: defaulted(COUNT, 0, 'Pairs of leading path segments to leave out of names: 1 drops /api/v1'),
     pathPrefix: optional(ANY_TEXT, 'A leading path to leave out of names, such as /api'),

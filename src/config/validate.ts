@@ -64,7 +64,10 @@ export function findViolation(
   const fitting = (rule.anyOf ?? [rule]).find((option) => hasType(value, option));
   if (!fitting || !isInRange(value, fitting)) {
     // A header's value may be a secret.
-    const given = keys.includes('headers') ? '.' : `, not ${quoted(value)}.${hint(value, rule)}`;
+    const given =
+      keys.includes('headers') || /Bearer |Basic /.test(quoted(value))
+        ? '.'
+        : `, not ${quoted(value)}.${hint(value, rule)}`;
     return { keys, message: `${label(keys)} must be ${expectation(rule)}${given}` };
   }
   if (Array.isArray(value) && fitting.items) {

@@ -3,6 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { fail, messageOf } from '../common/errors.js';
+import type { Uses } from './options.js';
 
 export interface LoadedWriter {
   /** How messages name it. */
@@ -10,11 +11,11 @@ export interface LoadedWriter {
   write: (context: object) => unknown;
 }
 
-function locate(specifier: string): string {
-  const file = path.resolve(specifier);
+function locate(specifier: string, cwd: string): string {
+  const file = path.resolve(cwd, specifier);
   if (fs.statSync(file, { throwIfNoEntry: false })?.isFile()) return file;
   try {
-    return createRequire(path.resolve('package.json')).resolve(specifier);
+    return createRequire(path.resolve(cwd, 'package.json')).resolve(specifier);
   } catch {
     return fail(
       'options',
@@ -23,8 +24,8 @@ function locate(specifier: string): string {
   }
 }
 
-async function load(specifier: string, onRead: (file: string) => void): Promise<LoadedWriter> {
-  const file = locate(specifier);
+async function load(specifier: string, cwd: string, onRead: (file: string) => void): Promise<LoadedWriter> {
+  const file = locate(specifier, cwd);
   onRead(file);
   let exported: unknown;
   try {
@@ -40,13 +41,13 @@ async function load(specifier: string, onRead: (file: string) => void): Promise<
 
 /** The functions that the `writers` option names or holds. */
 export async function loadWriters(
-  writers: readonly unknown[],
+  { writers, cwd }: Uses<'writers' | 'cwd'>,
   onRead: (file: string) => void,
 ): Promise<LoadedWriter[]> {
   const loaded: LoadedWriter[] = [];
   for (const [index, writer] of writers.entries()) {
     const label = `writers[${index}]`;
-    if (typeof writer === 'string') loaded.push(await load(writer, onRead));
+    if (typeof writer === 'string') loaded.push(await load(writer, cwd, onRead));
     else if (typeof writer === 'function') loaded.push({ label, write: writer as LoadedWriter['write'] });
     else fail('options', `${label} must be a function or the path of a module.`);
   }

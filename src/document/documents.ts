@@ -8,6 +8,8 @@ export interface Document {
   label: string;
   /** Its place relative to the root document, the same on every machine. Empty for the root. */
   id: string;
+  /** Whether the input was a docs page, behind which this was found. */
+  isFromPage?: boolean;
   value: unknown;
 }
 

@@ -2,7 +2,8 @@ import path from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { fail } from '../common/errors.js';
 import { isHttpUrl, isWithin, nearestHolding, realPath, shownPath } from '../common/paths.js';
-import { type Document, shownUrl } from '../document/documents.js';
+import type { Uses } from '../config/options.js';
+import { shownUrl, type Document } from '../document/documents.js';
 
 /** Decides where a `$ref` may lead, so that a document cannot read private files or reach into a network. */
 export class Access {
@@ -10,13 +11,15 @@ export class Access {
   private readonly allowedFolders: string[];
   private readonly usualFolders: string[] = [];
 
-  constructor(root: Document, allowRefs: readonly string[]) {
+  constructor(root: Document, { allowRefs, cwd }: Uses<'allowRefs' | 'cwd'>) {
     const urls = allowRefs.filter((entry) => isHttpUrl(entry) && URL.canParse(entry));
     this.allowedOrigins = urls.map((url) => new URL(url).origin);
-    this.allowedFolders = allowRefs.filter((entry) => !isHttpUrl(entry)).map(realPath);
+    this.allowedFolders = allowRefs
+      .filter((entry) => !isHttpUrl(entry))
+      .map((entry) => realPath(path.resolve(cwd, entry)));
     if (isHttpUrl(root.url)) return;
     const folder = realPath(fileURLToPath(new URL('.', root.url)));
-    this.usualFolders = [realPath('.'), folder, nearestHolding(folder, '.git') ?? folder];
+    this.usualFolders = [realPath(cwd), folder, nearestHolding(folder, '.git') ?? folder];
   }
 
   checkUrl(url: URL, from: Document): void {

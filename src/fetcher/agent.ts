@@ -1,18 +1,43 @@
 import type http from 'node:http';
 import https from 'node:https';
+import net from 'node:net';
 import tls from 'node:tls';
 import { getProxyForUrl } from 'proxy-from-env';
 import { fail } from '../common/errors.js';
 
+/** As in curl, an entry of `NO_PROXY` also covers its subdomains, and may be a range of addresses. */
+function isExempt({ hostname }: URL): boolean {
+  const host = hostname.replace(/^\[|\]$/g, '');
+  const family = net.isIPv6(host) ? 'ipv6' : 'ipv4';
+  return (process.env.no_proxy || process.env.NO_PROXY || '')
+    .toLowerCase()
+    .split(/[\s,]+/)
+    .some((entry) => {
+      const [, start = entry, bits] = /^(.*)\/(\d{1,3})$/.exec(entry) ?? [];
+      if (!net.isIP(host)) return entry !== '' && `.${host}`.endsWith(entry.replace(/^\*?\.?/, '.'));
+      if (bits === undefined || net.isIP(start) !== net.isIP(host) || Number(bits) > (family === 'ipv6' ? 128 : 32))
+        return entry === host;
+      const range = new net.BlockList();
+      range.addSubnet(start, Number(bits), family);
+      return range.check(host, family);
+    });
+}
+
 /** The proxy that `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` choose for `url`. */
 export function proxyFor(url: URL): string | undefined {
   const proxy = getProxyForUrl(url.href);
-  if (!proxy) return undefined;
+  if (!proxy || isExempt(url)) return undefined;
   // A bare `host:port` is taken to have the target's scheme, but such proxies speak plain HTTP.
   const isWrittenOut = Object.values(process.env).includes(proxy);
   const address = isWrittenOut ? proxy : proxy.replace(/^https:/, 'http:');
   if (/^https?:/.test(address) && URL.canParse(address)) return address;
-  return fail('input', 'The proxy in the environment is not an http(s) URL. Correct HTTP_PROXY or HTTPS_PROXY.');
+  const variable =
+    Object.entries(process.env).find(([name, value]) => /proxy/i.test(name) && value && proxy.endsWith(value))?.[0] ??
+    'HTTP_PROXY or HTTPS_PROXY';
+  return fail(
+    'input',
+    `The proxy in ${variable} is not an http(s) URL. Correct it, or add ${url.hostname} to NO_PROXY.`,
+  );
 }
 
 export async function agentFor(url: URL, insecure: boolean, signal: AbortSignal): Promise<http.Agent | undefined> {

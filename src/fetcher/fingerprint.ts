@@ -7,7 +7,11 @@ import type { DocumentSet } from '../document/documents.js';
 export function fingerprintOfFile(file: string): string {
   try {
     const stats = fs.statSync(file);
-    if (stats.isDirectory()) return fs.readdirSync(file).join('/');
+    if (stats.isDirectory())
+      return fs
+        .readdirSync(file)
+        .filter((name) => !name.startsWith('.'))
+        .join('/');
     const { ino, size, mtimeMs, ctimeMs } = stats;
     return `${ino} ${size} ${mtimeMs} ${ctimeMs}`;
   } catch (error) {

@@ -2,18 +2,15 @@ import { fail } from '../common/errors.js';
 import { asName, isObject, quoted, type JsonObject } from '../common/json.js';
 import { isHttpUrl } from '../common/paths.js';
 import { shownUrl } from '../document/documents.js';
+import { addressesIn } from './docs-page.js';
 
 const SUPPORTED = 'Swagger 2.0 and OpenAPI 3.x are supported';
-
-/** Swagger UI, Redoc, RapiDoc and Scalar all name their document in one of these ways. */
-const DOCUMENT_LINK =
-  /(?:\b(?:spec-?url|data-url|url)["']?\s{0,9}[:=]\s{0,9}|Redoc\.init\(\s{0,9})["']([^"'\s]{1,500})["']/i;
 
 export function refuseWebPage(text: string, label: string, url: string): never {
   if (/^\s*<\?xml/.test(text) && !/<html/i.test(text))
     fail('input', `${label} is XML. Give the JSON or YAML document.`);
   const kind = /swagger-ui/i.test(text) ? 'a web page (Swagger UI)' : 'a web page';
-  let link = DOCUMENT_LINK.exec(text)?.[1];
+  let link = addressesIn(text)[0]?.address;
   if (link && isHttpUrl(url) && URL.canParse(link, url)) {
     const target = new URL(link, url);
     link = shownUrl(target).replace('?…', link.includes('?') ? target.search : '');

@@ -7,12 +7,13 @@ import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
 import { shownUrl, type Document, type Warn } from '../document/documents.js';
 import { Access } from './access.js';
+import { DocsPage, isWebPage } from './docs-page.js';
 import type { DownloadOptions } from './download.js';
 import { readFile, readStream, type Payload } from './local.js';
 import { parseText } from './parse/index.js';
 import { measureValue, refuseSize } from './parse/measure.js';
 
-export type LoadOptions = DownloadOptions & Uses<'allowRefs'>;
+export type LoadOptions = DownloadOptions & Uses<'allowRefs' | 'cwd'>;
 
 /** Told of each file or URL just before it is read, whether or not that succeeds. */
 export type OnRead = (fileOrUrl: string) => void;
@@ -20,6 +21,13 @@ export type OnRead = (fileOrUrl: string) => void;
 function relativeId(url: URL, root: URL): string {
   if (url.protocol !== root.protocol || url.host !== root.host) return url.origin + url.pathname + url.search;
   return path.posix.relative(new URL('.', root).pathname, url.pathname) + url.search;
+}
+
+function cureForAbsent(input: string): string {
+  const looksLikeAddress = /^[^/]*(localhost|:\d+|\.(com|org|net|io|dev)\b)|^['"]http/.test(input);
+  return looksLikeAddress
+    ? 'Begin an address with http:// or https://, without quotes.'
+    : 'Give a path from the working directory, or an http(s) URL.';
 }
 
 function toFile(url: URL): string | undefined {
@@ -47,7 +55,7 @@ export class Loader {
 
   async loadInput(): Promise<Document> {
     const { input } = this.options;
-    const workingDirectory = pathToFileURL(path.resolve('.') + path.sep).href;
+    const workingDirectory = pathToFileURL(this.options.cwd + path.sep).href;
     if (typeof input !== 'string') {
       measureValue(input, 'The input');
       return this.keep(workingDirectory, { url: workingDirectory, label: 'The input', id: '', value: input });
@@ -57,13 +65,17 @@ export class Loader {
     }
     if (isHttpUrl(input)) {
       const url = new URL(input);
-      return this.parse(url.href, (await this.download(url))!, shownUrl(url));
+      const payload = (await this.download(url))!;
+      const behind = isWebPage(payload.bytes.toString('utf8', 0, 4096)) && (await this.findBehind(payload));
+      if (!behind) return this.parse(url.href, payload, shownUrl(url));
+      return Object.assign(await this.parse(behind.url, behind, shownUrl(behind.url)), { isFromPage: true });
     }
-    const file = (input.startsWith('file:') && URL.canParse(input) && toFile(new URL(input))) || path.resolve(input);
+    const file =
+      (input.startsWith('file:') && URL.canParse(input) && toFile(new URL(input))) ||
+      path.resolve(this.options.cwd, input);
     this.onRead?.(file);
     const bytes = await readFile(file, input, true);
-    if (!bytes)
-      fail('input', `The input ${input} does not exist. Give a path from the working directory, or an http(s) URL.`);
+    if (!bytes) fail('input', `The input ${input} does not exist. ${cureForAbsent(input)}`);
     return this.parse(realPath(file), { bytes, url: pathToFileURL(file).href }, shownPath(file));
   }
 
@@ -71,10 +83,10 @@ export class Loader {
   async loadOverlay(source: string): Promise<Pick<Document, 'label' | 'value'>> {
     const isRemote = isHttpUrl(source) && URL.canParse(source);
     const label = isRemote ? shownUrl(source) : source;
-    if (!isRemote) this.onRead?.(path.resolve(source));
+    if (!isRemote) this.onRead?.(path.resolve(this.options.cwd, source));
     const { bytes, charset } = isRemote
       ? (await this.download(new URL(source)))!
-      : { bytes: await readFile(source, source, true), charset: undefined };
+      : { bytes: await readFile(path.resolve(this.options.cwd, source), source, true), charset: undefined };
     if (!bytes)
       fail('input', `The overlay ${label} does not exist. Give a path from the working directory, or an http(s) URL.`);
     return { label, value: await parseText(decodeText(bytes, label, 'input', charset), label, source, this.warn) };
@@ -82,7 +94,7 @@ export class Loader {
 
   /** The document at `url`, or nothing if there is none. */
   async loadReferenced(url: URL, from: Document): Promise<Document | undefined> {
-    const access = (this.access ??= new Access(this.documents[0]!, this.options.allowRefs));
+    const access = (this.access ??= new Access(this.documents[0]!, this.options));
     const file = toFile(url);
     if (file === undefined && !isHttpUrl(url.href)) return undefined;
     if (file === undefined) access.checkUrl(url, from);
@@ -98,6 +110,23 @@ export class Loader {
     this.onRead?.(file);
     const bytes = await readFile(file, shownPath(file), false);
     return bytes && this.parse(key, { bytes, url: url.href }, shownPath(file));
+  }
+
+  /** A refusal, such as a 401, is worth telling only if nothing else leads to a document. */
+  private async findBehind(page: Payload): Promise<Payload | undefined> {
+    let refusal: unknown;
+    const stayOnOrigin = (next: URL): void => {
+      if (next.origin !== new URL(page.url).origin)
+        fail(
+          'input',
+          `${shownUrl(page.url)} leads to ${shownUrl(next)}, on another origin. If you trust it, give that as the input.`,
+        );
+    };
+    const found = await new DocsPage(page, (url) =>
+      this.download(url, stayOnOrigin).catch((error: unknown) => void (refusal ??= error)),
+    ).findDocument();
+    if (!found && refusal) throw refusal;
+    return found;
   }
 
   private async download(url: URL, checkRedirect?: (url: URL) => void): Promise<Payload | undefined> {

@@ -9,9 +9,9 @@ function refuse(root: string, what: string): never {
 }
 
 /** Checked before the folder is listed, since it may be a whole disk. `sources` are the files that the run reads. */
-export function refuseToCleanVital(root: string, sources: readonly string[]): void {
+export function refuseToCleanVital(root: string, cwd: string, sources: readonly string[]): void {
   const vital: [file: string, name: string][] = [
-    ['.', 'the working directory'],
+    [cwd, 'the working directory'],
     [os.homedir(), 'the home folder'],
     ...sources.map((file): [string, string] => [file, `${shownPath(path.resolve(file))}, which this run reads`]),
   ];

@@ -5,7 +5,8 @@ import type { Uses } from '../config/options.js';
 import { applyPlan } from './apply.js';
 import { refuseToCleanProject, refuseToCleanVital } from './guards.js';
 import { listFolder } from './listing.js';
-import { planChanges } from './plan.js';
+import { whileLocked } from './lock.js';
+import { planChanges, type Plan } from './plan.js';
 
 /** What a run did to the output folder, or under `check` would do. Paths lead from that folder. */
 export interface Changes {
@@ -26,22 +27,29 @@ const CURES: Record<string, string> = {
 /** Makes the output folder hold `files`. `sources` are the files that the run read, which `clean` must spare. */
 export function syncOutput(
   files: readonly OutputFile[],
-  { output, clean, check }: Uses<'output' | 'clean' | 'check'>,
+  options: Uses<'output' | 'clean' | 'check' | 'banner' | 'cwd'>,
   sources: readonly string[],
 ): Changes {
-  try {
-    const root = realPath(output);
-    if (clean) refuseToCleanVital(root, sources);
+  const { output, clean, check, cwd } = options;
+  const root = realPath(output);
+  let movedTo: string | undefined;
+  const update = (): Plan => {
     const entries = listFolder(root, clean);
     if (clean) refuseToCleanProject(root, entries.keys());
-    const plan = planChanges(root, entries, files, clean);
-    const movedTo = check ? undefined : applyPlan(root, plan);
+    const plan = planChanges(root, entries, files, options);
+    if (!check) applyPlan(root, plan, (refuge) => (movedTo = refuge));
+    return plan;
+  };
+  try {
+    if (clean) refuseToCleanVital(root, cwd, sources);
+    const plan = check ? update() : whileLocked(root, update);
     const pathsOf = (some: readonly OutputFile[]): string[] => some.map(({ path }) => path);
     const removed = [...plan.stale, ...plan.foreign].sort();
     return { added: pathsOf(plan.added), changed: pathsOf(plan.changed), removed, ...(movedTo && { movedTo }) };
   } catch (error) {
     if (error instanceof SwaggerTypeParserError || !systemCode(error)) throw error;
     const cure = CURES[systemCode(error)] ?? 'Check the folder, or choose another output.';
-    return fail('output', `Cannot write to ${output}: ${messageOf(error).replace(/, \w+ '.*/s, '')}. ${cure}`);
+    const moved = movedTo ? ` Files of yours that clean has moved aside are in ${movedTo}` : '';
+    return fail('output', `Cannot write to ${output}: ${messageOf(error).replace(/, \w+ '.*/s, '')}. ${cure}${moved}`);
   }
 }

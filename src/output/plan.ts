@@ -1,7 +1,8 @@
 import fs from 'node:fs';
 import { fail } from '../common/errors.js';
-import { hasMarker, markerFor, type OutputFile } from '../common/marker.js';
+import { bannerFor, hasMarker, headerOf, LONGEST_HEADER, markerFor, type OutputFile } from '../common/marker.js';
 import { foldCase, foldersOf, shownPath } from '../common/paths.js';
+import type { Uses } from '../config/options.js';
 import type { EntryKind } from './listing.js';
 
 /** All that a run would do to the output folder. */
@@ -16,17 +17,22 @@ export interface Plan {
   spareFolders: string[];
 }
 
-const head = Buffer.alloc(128);
+const head = Buffer.alloc(LONGEST_HEADER);
 
-function isOurs(file: string): boolean {
+/** Under a header that is not the banner, the file may be someone's copy, so it is not ours to remove. */
+function isOurs(file: string, banner: string | undefined): boolean {
   if (!markerFor(file)) return false;
   const descriptor = fs.openSync(file, 'r');
   try {
-    return hasMarker(head.toString('utf8', 0, fs.readSync(descriptor, head)));
+    const header = headerOf(head.toString('utf8', 0, fs.readSync(descriptor, head)));
+    return header === '' || (!!banner && header === bannerFor(file, banner));
   } finally {
     fs.closeSync(descriptor);
   }
 }
+
+/** The source from which a compiler may have emitted this file, marker and all. */
+const sourceOf = (path: string): string => path.replace(/\.(?:([cm]?)jsx?|d\.([cm]?)ts)$/, '.ts');
 
 /** Git may have changed the line ends on checkout. */
 function isSame(onDisk: string, wanted: string): boolean {
@@ -61,7 +67,7 @@ export function planChanges(
   root: string,
   entries: ReadonlyMap<string, EntryKind>,
   files: readonly OutputFile[],
-  clean: boolean,
+  { clean, banner }: Uses<'clean' | 'banner'>,
 ): Plan {
   const plan: Plan = { added: [], changed: [], stale: [], foreign: [], spareFolders: [] };
   if (entries.size === 0) return { ...plan, added: [...files] };
@@ -71,8 +77,11 @@ export function planChanges(
     if (!hasMarker(onDisk)) plan.added.push(file);
     else if (others.delete(file.path) && !isSame(onDisk, file.content)) plan.changed.push(file);
   }
+  const wanted = new Set(files.map(({ path }) => path));
+  const isEmitted = (path: string): boolean => sourceOf(path) !== path && wanted.has(sourceOf(path));
   for (const [path, kind] of others) {
-    if (kind !== 'folder') (kind === 'file' && isOurs(`${root}/${path}`) ? plan.stale : plan.foreign).push(path);
+    if (kind !== 'folder')
+      (kind === 'file' && !isEmitted(path) && isOurs(`${root}/${path}`, banner) ? plan.stale : plan.foreign).push(path);
   }
 
   const folders = new Set(files.flatMap(({ path }) => foldersOf(path)));

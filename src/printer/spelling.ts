@@ -4,7 +4,9 @@ import type { FormatType, Uses } from '../config/options.js';
 import type { NamedSchema } from '../model/named.js';
 import type { Schema } from '../model/types.js';
 
-export type SpellingOptions = Uses<'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output' | 'readonlyTypes'>;
+export type SpellingOptions = Uses<
+  'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output' | 'cwd' | 'readonlyTypes'
+>;
 
 /** What the options and the names decide about the words of a type, whatever its layout. */
 export interface Spelling {
@@ -23,9 +25,9 @@ export interface Spelling {
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-function fromOutput(type: FormatType, output: string): FormatType {
+function fromOutput(type: FormatType, { output, cwd }: SpellingOptions): FormatType {
   if (typeof type === 'string' || !isRelative(type.from)) return type;
-  return { ...type, from: `./${withSlashes(path.relative(output, type.from))}` };
+  return { ...type, from: `./${withSlashes(path.relative(output, path.resolve(cwd, type.from)))}` };
 }
 
 export function spellingFor(
@@ -38,9 +40,7 @@ export function spellingFor(
     fallback: options.strictFallbackTypes ? 'unknown' : 'any',
     prefersInterfaces: options.declarationStyle === 'interface',
     isReadonly: options.readonlyTypes,
-    formats: new Map(
-      Object.entries(options.formats).map(([format, type]) => [format, fromOutput(type, options.output)]),
-    ),
+    formats: new Map(Object.entries(options.formats).map(([format, type]) => [format, fromOutput(type, options)])),
     schemas: new Map(schemas.map((schema) => [schema.source, schema])),
     schemaNames: new Set(schemas.map(({ name }) => name)),
   };

@@ -19,6 +19,15 @@ export interface Used {
 }
 
 async function pathTest(glob: string): Promise<Test> {
+  // picomatch lets `**` cross segments only where it is a whole one.
+  if (/[^/*]\*\*|\*\*[^/*]/.test(glob)) {
+    const wildcards: Record<string, string> = { '*': '[^/]*', '?': '[^/]' };
+    const pattern = new RegExp(
+      `^${glob.replace(/\*+|[^\w/]/g, (part) => wildcards[part] ?? (part.startsWith('**') ? '.*' : `\\${part}`))}$`,
+      's',
+    );
+    return ({ path }) => pattern.test(path);
+  }
   const { default: picomatch } = await import('picomatch');
   // Brackets of every kind are ordinary characters in a path, as in `/users/{id}` or `/users({id})`.
   const pattern = glob.replace(/[{}()[\]!+@|"\\]/g, '\\$&');

@@ -15,7 +15,7 @@ import { Evaluator } from './values/evaluator.js';
 export interface Subject {
   /** With no filter applied: a call fits the document or it does not. */
   api: NamedApi;
-  options: RouteOptions & Uses<'output' | 'callers'>;
+  options: RouteOptions & Uses<'output' | 'callers' | 'cwd'>;
 }
 
 export interface Finding extends Verdict {

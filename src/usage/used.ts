@@ -93,7 +93,7 @@ export function findUsed(
   const { api, options } = subject;
   const output = path.resolve(options.output);
   const codebase = new Codebase([output], onRead);
-  const files = codebase.lister.matching(globs);
+  const files = codebase.lister.matching(globs, options.cwd);
   if (files.length === 0)
     fail(
       'options',

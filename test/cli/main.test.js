@@ -1,6 +1,5 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import Ajv from 'ajv';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { ACCOUNTS, CLI, CONFIG, openapi, Project, refused, returning, ROOT } from '../support/project.js';
@@ -102,26 +101,5 @@ if (process.platform === 'linux') {
     assert.match((await onTerminal({ TERM: 'xterm', NO_COLOR: '1' })).stdout, /^Generated [ -~]*\r\n$/);
   });
 }
-
-test('init writes a config with the shared prefix, which the shipped schema accepts and a run can use', async () => {
-  const project = new Project({ 'openapi.yaml': fs.readFileSync(ACCOUNTS) }).withPackages();
-  assert.match((await project.run(['init', '--header', 'X-Key: sesame-open'])).stdout, 'All paths begin with /api/v1');
-  assert.not.match(project.read(CONFIG), 'sesame');
-  const config = JSON.parse(project.read(CONFIG));
-  const isValid = new Ajv().compile(JSON.parse(project.read(config.$schema)));
-  assert.ok(isValid(config) && !isValid({ ...config, enumStyle: 'other' }) && !isValid({ prety: true }));
-  assert.is((await project.run()).code, 0);
-  assert.ok(project.has('src/api/endpoints/auth/auth_login.ts'));
-  refused(await project.run(['init']), 1, /exists already/);
-});
-
-test('init leaves each path a name, and works without a document', async () => {
-  const project = new Project({
-    'a.json': openapi({ '/v1/pets': { get: returning() }, '/v1/pets/{id}': { get: returning() } }),
-  });
-  await project.run(['init', '-i', 'a.json']);
-  assert.is(JSON.parse(project.read(CONFIG)).pathPrefix, '/v1');
-  assert.match((await new Project().run(['init'])).stdout, 'Set "input"');
-});
 
 test.run();

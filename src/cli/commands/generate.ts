@@ -9,7 +9,8 @@ import type { Invocation } from './index.js';
  * The flag is V8's own, so it is left alone in versions newer than those of Node 20 to 24.
  */
 function tuneEngine(): void {
-  if (parseInt(process.versions.v8) <= 13) v8.setFlagsFromString('--no-turbo-inlining');
+  const isNode = !('bun' in process.versions || 'deno' in process.versions);
+  if (isNode && parseInt(process.versions.v8) <= 13) v8.setFlagsFromString('--no-turbo-inlining');
 }
 
 export async function runGenerate(terminal: Terminal, invocation: Invocation): Promise<number> {

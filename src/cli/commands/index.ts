@@ -11,6 +11,7 @@ export interface Invocation {
   /** Whether the command was typed, and not only implied. */
   isNamed?: boolean;
   configFile?: string;
+  cwd?: string;
   /** The options that were typed, and no others. */
   options: JsonObject;
   /** The command's own flags that were typed. */
@@ -44,9 +45,9 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
   },
   {
     name: 'init',
-    description: 'Write a config file, with the path prefix that the document suggests',
-    examples: [['$0 init -i openapi.yaml', `Write ${DEFAULT_CONFIG_FILE}`]],
-    run: async (...args) => (await import('./init.js')).runInit(...args),
+    description: 'Set the project up: write a config that fits it, and generate',
+    examples: [['$0 init -i http://localhost:3000/docs', `Write ${DEFAULT_CONFIG_FILE} and the types`]],
+    run: async (...args) => (await import('./init/index.js')).runInit(...args),
   },
   {
     name: 'scan',

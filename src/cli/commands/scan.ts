@@ -80,6 +80,7 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
   });
   const settings = all[0]!;
   const request = { ...switches, paths: invocation.operands };
+  if (!settings.quiet) terminal.progress('Scanning the calls…');
   const outcome = await scanAll(all, request);
   const { calls, warnings } = outcome.result;
   for (const warning of settings.quiet ? [] : warnings)

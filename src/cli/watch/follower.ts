@@ -1,5 +1,5 @@
-import { messageOf } from '../../common/errors.js';
-import { isHttpUrl } from '../../common/paths.js';
+import { messageOf, SwaggerTypeParserError } from '../../common/errors.js';
+import { foldersOf, isHttpUrl } from '../../common/paths.js';
 import type { Settings } from '../../config/options.js';
 import { redact } from '../../config/secrets.js';
 import { fingerprintOfDocuments, fingerprintOfFile } from '../../fetcher/fingerprint.js';
@@ -9,6 +9,11 @@ import type { Terminal } from '../terminal.js';
 import { inventoryOf, listDifferences, type Inventory } from './inventory.js';
 
 const URL_POLL_MS = 1000;
+/** An output has many folders, so it is looked at less often than the input. */
+const OUTPUT_POLL_MS = 1000;
+
+const hasChanged = (fingerprints: ReadonlyMap<string, string>): boolean =>
+  [...fingerprints].some(([file, fingerprint]) => fingerprintOfFile(file) !== fingerprint);
 
 /** Keeps the output of one document up to date. */
 export class Follower {
@@ -16,6 +21,11 @@ export class Follower {
   /** The fingerprint of the last download. Absent while there is none to be had. */
   private download?: string;
   private nextPoll = 0;
+  /** The entries of each folder of the output, after a round that wrote it. */
+  private folders = new Map<string, string>();
+  /** The message of a round that could not write. It is tried again in silence until something else comes of it. */
+  private outputError?: string;
+  private nextLook = 0;
 
   constructor(
     private readonly terminal: Terminal,
@@ -28,7 +38,26 @@ export class Follower {
     let inventory: Inventory | undefined;
     this.files = new Map();
     this.download = undefined;
+    const lastError = this.outputError;
+    const start = Date.now();
+    this.folders = new Map();
+    this.outputError = undefined;
     const exitCode = await runAndReport(terminal, settings, {
+      onResult: ({ files }) => {
+        const folders = new Set(
+          ['', ...files.flatMap(({ path }) => foldersOf(path))].map((folder) => `${settings.output}/${folder}`),
+        );
+        this.folders = new Map(Array.from(folders, (folder) => [folder, fingerprintOfFile(folder)]));
+      },
+      isNews: (error) => {
+        if (
+          error instanceof SwaggerTypeParserError &&
+          error.code === 'output' &&
+          !error.message.includes('moved aside are in')
+        )
+          this.outputError = error.message;
+        return messageOf(error) !== lastError;
+      },
       // Taken before the file is read, so that a save during the run is not missed.
       onRead: (source) => void (isHttpUrl(source) || this.files.set(source, fingerprintOfFile(source))),
       onSource: (source) => this.files.set(source, fingerprintOfFile(source)),
@@ -36,6 +65,7 @@ export class Follower {
       onModel: (api) => (inventory = inventoryOf(api)),
     });
     this.nextPoll = Date.now() + URL_POLL_MS;
+    this.nextLook = Date.now() + Math.max(OUTPUT_POLL_MS, Date.now() - start);
     if (exitCode !== 0 || !inventory) return;
     if (this.inventory && !settings.quiet)
       for (const line of listDifferences(this.inventory, inventory)) terminal.say(line);
@@ -43,7 +73,11 @@ export class Follower {
   }
 
   async isOutOfDate(): Promise<boolean> {
-    if ([...this.files].some(([file, fingerprint]) => fingerprintOfFile(file) !== fingerprint)) return true;
+    if (hasChanged(this.files)) return true;
+    if (Date.now() >= this.nextLook) {
+      this.nextLook = Date.now() + OUTPUT_POLL_MS;
+      if (this.outputError !== undefined || hasChanged(this.folders)) return true;
+    }
     return this.isRemote && Date.now() >= this.nextPoll && this.poll();
   }
 

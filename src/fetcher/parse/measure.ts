@@ -82,3 +82,15 @@ export function measureValue(root: unknown, label: string): void {
   };
   if (typeof root === 'object' && root !== null) measure(root, 0);
 }
+
+/** The text of the JSON object that begins at `start`. */
+export function objectAt(text: string, start: number): string {
+  let depth = 0;
+  for (let index = start; index < text.length; index++) {
+    const code = text.charCodeAt(index);
+    if (code === QUOTE) index = endOfString(text, index);
+    else if (code === OPEN_BRACE) depth++;
+    else if (code === CLOSE_BRACE && --depth === 0) return text.slice(start, index + 1);
+  }
+  return '';
+}

@@ -2,6 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { fail, systemCode } from '../../common/errors.js';
 import { isWithin, realPath } from '../../common/paths.js';
+import { whenFree } from '../../output/disk.js';
 import { relativeName, type Codebase } from '../source/codebase.js';
 import type { Rewrite } from './index.js';
 
@@ -56,7 +57,7 @@ export function saveReplacements(replacements: readonly Replacement[]): void {
       fs.writeFileSync(temporary, bytes, { flag: 'wx' });
       fs.chmodSync(temporary, fs.statSync(current).mode);
     }
-    for (const [temporary, file] of staged) fs.renameSync(temporary, (current = file));
+    for (const [temporary, file] of staged) whenFree(() => fs.renameSync(temporary, (current = file)));
   } catch (error) {
     for (const temporary of staged.keys()) fs.rmSync(temporary, { force: true });
     fail(

@@ -74,10 +74,10 @@ export class SourceLister {
   }
 
   /** A glob that begins with `!` takes files away. One that names a folder stands for all in it. */
-  matching(globs: readonly string[]): string[] {
+  matching(globs: readonly string[], cwd: string): string[] {
     const absolute = (glob: string): { base: string; test: (file: string) => boolean } => {
       const { base, glob: rest } = picomatch.scan(glob, { unescape: true });
-      const folder = path.resolve(base);
+      const folder = path.resolve(cwd, base);
       const matches = picomatch(rest || '**', { dot: true });
       return {
         base: folder,

@@ -1,0 +1,142 @@
+import path from 'node:path';
+import { createInterface } from 'node:readline';
+import { fail } from '../../../common/errors.js';
+import type { JsonObject } from '../../../common/json.js';
+import { withSlashes } from '../../../common/paths.js';
+import { escapeUnprintable } from '../../../common/unprintable.js';
+import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument, refuseExistingConfig } from '../../../config/file.js';
+import { manifestNear } from '../../../config/import-extension.js';
+import type { Settings } from '../../../config/options.js';
+import { redact } from '../../../config/secrets.js';
+import { completeSettings } from '../../../config/settings.js';
+import { OPTIONS } from '../../../config/table.js';
+import type { DocumentSet } from '../../../document/documents.js';
+import { readApi } from '../../../generate.js';
+import type { NamedApi } from '../../../model/named.js';
+import { printError } from '../../messages.js';
+import { runAndReport } from '../../run.js';
+import type { Terminal } from '../../terminal.js';
+import type { Invocation } from '../index.js';
+import { nextStep } from './next-step.js';
+import { proposeOptions, proposeOutput } from './proposal.js';
+
+const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
+const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
+
+interface Found {
+  /** The address to store: that of the document, if the input was a docs page. */
+  input: string;
+  api: NamedApi;
+}
+
+/** A config file is committed, so a header goes into it only if its value comes from the environment. */
+function storable({ headers = {}, ...options }: JsonObject, terminal: Terminal): JsonObject {
+  const kept = Object.entries(headers as Record<string, string>).filter(([name, value]) => {
+    if (value.includes('${')) return true;
+    terminal.note(`The header ${name} is left out of the config. Add it with its secret as \${NAME}.`);
+    return false;
+  });
+  if (/^https?:\/\/([^/]*@|.*\?)/i.test(String(options.input)) && !String(options.input).includes('${')) {
+    terminal.note(
+      'If the input holds a secret, replace it in the config with ${NAME}, which reads the environment.',
+      'warning:',
+      'yellow',
+    );
+  }
+  const lasting = Object.entries(options).filter(([key]) => !FOR_ONE_RUN.has(key));
+  return { ...Object.fromEntries(lasting), ...(kept.length > 0 && { headers: Object.fromEntries(kept) }) };
+}
+
+async function readInput(input: string, options: JsonObject, terminal: Terminal): Promise<Found> {
+  const settings = completeSettings([options, { input, write: false, check: false, watch: false }]);
+  let address = input;
+  const onDocuments = ({ documents: [root] }: DocumentSet): void => {
+    // Credentials or a variable in the input would be lost with it.
+    if (root!.isFromPage && !/@|\$\{/.test(input)) address = root!.url;
+    if (address !== input && !settings.quiet)
+      terminal.note(redact(`The input is a docs page. Its document is at ${address}`, settings.secrets));
+  };
+  if (!settings.quiet) terminal.progress('Reading the document…');
+  const { api } = await readApi(settings, { onDocuments });
+  return { input: address, api };
+}
+
+/** Asks until an answer leads to a document, or the user gives none. */
+async function askForInput(terminal: Terminal): Promise<Found | undefined> {
+  const prompt = 'Where is the API described? Give a file, or the address of the document or its docs page: ';
+  const lines = createInterface({ input: process.stdin, output: process.stdout, prompt });
+  lines.prompt();
+  try {
+    for await (const line of lines) {
+      if (line.trim() === '') break;
+      try {
+        return await readInput(line.trim(), {}, terminal);
+      } catch (error) {
+        printError(terminal, error);
+        lines.prompt();
+      }
+    }
+    return undefined;
+  } finally {
+    lines.close();
+  }
+}
+
+/** Writes a config that fits the document and the project, generates, and shows the next step. */
+export async function runInit(
+  terminal: Terminal,
+  { configFile = DEFAULT_CONFIG_FILE, options }: Invocation,
+): Promise<number> {
+  refuseExistingConfig(configFile);
+  const given = (options.input as string | undefined) ?? findUsualDocument();
+  if (given === '-') fail('options', 'init cannot store stdin as the input. Save the document, and give that file.');
+  const mayAsk = Object.keys(options).length === 0 && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
+  const found = given ? await readInput(given, options, terminal) : mayAsk ? await askForInput(terminal) : undefined;
+
+  const basics = { input: found?.input, output: proposeOutput(), generateApiEndpoints: true };
+  const typed = { ...basics, ...options, input: found?.input };
+  const save = (config: JsonObject): void => {
+    const schema = withSlashes(path.relative(path.dirname(configFile), SCHEMA)).replace(/^(?!\.)/, './');
+    createConfig(configFile, { $schema: schema, ...storable(config, terminal) });
+  };
+  if (!found) {
+    save(typed);
+    if (!options.quiet)
+      terminal.say(
+        `${configFile}. Set "input" in it to your document or its docs page, then run swagger-type-parser.`,
+        'Wrote',
+        'green',
+      );
+    return 0;
+  }
+
+  const settingsOf = (config: JsonObject): Settings => completeSettings([config, { check: false, watch: false }]);
+  const manifest = manifestNear(process.cwd());
+  if (!options.quiet) terminal.progress('Looking at the calls in your code…');
+  const scanned = manifest && (await (await import('../../../scan.js')).scanAll([settingsOf(typed)], {})).result;
+  const proposed = Object.entries(proposeOptions(found.api, manifest ?? {}, scanned?.suggestions ?? [])).filter(
+    ([key, value]) =>
+      value !== undefined && !(key in options) && !(key === 'pathPrefix' && 'pathPrefixSkip' in options),
+  );
+  const config = { ...typed, ...Object.fromEntries(proposed) };
+  const settings = settingsOf(config);
+  const exitCode = await runAndReport(terminal, settings);
+  if (exitCode !== 0) return exitCode;
+  save(config);
+  if (settings.quiet) return 0;
+  const reasons = proposed.map(([key, value]) =>
+    escapeUnprintable(`  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value)}`),
+  );
+  terminal.say(
+    [`${configFile}, with:`, ...reasons, nextStep(found.api, settings, scanned)].join('\n'),
+    'Wrote',
+    'green',
+  );
+  return 0;
+}
+
+function reasonFor(key: string, value: unknown): string {
+  return key === 'pathPrefix'
+    ? `All paths begin with ${String(value)}, so names leave it out`
+    : OPTIONS[key as keyof typeof OPTIONS].description!;
+}

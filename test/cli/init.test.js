@@ -1,0 +1,90 @@
+import fs from 'node:fs';
+import swagger from '@fastify/swagger';
+import swaggerUi from '@fastify/swagger-ui';
+import Ajv from 'ajv';
+import fastify from 'fastify';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { ACCOUNTS, CLI, CONFIG, openapi, Project, refused, returning } from '../support/project.js';
+
+const configOf = (project) => JSON.parse(project.read(CONFIG));
+
+test('from the docs page of a Fastify server, init leads to a typed call that reaches it', async () => {
+  const app = fastify();
+  await app.register(swagger, { openapi: {} });
+  await app.register(swaggerUi, { routePrefix: '/docs' });
+  const book = { type: 'object', required: ['title'], properties: { title: { type: 'string' } } };
+  const params = { type: 'object', properties: { id: { type: 'integer' } } };
+  app.get('/api/books/:id', { schema: { params, response: { 200: book } } }, async ({ params }) => ({
+    title: `Book ${params.id}`,
+  }));
+  const origin = await app.listen({ host: '127.0.0.1', port: 0 });
+  try {
+    const project = new Project();
+    const { stdout, stderr } = await project.run(['init', '-i', `${origin}/docs`]);
+    assert.match(stderr, `Its document is at ${origin}/docs/json`);
+    assert.is(configOf(project).input, `${origin}/docs/json`);
+    project.write({
+      'shown.ts': `${/^ {2}(const data.*)/m.exec(stdout)[1]}\nexport const title: string = data.title;\n// @ts-expect-error\ndata.pages;`,
+      'use.ts': `import { apiEndpoints, buildUrl, type TypedFetch } from './src/api';
+        export async function titleOf(api: TypedFetch, id: number): Promise<string> {
+          const response = await api(buildUrl(apiEndpoints.books.books_by_id_get, { id }));
+          return response.ok ? (await response.json()).title : '';
+        }`,
+    });
+    await project.compiles();
+    assert.is(await (await project.import('use')).titleOf((url) => fetch(origin + url), 7), 'Book 7');
+  } finally {
+    await app.close();
+  }
+});
+
+test('init proposes what fits the packages and the calls, and keeps secrets and the own files of the project', async () => {
+  const project = new Project({
+    'package.json': { dependencies: { axios: '1', ky: '1' }, devDependencies: { prettier: '3' } },
+    'openapi.yaml': fs.readFileSync(ACCOUNTS),
+    'src/api/index.ts': "import axios from 'axios';\nexport const all = () => axios.get('/USERS');",
+  }).withPackages();
+  const { stdout } = await project.run(['init', '--header', 'X-Key: sesame-open']);
+  assert.match(stdout, /All paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 call fit/);
+  const { $schema, ...config } = configOf(project);
+  assert.equal(config, {
+    input: './openapi.yaml',
+    output: './src/generated',
+    generateApiEndpoints: true,
+    pathPrefix: '/api/v1',
+    pretty: true,
+    globalClientTypes: ['axios'],
+    clientTypes: ['ky'],
+    clientPrefixes: ['/api/v1'],
+    caseInsensitivePaths: true,
+  });
+  const isValid = new Ajv().compile(JSON.parse(project.read($schema)));
+  assert.ok(isValid(config) && !isValid({ ...config, enumStyle: 'other' }) && !isValid({ prety: true }));
+  assert.is((await project.run(['--check'])).code, 0);
+  assert.ok(project.has('src/generated/endpoints/auth/auth_login.ts'));
+  refused(await project.run(['init']), 1, /exists already/);
+});
+
+const PETS = { 'a.json': openapi({ '/v1/pets': { get: returning() }, '/v1/pets/{id}': { get: returning() } }) };
+
+test('init keeps no input that it cannot use, and never waits outside a terminal', async () => {
+  const project = new Project();
+  refused(await project.run(['init', '-i', 'absent.json']), 1, /does not exist/);
+  assert.not(project.has(CONFIG));
+  assert.match((await project.run(['init'])).stdout, 'Set "input"');
+  assert.not('input' in configOf(project));
+});
+
+test('in a terminal it asks until it has a document, and leaves each path a name', async () => {
+  const project = new Project({ ...PETS, 'terminal.cjs': 'process.stdin.isTTY = process.stdout.isTTY = true;' });
+  const { stdout, stderr } = await project.start(['-r', './terminal.cjs', CLI, 'init'], {
+    stdin: 'b.json\na.json\n',
+    env: { CI: '' },
+  }).done;
+  assert.match(stdout, 'Where is the API described?');
+  assert.match(stderr, 'b.json does not exist');
+  assert.equal([configOf(project).input, configOf(project).pathPrefix], ['a.json', '/v1']);
+});
+
+test.run();
