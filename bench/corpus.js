@@ -1,7 +1,6 @@
 // `npm run corpus [COUNT [SKIP]]`: real documents must generate, lose no response and compile.
 // OPTIONS='{"generatePaths":true}' adds options, and TS=5 picks the older compiler.
 import fs from 'node:fs';
-import { format } from 'prettier';
 import { COMPILER, corpus, inProjects } from './support.js';
 
 const METHODS = ['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query'];
@@ -22,10 +21,6 @@ async function findFault(input, project) {
   if (new Set(files.map(([file]) => file.toLowerCase())).size < files.length) return 'two files differ only in case';
   const written = files.flatMap(([, text]) => text.match(/^export \w+ \S+(\d[\dX]{2}|default)Response\b/gim) ?? []);
   if (written.length < responsesDeclared(input)) return 'a response is missing';
-  for (const [file, text] of OPTIONS.pretty ? files : []) {
-    const formatted = await format(text, { parser: 'typescript', singleQuote: true, printWidth: 100 });
-    if (formatted !== text) return `Prettier would change ${file}`;
-  }
   return (await project.errors(COMPILER))[0];
 }
 

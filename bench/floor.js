@@ -1,7 +1,5 @@
-// What any generator on our packages must do: start, parse the document, and write this many files.
+// What any generator must do: start, parse the document, and write this many files.
 import fs from 'node:fs';
-import 'fs-extra';
-import 'yargs';
 
 const [input, output, count] = process.argv.slice(2);
 const text = fs.readFileSync(input, 'utf8');

@@ -99,10 +99,15 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
   const { api, warnings } = await readStages(settings, { ...observer, onRead });
 
   onStage?.('print');
-  let files = await writeFiles(api, settings, await resolveImportExtension(settings), writers);
-  if (settings.pretty) {
+  const formatter = settings.pretty
+    ? await (await import('./formatter/index.js')).Formatter.create(settings)
+    : undefined;
+  let files = await writeFiles(api, settings, await resolveImportExtension(settings), writers, (path) =>
+    formatter?.printerFor(path),
+  );
+  if (formatter) {
     onStage?.('format');
-    files = await (await import('./formatter/index.js')).formatFiles(files, settings);
+    files = await formatter.finish(files);
   }
   const { banner } = settings;
   if (banner) files = files.map((file) => withBanner(file, banner));

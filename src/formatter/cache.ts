@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
-import { version } from 'prettier';
 import { isObject, type JsonObject } from '../common/json.js';
 import { nearestHolding } from '../common/paths.js';
-import type { Piece } from './piece.js';
+import type { Uses } from '../config/options.js';
+import { hasPlugins, type Piece } from './piece.js';
 
 const digest = (text: string): string => createHash('sha256').update(text).digest('base64url').slice(0, 22);
 
@@ -17,8 +17,11 @@ export class FormatCache {
   private readonly keys = new Map<Piece, string>();
   private hasNews = false;
 
-  constructor(output: string) {
-    const project = nearestHolding(process.cwd(), 'node_modules', 'package.json');
+  constructor(
+    { output, cwd }: Uses<'output' | 'cwd'>,
+    private readonly version: string,
+  ) {
+    const project = nearestHolding(cwd, 'node_modules', 'package.json');
     if (!project) return;
     this.file = path.join(project, 'node_modules/.cache/swagger-type-parser', `${digest(path.resolve(output))}.json`);
     try {
@@ -29,10 +32,12 @@ export class FormatCache {
     }
   }
 
-  /** Gives the piece its formatted text, if that is known. A plugin may change unseen, so its work is never kept. */
+  /** Gives the piece its formatted text, if that is known. The work of a plugin is never kept. */
   restore(piece: Piece): boolean {
-    if (!this.file || piece.options.includes('"plugins"')) return false;
-    const key = digest(`${version} ${path.extname(piece.filepath)} ${piece.options} ${piece.text}`);
+    if (!this.file || hasPlugins(piece)) return false;
+    const key = digest(
+      `${this.version} ${path.extname(piece.filepath)} ${JSON.stringify(piece.options)} ${piece.text}`,
+    );
     this.keys.set(piece, key);
     const entry = this.known[key];
     if (entry !== true && typeof entry !== 'string') return false;

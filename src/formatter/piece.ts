@@ -1,25 +1,26 @@
-import { format, getFileInfo, type Options } from 'prettier';
 import { messageOf } from '../common/errors.js';
+import type { Prettier, PrettierOptions } from './prettier.js';
 
 /** A file, or a statement of one, to be formatted. */
 export interface Piece {
   text: string;
   filepath: string;
-  /** Prettier's options as JSON, which serves as part of a key too. */
-  options: string;
+  options: PrettierOptions;
 }
 
 /** Plain data, since it may come from another thread. */
 export type Outcome = string | { problem: string };
 
-export async function formatPiece({ text, filepath, options }: Piece): Promise<Outcome> {
+/** A plugin may be an object, which cannot go to another thread, and may change unseen. */
+export const hasPlugins = ({ options }: Piece): boolean => !!options.plugins?.length;
+
+export async function formatPiece(prettier: Prettier, { text, filepath, options }: Piece): Promise<Outcome> {
   try {
-    const parsed = JSON.parse(options) as Options;
     const isKnown =
       filepath.endsWith('.ts') ||
-      parsed.parser !== undefined ||
-      (await getFileInfo(filepath, { plugins: parsed.plugins, resolveConfig: false })).inferredParser;
-    return isKnown ? await format(text, { ...parsed, filepath }) : text;
+      options.parser !== undefined ||
+      (await prettier.getFileInfo(filepath, { plugins: options.plugins, resolveConfig: false })).inferredParser;
+    return isKnown ? await prettier.format(text, { ...options, filepath }) : text;
   } catch (error) {
     return { problem: messageOf(error).replace(/\n.*/s, '') };
   }

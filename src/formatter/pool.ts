@@ -4,7 +4,8 @@ import { setImmediate as yieldTurn } from 'node:timers/promises';
 import { Worker } from 'node:worker_threads';
 import { fail } from '../common/errors.js';
 import { shownPath } from '../common/paths.js';
-import { formatPiece, type Outcome, type Piece } from './piece.js';
+import { formatPiece, hasPlugins, type Outcome, type Piece } from './piece.js';
+import { loadPrettier } from './prettier.js';
 
 /** A thread takes as long to start and warm up as Prettier takes for about this many characters. */
 const CHARACTERS_PER_THREAD = 1_000_000;
@@ -12,7 +13,7 @@ const MOST_THREADS = 8;
 const BATCH = 20;
 
 /** The formatted text of each piece. On a large output other threads take a share. */
-export async function formatPieces(pieces: readonly Piece[]): Promise<string[]> {
+export async function formatPieces(prettierFile: string, pieces: readonly Piece[]): Promise<string[]> {
   const outcomes: Outcome[] = [];
   let next = 0;
   const drain = async (formatBatch: (batch: Piece[]) => Promise<Outcome[]>): Promise<void> => {
@@ -23,7 +24,10 @@ export async function formatPieces(pieces: readonly Piece[]): Promise<string[]> 
     }
   };
   const inWorker = async (): Promise<void> => {
-    const worker = new Worker(new URL('./format-worker.js', import.meta.url), { execArgv: [] });
+    const worker = new Worker(new URL('./format-worker.js', import.meta.url), {
+      execArgv: [],
+      workerData: prettierFile,
+    });
     const answer = async (): Promise<Outcome[]> => (await once(worker, 'message'))[0] as Outcome[];
     try {
       await answer();
@@ -35,11 +39,13 @@ export async function formatPieces(pieces: readonly Piece[]): Promise<string[]> 
   const here = async (batch: Piece[]): Promise<Outcome[]> => {
     // Lets the answers of the other threads in.
     await yieldTurn();
-    return Promise.all(batch.map(formatPiece));
+    return Promise.all(batch.map((piece) => formatPiece(loadPrettier(prettierFile), piece)));
   };
 
   const characters = pieces.reduce((sum, { text }) => sum + text.length, 0);
-  const threads = Math.min(os.availableParallelism(), MOST_THREADS, Math.ceil(characters / CHARACTERS_PER_THREAD));
+  const threads = pieces.some(hasPlugins)
+    ? 1
+    : Math.min(os.availableParallelism(), MOST_THREADS, Math.ceil(characters / CHARACTERS_PER_THREAD));
   await Promise.all([...Array.from({ length: Math.max(threads - 1, 0) }, inWorker), drain(here)]);
   return outcomes.map((outcome, index) => {
     if (typeof outcome === 'string') return outcome;

@@ -1,7 +1,8 @@
 import { escapeUnprintable } from '../common/unprintable.js';
 import { NO_DOCS } from '../model/type-tree.js';
 import type { Docs } from '../model/types.js';
-import type { Style } from './style.js';
+import type { Indent } from './indent.js';
+import { OUR_STYLE } from './style.js';
 
 /** Text that needs no escaping, as nearly all does. */
 const HARMLESS = /^[\n -)+-?A-~]*$/;
@@ -30,11 +31,11 @@ function textOf({ summary, description, deprecated, tags }: Docs): string {
 }
 
 /** A JSDoc comment with its line break, or nothing if there is nothing to say. */
-export function jsdoc(docs: Docs, indent: string, { width }: Style): string {
+export function jsdoc(docs: Docs, { text: indent, plainColumns }: Indent): string {
   const text = docs === NO_DOCS ? '' : textOf(docs);
   if (text === '') return '';
   if (!text.includes('\n')) {
-    return indent.length + text.length + '/**  */'.length <= width
+    return plainColumns + text.length + '/**  */'.length <= OUR_STYLE.width
       ? `${indent}/** ${text} */\n`
       : `${indent}/**\n${indent} * ${text}\n${indent} */\n`;
   }

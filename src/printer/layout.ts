@@ -1,6 +1,7 @@
 import type { Docs } from '../model/types.js';
+import type { Indent } from './indent.js';
 import { jsdoc } from './jsdoc.js';
-import type { Style } from './style.js';
+import { OUR_STYLE, type Break, type Style } from './style.js';
 import { isForm, type Member, type Syntax, type TupleElement } from './syntax.js';
 import { block, type Tokens } from './tokens.js';
 
@@ -21,19 +22,70 @@ function marksOf({ label, mode }: TupleElement): { before: string; after: string
   return label ? { before: `${dots}${label}${mark}: `, after: '' } : { before: dots, after: mark };
 }
 
-/** Lays types out by Prettier's rules, so that formatting the output changes next to nothing. */
+/** Room for what other styles leave out of a line, such as the spaces in braces. */
+const STYLE_MARGIN = 8;
+
+/** Lays types out by Prettier's rules, and notes which of them it relied on. */
 export class Layout {
   constructor(
     private readonly style: Style,
     private readonly tokens: Tokens,
+    private readonly breaks: Set<Break>,
   ) {}
 
   /** The type, broken over lines if it needs more than the `room` that is left on the first. */
-  type(syntax: Syntax, indent: string, room: number, operand = false): string {
-    if (typeof syntax === 'string') return syntax;
+  type(syntax: Syntax, indent: Indent, room: number, operand = false): string {
     const line = this.flat(syntax, operand);
-    if (line !== undefined && line.length <= room) return line;
-    const inner = indent + this.style.indent;
+    return line !== undefined && line.length <= room
+      ? this.kept(line, indent, room)
+      : this.broken(syntax, line, indent, room, operand);
+  }
+
+  /** `head type;` with its comment. Only the type of an alias moves to the next line when it cannot break. */
+  lines(docs: Docs, head: string, value: Syntax, indent: Indent, isAlias = false): string {
+    const { width, semicolon } = this.style;
+    const start = jsdoc(docs, indent) + indent.text + head;
+    const room = width - indent.columns - head.length - ' '.length - semicolon.length;
+    const line = this.flat(value);
+    if (line !== undefined && line.length <= room) return `${start} ${this.kept(line, indent, room)}${semicolon}\n`;
+    const inner = indent.deeper;
+    const isCrowded = isAlias
+      ? head.length + ' {'.length > Math.min(width, OUR_STYLE.width)
+      : room < 0 && head.endsWith(']:');
+    if (isCrowded) this.breaks.add('guess');
+    if (isForm('union', value) && !hugs(value.members))
+      return `${start}${this.unionLines(value.members, inner, semicolon.length)}${semicolon}\n`;
+    if (isAlias && isForm('object', value) && head.length + ' {'.length > width) {
+      return `${start}\n${inner.text}${this.type(value, inner, width - inner.columns - semicolon.length)}${semicolon}\n`;
+    }
+    const text = this.broken(value, line, indent, room, false);
+    const firstLine = text.includes('\n') ? text.indexOf('\n') : text.length + semicolon.length;
+    // Prettier breaks the brackets of an index signature if it finds no better place.
+    if (head.endsWith(']:') && firstLine > room) this.breaks.add('guess');
+    if (!isAlias) return `${start} ${text}${semicolon}\n`;
+    if (text === line) {
+      this.breaks.add('alias');
+      return `${start}\n${inner.text}${text}${semicolon}\n`;
+    }
+    // Prettier moves the type to the next line if its first possible break lies past the edge.
+    if (isForm('generic', value) || firstLine > room) this.breaks.add('guess');
+    return `${start} ${text}${semicolon}\n`;
+  }
+
+  /** Prettier keeps an object open that it finds open, as this one may be in our own style. */
+  private kept(line: string, { columns, plainColumns }: Indent, room: number): string {
+    const plainEnd = this.style.width - room - columns + plainColumns + line.length;
+    if (plainEnd + STYLE_MARGIN > OUR_STYLE.width && line.includes('[key: ')) this.breaks.add('guess');
+    return line;
+  }
+
+  /** A type that does not fit on its `line`, or has none. */
+  private broken(syntax: Syntax, line: string | undefined, indent: Indent, room: number, operand: boolean): string {
+    if (typeof syntax === 'string') {
+      if (syntax.includes(' ')) this.breaks.add('guess');
+      return syntax;
+    }
+    const inner = indent.deeper;
     switch (syntax.form) {
       case 'object': {
         let lines = '';
@@ -41,43 +93,33 @@ export class Layout {
         return block(lines, indent);
       }
       case 'generic':
-        return `${syntax.name}<\n${syntax.parameters.map((each) => inner + this.type(each, inner, Infinity)).join(',\n')}\n${indent}>`;
+        this.breaks.add(syntax.parameters.length > 1 ? 'generic' : 'guess');
+        return `${syntax.name}<\n${syntax.parameters.map((each) => inner.text + this.type(each, inner, Infinity)).join(',\n')}\n${indent.text}>`;
       case 'readonly':
         return `readonly ${this.type(syntax.list, indent, room - 'readonly '.length)}`;
       case 'array':
+        if (line !== undefined && isForm('readonly', syntax.items)) this.breaks.add('guess');
         return asItem(syntax.items, this.type(syntax.items, indent, room - '[]'.length, true));
       case 'tuple':
+        this.breaks.add('guess');
         return this.tuple(syntax.elements, indent);
       case 'union':
       case 'intersection':
         break;
       default:
+        if (syntax.form === 'lookup') this.breaks.add('guess');
         return line!;
     }
-    if (syntax.form === 'union' && !hugs(syntax.members))
-      return `(${this.unionLines(syntax.members, inner, 0)}\n${indent})`;
+    if (syntax.form === 'union' && !hugs(syntax.members)) {
+      this.breaks.add('union in parentheses');
+      return `(${this.unionLines(syntax.members, inner, 0)}\n${indent.text})`;
+    }
     const left = room - (operand ? '()'.length : 0);
     const text =
       syntax.form === 'union'
         ? syntax.members.map((member) => this.type(member, indent, left - ' | null'.length)).join(' | ')
         : this.intersection(syntax.members, indent, left);
     return operand ? `(${text})` : text;
-  }
-
-  /** `head type;` with its comment. Only the type of an alias moves to the next line when it cannot break. */
-  lines(docs: Docs, head: string, value: Syntax, indent: string, isAlias = false): string {
-    const { width, indent: step } = this.style;
-    const start = jsdoc(docs, indent, this.style) + indent + head;
-    const room = width - indent.length - head.length - ' ;'.length;
-    const line = this.flat(value);
-    if (line !== undefined && line.length <= room) return `${start} ${line};\n`;
-    if (isForm('union', value) && !hugs(value.members))
-      return `${start}${this.unionLines(value.members, indent + step, 1)};\n`;
-    if (isAlias && isForm('object', value) && head.length + ' {'.length > width) {
-      return `${start}\n${step}${this.type(value, step, width - step.length - ';'.length)};\n`;
-    }
-    const text = this.type(value, indent, room);
-    return isAlias && text === line ? `${start}\n${indent}${step}${text};\n` : `${start} ${text};\n`;
   }
 
   private headOf({ key, optional, isReadonly }: Member): string {
@@ -88,7 +130,11 @@ export class Layout {
 
   /** The type on one line, unless it holds an object with properties. An `operand` is put in parentheses if need be. */
   private flat(syntax: Syntax, operand = false): string | undefined {
-    if (typeof syntax === 'string') return syntax;
+    if (typeof syntax === 'string') {
+      // A type from the option `formats` is the user's own text.
+      if (syntax[0] === '(' && !syntax.startsWith('(typeof ')) this.breaks.add('guess');
+      return syntax;
+    }
     switch (syntax.form) {
       case 'text':
         return this.tokens.string(syntax.text);
@@ -103,7 +149,7 @@ export class Layout {
       case 'object': {
         if (syntax.members.length === 0) return '{}';
         const value = syntax.isIndexOnly ? this.flat(syntax.members[0]!.value) : undefined;
-        return value && `{ ${this.headOf(syntax.members[0]!)} ${value} }`;
+        return value && this.tokens.braced(`${this.headOf(syntax.members[0]!)} ${value}`);
       }
       case 'generic': {
         const parameters = this.joinFlat(syntax.parameters, ', ', false);
@@ -138,28 +184,40 @@ export class Layout {
     return text;
   }
 
-  private tuple(elements: readonly TupleElement[], indent: string): string {
-    const inner = indent + this.style.indent;
+  private tuple(elements: readonly TupleElement[], indent: Indent): string {
+    const inner = indent.deeper;
     const lines = elements.map((element) => {
       const { before, after } = marksOf(element);
-      const left = this.style.width - inner.length - before.length - after.length - ','.length;
-      return `${inner}${before}${this.type(element.value, inner, left, after !== '' && isCompound(element.value))}${after},\n`;
+      const left = this.style.width - inner.columns - before.length - after.length - ','.length;
+      const text = this.type(element.value, inner, left, after !== '' && isCompound(element.value));
+      return `${inner.text}${before}${after && isForm('readonly', element.value) ? `(${text})` : text}${after},\n`;
     });
-    return lines.length > 0 ? `[\n${lines.join('')}${indent}]` : '[]';
+    return lines.length > 0 ? `[\n${this.tokens.listed(lines.join(''))}${indent.text}]` : '[]';
   }
 
   /** A union on lines of its own: on one if it fits there, else with one line for each member. */
-  private unionLines(members: readonly Syntax[], indent: string, tail: number): string {
+  private unionLines(members: readonly Syntax[], indent: Indent, tail: number): string {
     const { width } = this.style;
     const line = this.joinFlat(members, ' | ', true);
-    if (line !== undefined && indent.length + line.length + tail <= width) return `\n${indent}${line}`;
-    const afterBar = `${indent}  `;
-    const room = (index: number): number => width - afterBar.length - (index === members.length - 1 ? tail : 0);
-    return members.map((member, index) => `\n${indent}| ${this.type(member, afterBar, room(index), true)}`).join('');
+    if (line !== undefined && indent.columns + line.length + tail <= width) {
+      this.breaks.add('union on one line');
+      return `\n${indent.text}${this.kept(line, indent, width - indent.columns - tail)}`;
+    }
+    this.breaks.add('union as a list');
+    const { afterBar } = indent;
+    const room = (index: number): number => width - afterBar.columns - (index === members.length - 1 ? tail : 0);
+    return members
+      .map((member, index) => `\n${indent.text}| ${this.type(member, afterBar, room(index), true)}`)
+      .join('');
   }
 
-  private intersection(members: readonly Syntax[], indent: string, room: number): string {
+  private intersection(members: readonly Syntax[], indent: Indent, room: number): string {
     const { width } = this.style;
+    const isPlain = (member: Syntax): boolean =>
+      typeof member === 'string'
+        ? !member.includes(' ')
+        : member.form === 'object' && !member.isIndexOnly && member.members.length > 0;
+    this.breaks.add(members.every(isPlain) ? 'intersection' : 'guess');
     let text = '';
     let left = room;
     let wasIndented = false;
@@ -167,10 +225,10 @@ export class Layout {
       const objects = Number(isForm('object', member)) + Number(isForm('object', members[index - 1]));
       const startsLine = index > 0 && objects === 0;
       wasIndented ||= index > 1 && objects === 1;
-      const inner = startsLine || (wasIndented && index > 1) ? indent + this.style.indent : indent;
-      left = startsLine ? width - inner.length : left - (index === 0 ? 0 : ' & '.length);
+      const inner = startsLine || (wasIndented && index > 1) ? indent.deeper : indent;
+      left = startsLine ? width - inner.columns : left - (index === 0 ? 0 : ' & '.length);
       const part = this.type(member, inner, left - (index === members.length - 1 && !startsLine ? 0 : 1), true);
-      text += index === 0 ? part : startsLine ? ` &\n${inner}${part}` : ` & ${part}`;
+      text += index === 0 ? part : startsLine ? ` &\n${inner.text}${part}` : ` & ${part}`;
       left = part.includes('\n') ? width - (part.length - part.lastIndexOf('\n')) : left - part.length;
     });
     return text;

@@ -1,8 +1,9 @@
 import { NO_DOCS } from '../model/type-tree.js';
 import type { Docs } from '../model/types.js';
+import { Indent } from './indent.js';
 import { jsdoc } from './jsdoc.js';
 import { Layout } from './layout.js';
-import type { Style } from './style.js';
+import type { Break, Style } from './style.js';
 import type { Expression, Section, Statement, Syntax } from './syntax.js';
 import { block, Tokens } from './tokens.js';
 
@@ -14,11 +15,15 @@ const SHORT_KEY_MARGIN = 2;
 /** Turns statements into text, in one style. */
 export class Printer {
   readonly tokens: Tokens;
+  /** The ways of breaking a line that have been relied on since this was last emptied. */
+  readonly breaks = new Set<Break>();
   private readonly layout: Layout;
+  private readonly margin: Indent;
 
   constructor(private readonly style: Style) {
     this.tokens = new Tokens(style);
-    this.layout = new Layout(style, this.tokens);
+    this.layout = new Layout(style, this.tokens, this.breaks);
+    this.margin = Indent.of(style);
   }
 
   /** The sections that have statements, with a blank line between them. */
@@ -33,34 +38,38 @@ export class Printer {
 
   /** A file's imports, and its sections. One with none is still a module. */
   module(imports: readonly Statement[], sections: readonly Section[]): string {
-    return `${this.sections([imports])}\n${this.sections(sections) || 'export {};\n'}`;
+    return `${this.sections([imports])}\n${this.sections(sections) || this.statement({ form: 'export-nothing' })}`;
   }
 
   /** A type to stand anywhere in a line that has this indentation. */
   type(syntax: Syntax, indent = ''): string {
-    return this.layout.type(syntax, indent, Infinity);
+    return this.layout.type(syntax, Indent.of(this.style, indent), Infinity);
   }
 
   comment(docs: Docs, indent = ''): string {
-    return jsdoc(docs, indent, this.style);
+    return jsdoc(docs, Indent.of(this.style, indent));
   }
 
-  private statement(statement: Statement): string {
+  statement(statement: Statement): string {
+    const { semicolon } = this.style;
     switch (statement.form) {
       case 'alias': {
         const { name, parameter, value, docs } = statement;
         const parameters = parameter ? `<${parameter.name} = ${parameter.fallback}>` : '';
-        return this.layout.lines(docs, `export type ${name}${parameters} =`, value, '', true);
+        return this.layout.lines(docs, `export type ${name}${parameters} =`, value, this.margin, true);
       }
       case 'interface':
-        return this.comment(statement.docs) + this.interface(statement);
+        return jsdoc(statement.docs, this.margin) + this.interface(statement);
       case 'enum':
-        return this.comment(statement.docs) + this.enum(statement);
+        return jsdoc(statement.docs, this.margin) + this.enum(statement);
       case 'constant':
-        return this.comment(statement.docs) + this.constant(statement);
+        return jsdoc(statement.docs, this.margin) + this.constant(statement);
       case 'export-types':
-        return `export type * from ${this.tokens.string(statement.from)};\n`;
+        return `export type * from ${this.tokens.string(statement.from)}${semicolon}\n`;
+      case 'export-nothing':
+        return `export {}${semicolon}\n`;
       case 'verbatim':
+        this.breaks.add('guess');
         return statement.code;
       default:
         return this.moduleStatement(statement);
@@ -70,52 +79,65 @@ export class Printer {
   private interface({ name, bases, body }: Of<'interface'>): string {
     const list = bases.map((base) => this.type(base)).join(', ');
     const start = `export interface ${name}`;
-    const fits = `${start} extends ${list} {`.length <= this.style.width || bases.length === 1;
-    const head = !list ? start : `${start}${fits ? ' ' : `\n${this.style.indent}`}extends ${list}`;
-    return `${head} ${body ? this.layout.type(body, '', 0) : '{}'}\n`;
+    const fits = `${start} extends ${list} {`.length <= this.style.width;
+    if (list && `${start} extends ${list} {}`.length > this.style.width) this.breaks.add('guess');
+    const head = !list
+      ? start
+      : `${start}${fits || bases.length === 1 ? ' ' : `\n${this.margin.deeper.text}`}extends ${list}`;
+    return `${head} ${body ? this.layout.type(body, this.margin, 0) : '{}'}\n`;
   }
 
   private enum({ name, value: { form, members } }: Of<'enum'>): string {
-    const { indent } = this.style;
-    const lines = members.map(
-      (each) =>
-        `${this.comment({ description: each.description }, indent)}${indent}${each.name}${form === 'enum' ? ' =' : ':'} ${this.tokens.scalar(each.value)},\n`,
-    );
-    const body = block(lines.join(''), '');
-    return form === 'enum' ? `export enum ${name} ${body}\n` : `export const ${name} = ${body} as const;\n`;
+    const inner = this.margin.deeper;
+    const lines = members.map((each) => {
+      const line = `${each.name}${form === 'enum' ? ' =' : ':'} ${this.tokens.scalar(each.value)},`;
+      if (form === 'const' && inner.columns + line.length > this.style.width) this.breaks.add('guess');
+      return `${jsdoc({ description: each.description }, inner)}${inner.text}${line}\n`;
+    });
+    const body = block(this.tokens.listed(lines.join('')), this.margin);
+    if (form === 'const' && `export const ${name} = {`.length > this.style.width) this.breaks.add('guess');
+    return form === 'enum'
+      ? `export enum ${name} ${body}\n`
+      : `export const ${name} = ${body} as const${this.style.semicolon}\n`;
   }
 
   private constant({ name, type, value }: Of<'constant'>): string {
     const head = `export const ${name}${type && type !== 'const' ? `: ${this.type(type)}` : ''} =`;
-    const text = `${this.expression(value, '')}${type === 'const' ? ' as const' : ''};`;
-    return this.assignment('', head, text, typeof value === 'string');
+    if (type && `${head} {} as const;`.length > this.style.width) this.breaks.add('guess');
+    const text = `${this.expression(value, this.margin)}${type === 'const' ? ' as const' : ''}${this.style.semicolon}`;
+    return this.assignment(this.margin, head, text, typeof value === 'string');
   }
 
-  private expression(value: Expression, indent: string): string {
+  private expression(value: Expression, indent: Indent): string {
     if (typeof value !== 'object') return this.tokens.scalar(value);
-    const inner = indent + this.style.indent;
-    const parts = value.entries.map(({ key, value: member, docs = NO_DOCS }) => {
+    const inner = indent.deeper;
+    const parts = value.entries.map(({ key, value: member, docs = NO_DOCS }, index) => {
       const [head, text] = [`${this.tokens.valueKey(key)}:`, this.expression(member, inner)];
       if (value.inline) return `${head} ${text}`;
-      const mayMove = typeof member === 'string' && key.length > this.style.indent.length + SHORT_KEY_MARGIN;
-      return this.comment(docs, inner) + this.assignment(inner, head, `${text},`, mayMove);
+      const line = index < value.entries.length - 1 ? `${text},` : text + this.style.lastComma;
+      const isTooLong = inner.columns + head.length + ' '.length + line.length > this.style.width;
+      if (key === '__proto__' || (isTooLong && typeof member === 'object' && member.inline)) this.breaks.add('guess');
+      const mayMove = typeof member === 'string' && head.length - ':'.length > this.style.tabWidth + SHORT_KEY_MARGIN;
+      return jsdoc(docs, inner) + this.assignment(inner, head, line, mayMove);
     });
-    return value.inline ? `{ ${parts.join(', ')} }` : block(parts.join(''), indent);
+    return value.inline ? this.tokens.braced(parts.join(', ')) : block(parts.join(''), indent);
   }
 
   /** `head value`, with the value on the next line if it does not fit and may move. */
-  private assignment(indent: string, head: string, value: string, mayMove: boolean): string {
-    const line = `${indent}${head} ${value}`;
-    return !mayMove || line.length <= this.style.width
-      ? `${line}\n`
-      : `${indent}${head}\n${indent}${this.style.indent}${value}\n`;
+  private assignment(indent: Indent, head: string, value: string, mayMove: boolean): string {
+    if (!mayMove || indent.columns + head.length + ' '.length + value.length <= this.style.width)
+      return `${indent.text}${head} ${value}\n`;
+    this.breaks.add('value');
+    return `${indent.text}${head}\n${indent.deeper.text}${value}\n`;
   }
 
   private moduleStatement({ form, bindings, from, typesOnly }: Of<'import' | 'export'>): string {
     const names = bindings.map(({ name, as }) => (as ? `${name} as ${as}` : name));
-    const [start, end] = [typesOnly ? `${form} type` : form, `from ${this.tokens.string(from)};`];
-    const line = `${start} ${names.length > 0 ? `{ ${names.join(', ')} }` : '{}'} ${end}`;
-    if (line.length <= this.style.width || (names.length === 1 && !bindings[0]!.as)) return `${line}\n`;
-    return `${start} ${block(names.map((name) => `${this.style.indent}${name},\n`).join(''), '')} ${end}\n`;
+    const [start, end] = [typesOnly ? `${form} type` : form, `from ${this.tokens.string(from)}${this.style.semicolon}`];
+    const line = `${start} ${this.tokens.braced(names.join(', '))} ${end}`;
+    if (line.length <= this.style.width || names.length === 0 || (names.length === 1 && !bindings[0]!.as))
+      return `${line}\n`;
+    const lines = names.map((name) => `${this.margin.deeper.text}${name},\n`).join('');
+    return `${start} ${block(this.tokens.listed(lines), this.margin)} ${end}\n`;
   }
 }

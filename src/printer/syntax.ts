@@ -60,6 +60,7 @@ export type Statement =
   | { form: 'constant'; name: string; type?: Syntax | 'const'; value: Expression; docs: Docs }
   | { form: 'import' | 'export'; bindings: readonly Binding[]; from: string; typesOnly: boolean }
   | { form: 'export-types'; from: string }
+  | { form: 'export-nothing' }
   | { form: 'verbatim'; code: string };
 
 /** Statements with no blank line between them. */

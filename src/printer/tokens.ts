@@ -1,6 +1,7 @@
 import { isIdentifier } from '../common/identifiers.js';
 import { escapeUnprintable } from '../common/unprintable.js';
 import type { Scalar } from '../model/types.js';
+import type { Indent } from './indent.js';
 import type { Style } from './style.js';
 
 /** Text that needs no escape between either kind of quotes, as nearly all does. */
@@ -28,6 +29,16 @@ export class Tokens {
     return `\`${escaped.join('${string}')}\``;
   }
 
+  /** Braces around the items of one line. */
+  braced(text: string): string {
+    return text ? `{${this.style.padding}${text}${this.style.padding}}` : '{}';
+  }
+
+  /** Lines that each end in a comma and a line break, with the last comma as the style has it. */
+  listed(lines: string): string {
+    return this.style.lastComma || !lines ? lines : `${lines.slice(0, -',\n'.length)}\n`;
+  }
+
   /** The key of a property in a type. */
   typeKey(name: string): string {
     return isIdentifier(name) ? name : this.string(name);
@@ -42,6 +53,6 @@ export class Tokens {
 export const numberOrBoolean = (value: number | boolean): string => String(value).replace('e+', 'e');
 
 /** Braces around lines that are indented already and each end in a line break. */
-export function block(lines: string, indent: string): string {
-  return lines ? `{\n${lines}${indent}}` : '{}';
+export function block(lines: string, indent: Indent): string {
+  return lines ? `{\n${lines}${indent.text}}` : '{}';
 }

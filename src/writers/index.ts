@@ -35,10 +35,12 @@ export async function writeFiles(
   options: WriterOptions & SpellingOptions,
   importExtension: string,
   userWriters: readonly LoadedWriter[],
+  printerFor?: (path: string) => Printer | undefined,
 ): Promise<OutputFile[]> {
   const spelling = spellingFor(options, api.schemas, importExtension);
   const printer = new Printer(OUR_STYLE);
-  const newFile: Job['newFile'] = (path, ownNames) => new SourceFile(path, spelling, printer, ownNames);
+  const newFile: Job['newFile'] = (path, ownNames) =>
+    new SourceFile(path, spelling, printerFor?.(path) ?? printer, ownNames);
   const job: Job = { api, endpoints: endpointsOf(api), options, newFile };
   const writers = WRITERS.filter((writer) => writer.isOn?.(options) ?? true);
   const files = [...(await Promise.all(writers.map((writer) => writer.files(job)))).flat(), writeBarrel(job, writers)];

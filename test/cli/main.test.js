@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { ACCOUNTS, CLI, CONFIG, openapi, Project, refused, returning, ROOT } from '../support/project.js';
+import { ACCOUNTS, CLI, CONFIG, openapi, Project, refused, ROOT } from '../support/project.js';
 
 const readJson = (file) => JSON.parse(fs.readFileSync(path.join(ROOT, file), 'utf8'));
 const sloppy = (count) =>

@@ -1,3 +1,4 @@
+import { createRequire } from 'node:module';
 import { format } from 'prettier';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -66,6 +67,20 @@ test('broken settings are explained, and nothing is written', async () => {
   refused(await project.attempt({ pretty: true }), 1, /Prettier cannot format.*printWidth/);
   refused(await project.write({ '.prettierrc': '{ "a": ' }).run(), 2, /Cannot read the Prettier settings/);
   assert.not(project.has('out'));
+});
+
+test("the project's own Prettier formats, with a plugin that its config imports", async () => {
+  const ours = JSON.stringify(createRequire(import.meta.url).resolve('prettier'));
+  const project = new Project({
+    'node_modules/prettier/package.json': { name: 'prettier', version: '3.0.0' },
+    'node_modules/prettier/index.js': `const real = require(${ours});
+      module.exports = { ...real, format: async (...args) => '// Theirs\\n' + (await real.format(...args)) };`,
+    'prettier.config.js': `import { createRequire } from 'node:module';
+      const { typescript } = createRequire(${ours})('prettier/plugins/typescript').parsers;
+      export default { plugins: [{ parsers: { typescript: { ...typescript, preprocess: (text) => text.replace('admin', 'plugin') } } }] };`,
+  });
+  await project.generate({ pretty: true });
+  assert.match(project.read('out/schemas/Role.ts'), /\/\/ Theirs[^]*"plugin"/);
 });
 
 test.run();

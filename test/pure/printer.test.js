@@ -45,10 +45,10 @@ const STATEMENTS = [
   },
 ];
 
-for (const style of [OUR_STYLE, { width: 60, indent: '    ', quote: '"' }]) {
+for (const style of [OUR_STYLE, { ...OUR_STYLE, width: 60, tabWidth: 4, quote: '"' }]) {
   test(`statements come out as Prettier has them at ${style.width} columns`, async () => {
     const text = new Printer(style).sections(STATEMENTS);
-    const options = { printWidth: style.width, tabWidth: style.indent.length, singleQuote: style.quote === "'" };
+    const options = { printWidth: style.width, tabWidth: style.tabWidth, singleQuote: style.quote === "'" };
     assert.fixture(text, await format(text, { parser: 'typescript', ...options }));
   });
 }
