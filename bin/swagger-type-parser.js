@@ -1,4 +1,7 @@
 #!/usr/bin/env node
-import { main } from '../dist/cli.js';
+// From Node 22 on, compiled code is kept between runs.
+require('node:module').enableCompileCache?.();
 
-process.exitCode = await main(process.argv.slice(2));
+require('../dist/cli.cjs')
+  .main(process.argv.slice(2))
+  .then((exitCode) => (process.exitCode = exitCode));

@@ -13,22 +13,36 @@ fs.rmSync('dist', { recursive: true, force: true });
 const BUNDLED = ['fs-extra', 'yargs-parser'];
 const { dependencies } = JSON.parse(fs.readFileSync('package.json', 'utf8'));
 
-const { metafile } = await build({
-  entryPoints: { index: 'src/index.ts', cli: 'src/cli/main.ts', 'format-worker': 'src/formatter/worker.ts' },
+const common = {
   outdir: 'dist',
   bundle: true,
-  splitting: true,
-  format: 'esm',
   platform: 'node',
   target: 'node20.19',
   external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+  plugins: [rawImports],
+  logLevel: 'warning',
+};
+
+await build({
+  ...common,
+  entryPoints: { index: 'src/index.ts', 'format-worker': 'src/formatter/worker.ts' },
+  splitting: true,
+  format: 'esm',
   // fs-extra is CommonJS, and requires Node's own modules.
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
+});
+
+// As one CommonJS file the CLI starts in two thirds of the time. So it must load an ES module with `import()`.
+const { metafile } = await build({
+  ...common,
+  entryPoints: { cli: 'src/cli/main.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': 'moduleUrl' },
+  banner: { js: "'use strict'; const moduleUrl = require('node:url').pathToFileURL(__filename).href;" },
   metafile: true,
-  plugins: [rawImports],
-  logLevel: 'warning',
 });
 
 const bundledPackages = new Set(

@@ -106,11 +106,15 @@ test('a default run loads none of the heavy packages', async () => {
   }`;
   const project = new Project({
     'hook.js': hook,
+    'required.cjs':
+      "process.on('exit', () => console.error(Object.keys(require.cache).filter((file) => file.includes('node_modules')).join()));",
     'register.js': "(await import('node:module')).register('./hook.js', import.meta.url);",
   });
   await project.generate({ input: openapi(), generateApiEndpoints: true, globalFetchTypes: true });
-  const runWithHook = (...args) => project.start(['--import', './register.js', CLI, ...args]).done;
-  assert.is((await runWithHook()).code, 0);
+  const runWithHook = (...args) =>
+    project.start(['-r', './required.cjs', '--import', './register.js', CLI, ...args]).done;
+  const { code, stderr } = await runWithHook();
+  assert.equal([code, stderr], [0, '\n']);
   await project.generate({ input: openapi(), generatePaths: true });
   assert.match((await runWithHook()).stderr, /loaded (openapi-)?typescript/);
 });

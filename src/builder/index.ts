@@ -41,5 +41,5 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
     schemas: [...schemas, ...variants.schemas].sort(byPlace),
     servers,
   };
-  return reader.hasBinary ? settleBinary(api) : api;
+  return reader.hasBinaryProperty ? settleBinary(api) : api;
 }

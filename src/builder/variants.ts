@@ -1,5 +1,5 @@
 import { append, reachable } from '../common/collections.js';
-import { mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
+import { isLeaf, mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
 import type { Property, Schema, TypeNode } from '../model/types.js';
 import type { Composer } from './compose/composer.js';
 import { deriveSchema, draft } from './drafts.js';
@@ -51,11 +51,11 @@ export class Variants {
   }
 
   private strip(type: TypeNode, direction: Direction): TypeNode {
-    if (type.kind === 'string' || type.kind === 'literal') return type;
     if (type.kind === 'ref') {
       const variant = this.forms[direction].get(type.schema);
       return variant ? ref(variant) : type;
     }
+    if (isLeaf(type)) return type;
     let kept = type;
     const isLeftOut = (property: Property): boolean => property[LEFT_OUT[direction]];
     if (type.kind === 'object' && type.properties.some(isLeftOut)) {

@@ -1,4 +1,4 @@
-import yargs, { type Argv } from 'yargs';
+import type { Argv } from 'yargs';
 import { COMMANDS, type Invocation } from './commands/index.js';
 import { CONFIG_ONLY, FLAGS, type Flag } from './flag-table.js';
 
@@ -18,7 +18,8 @@ function addFlags(parser: Argv, flags: ReadonlyMap<string, Flag>): void {
 }
 
 /** The help of the command that was named, or of them all. */
-export function helpText({ command, isNamed }: Invocation): Promise<string> {
+export async function helpText({ command, isNamed }: Invocation): Promise<string> {
+  const { default: yargs } = await import('yargs');
   const parser = yargs(isNamed ? [command.name] : [])
     .scriptName('swagger-type-parser')
     .locale('en')

@@ -2,7 +2,6 @@ import type http from 'node:http';
 import https from 'node:https';
 import net from 'node:net';
 import tls from 'node:tls';
-import { getProxyForUrl } from 'proxy-from-env';
 import { fail } from '../common/errors.js';
 
 /** As in curl, an entry of `NO_PROXY` also covers its subdomains, and may be a range of addresses. */
@@ -24,7 +23,8 @@ function isExempt({ hostname }: URL): boolean {
 }
 
 /** The proxy that `HTTP_PROXY`, `HTTPS_PROXY` and `NO_PROXY` choose for `url`. */
-export function proxyFor(url: URL): string | undefined {
+export async function proxyFor(url: URL): Promise<string | undefined> {
+  const { getProxyForUrl } = await import('proxy-from-env');
   const proxy = getProxyForUrl(url.href);
   if (!proxy || isExempt(url)) return undefined;
   // A bare `host:port` is taken to have the target's scheme, but such proxies speak plain HTTP.
@@ -41,7 +41,7 @@ export function proxyFor(url: URL): string | undefined {
 }
 
 export async function agentFor(url: URL, insecure: boolean, signal: AbortSignal): Promise<http.Agent | undefined> {
-  const proxy = proxyFor(url);
+  const proxy = await proxyFor(url);
   if (url.protocol === 'http:') {
     return proxy ? new (await import('http-proxy-agent')).HttpProxyAgent(proxy, { signal }) : undefined;
   }

@@ -1,7 +1,7 @@
 import type { Readable } from 'node:stream';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { brotliDecompressSync, unzipSync } from 'node:zlib';
-import fetch, { type Response } from 'node-fetch';
+import type { Response } from 'node-fetch';
 import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import { LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl } from '../common/paths.js';
@@ -54,6 +54,7 @@ async function readBody(response: Response): Promise<Buffer> {
 
 async function request(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Answer> {
   const inputUrl = inputUrlFor(url, options);
+  const { default: fetch } = await import('node-fetch');
   const response = await fetch(url.origin + url.pathname + url.search, {
     headers: {
       accept: ACCEPT,
@@ -91,9 +92,8 @@ async function requestWithRetries(url: URL, options: DownloadOptions, signal: Ab
   return request(url, options, signal);
 }
 
-function explainFailure(error: unknown, url: URL): string {
+function explainFailure(error: unknown, proxy: string | undefined): string {
   const code = systemCode(error);
-  const proxy = proxyFor(url);
   const peer = proxy ? `the proxy ${new URL(proxy).host}` : 'the server';
   if (code === 'ECONNREFUSED') return `the connection was refused. Is ${peer} running?`;
   if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return `${peer} was not found. Check its name and your network.`;
@@ -143,6 +143,6 @@ export async function download({ url: start, options, checkRedirect }: Download)
     if (signal.aborted) refuse(`it timed out after ${options.timeout} s. Allow more with --timeout.`);
     const isTooLong = error instanceof Error && 'type' in error && error.type === 'max-size';
     if (isTooLong || systemCode(error) === 'ERR_BUFFER_TOO_LARGE') refuseSize(shownUrl(url));
-    return refuse(explainFailure(error, url));
+    return refuse(explainFailure(error, await proxyFor(url)));
   }
 }

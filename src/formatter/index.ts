@@ -6,10 +6,10 @@ import type { Uses } from '../config/options.js';
 import { Printer } from '../printer/printer.js';
 import { OUR_STYLE, type Break } from '../printer/style.js';
 import { FOR_PRETTIER, VouchingPrinter } from '../printer/vouching.js';
+import { formatInBatches } from './batches.js';
 import { FormatCache } from './cache.js';
 import { optionsFor } from './options.js';
 import type { Piece } from './piece.js';
-import { formatPieces } from './pool.js';
 import { loadPrettier, locatePrettier, type Prettier, type PrettierOptions } from './prettier.js';
 import { mayPrintItself, probesFor, styleOf } from './probes.js';
 
@@ -72,7 +72,9 @@ export class Formatter {
       const texts = isStyled ? content.split(FOR_PRETTIER) : [content.slice(0, start), content.slice(start)];
       const filepath = `${this.root}/${file}`;
       const parts = texts.map((text, index) =>
-        index % 2 === 0 ? text : { text, filepath, options: { ...options, endOfLine: 'lf' as const } },
+        index % 2 === 0
+          ? text
+          : { text, filepath, options: { ...options, endOfLine: 'lf' as const }, isStatement: isStyled },
       );
       drafts.push({ file, parts, lineEnd: own(LINE_ENDS, String(options.endOfLine)) });
     }
@@ -109,7 +111,7 @@ export class Formatter {
   /** Formats the pieces in place, asking Prettier only about those that the cache does not know. */
   private async format(pieces: readonly Piece[]): Promise<void> {
     const unknown = pieces.filter((piece) => !this.cache.restore(piece));
-    const results = await formatPieces(this.prettierFile, unknown);
+    const results = await formatInBatches(this.prettierFile, unknown);
     unknown.forEach((piece, index) => this.cache.store(piece, results[index]!));
   }
 }

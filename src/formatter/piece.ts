@@ -6,6 +6,8 @@ export interface Piece {
   text: string;
   filepath: string;
   options: PrettierOptions;
+  /** Whether it formats the same beside others as alone. */
+  isStatement?: boolean;
 }
 
 /** Plain data, since it may come from another thread. */

@@ -51,9 +51,13 @@ export function probesFor({ width, tabWidth }: Style): Record<Exclude<Break, 'gu
         docs: NO_DOCS,
       })),
     ],
-    alias: [word(width), list(word(width)), textSyntax(word(width)), unionSyntax([word(width), 'null'])].map((value) =>
-      alias('A', value),
-    ),
+    alias: [
+      alias(word(width), BODY),
+      alias(word(width), 'B'),
+      ...[word(width), list(word(width)), textSyntax(word(width)), unionSyntax([word(width), 'null'])].map((value) =>
+        alias('A', value),
+      ),
+    ],
     'union on one line': [
       alias('A', unionSyntax([word(width - tabWidth - 8), '1'])),
       inObject(unionSyntax([word(width - 2 * tabWidth - 5), '1'])),

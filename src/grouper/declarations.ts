@@ -18,12 +18,16 @@ function objectFrom(parameters: readonly Parameter[]): TypeNode {
 function docsOf(operation: Operation, part: Docs, isMain: boolean): Docs {
   const { kind, method, path, docs } = operation;
   const label = kind === 'endpoint' ? `\`${method} ${path}\`` : `\`${method}\` to the ${kind} \`${path}\``;
-  const own = [part.summary, part.description];
-  const paragraphs = [
-    ...new Set(isMain ? [docs.summary, docs.description, ...own] : own.some(Boolean) ? own : [docs.summary]),
-  ]
-    .map((paragraph) => paragraph?.trim())
-    .filter(Boolean) as string[];
+  const texts = isMain
+    ? [docs.summary, docs.description, part.summary, part.description]
+    : (part.summary ?? part.description)
+      ? [part.summary, part.description]
+      : [docs.summary];
+  const paragraphs: string[] = [];
+  texts.forEach((text, index) => {
+    const paragraph = texts.indexOf(text) === index && text?.trim();
+    if (paragraph) paragraphs.push(paragraph);
+  });
   const headline =
     paragraphs[0] && paragraphs[0].length < 100 && !paragraphs[0].includes('\n') ? paragraphs.shift() : undefined;
   return {
@@ -67,7 +71,11 @@ export function declareTypes(
     requestBody: body && declare('RequestBody', body.content[0]!.type, body.docs, responses.length === 0),
   };
   const byStatus = (): Record<string, Declaration> => ({});
-  const types = { ...request, responses: byStatus(), responseHeaders: byStatus(), responseItems: byStatus() };
+  const types = Object.assign(request, {
+    responses: byStatus(),
+    responseHeaders: byStatus(),
+    responseItems: byStatus(),
+  });
   const main = responses.find(({ status }) => status[0] === '2') ?? responses[0];
   for (const response of responses) {
     const { status, content, headers, docs } = response;

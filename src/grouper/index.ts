@@ -86,7 +86,8 @@ export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): 
     const { operation, name, short, folders } = naming;
     const file = files.place(`${operation.kind}s`, folders, short);
     const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, options);
-    return { ...operation, name, file, id: idOf(naming), ...types, ...(keys.get(naming) ?? { groups: [] }) };
+    // A spread with further fields is several times as slow in Node 20.
+    return Object.assign({ name, file, id: idOf(naming) }, operation, types, keys.get(naming) ?? { groups: [] });
   });
   checkHiddenTypes(schemas, operations, given, reporter);
   return { schemas, operations, servers: api.servers, components: api.components };

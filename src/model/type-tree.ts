@@ -105,6 +105,10 @@ export function sameType(a: TypeNode, b: TypeNode): boolean {
   return sameTypes(childrenOf(a), childrenOf(b));
 }
 
+export function isLeaf({ kind }: TypeNode): boolean {
+  return kind !== 'object' && kind !== 'union' && kind !== 'array' && kind !== 'intersection' && kind !== 'tuple';
+}
+
 const NONE: readonly TypeNode[] = [];
 
 export function childrenOf(type: TypeNode): readonly TypeNode[] {
@@ -141,9 +145,12 @@ function mapProperties(type: ObjectType, change: (child: TypeNode) => TypeNode):
 export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNode): TypeNode {
   if (type.kind === 'object') return mapProperties(type, change);
   const before = childrenOf(type);
-  if (before.length === 0) return type;
-  const after = before.map((child) => change(child));
-  if (after.every((child, index) => child === before[index])) return type;
+  let after: TypeNode[] | undefined;
+  for (let index = 0; index < before.length; index++) {
+    const child = change(before[index]!);
+    if (child !== before[index]) (after ??= before.slice())[index] = child;
+  }
+  if (!after) return type;
   switch (type.kind) {
     case 'array':
       return arrayOf(after[0]!);
@@ -159,6 +166,11 @@ export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNod
 /** Calls `visit` on `type` and all within it, without following references. */
 export function walk(type: TypeNode, visit: (type: TypeNode) => void): void {
   visit(type);
+  if (type.kind === 'object') {
+    for (let index = 0; index < type.properties.length; index++) walk(type.properties[index]!.type, visit);
+    if (type.index) walk(type.index, visit);
+    return;
+  }
   const children = childrenOf(type);
   // Most of a run is over before the engine optimises, and until then an index is much cheaper than an iterator.
   for (let index = 0; index < children.length; index++) walk(children[index]!, visit);

@@ -31,6 +31,10 @@ export class Indent {
     return (this.next = new Indent(style, text, columns, plainColumns + OUR_STYLE.tabWidth));
   }
 
+  withCommentsOf({ plainColumns }: Indent): Indent {
+    return plainColumns === this.plainColumns ? this : new Indent(this.style, this.text, this.columns, plainColumns);
+  }
+
   get afterBar(): Indent {
     return (this.aligned ??= new Indent(
       this.style,

@@ -49,27 +49,33 @@ export class Layout {
     const line = this.flat(value);
     if (line !== undefined && line.length <= room) return `${start} ${this.kept(line, indent, room)}${semicolon}\n`;
     const inner = indent.deeper;
-    const isCrowded = isAlias
-      ? head.length + ' {'.length > Math.min(width, OUR_STYLE.width)
-      : room < 0 && head.endsWith(']:');
-    if (isCrowded) this.breaks.add('guess');
+    if (room < 0 && head.endsWith(']:')) this.breaks.add('guess');
     if (isForm('union', value) && !hugs(value.members))
       return `${start}${this.unionLines(value.members, inner, semicolon.length)}${semicolon}\n`;
-    if (isAlias && isForm('object', value) && head.length + ' {'.length > width) {
-      return `${start}\n${inner.text}${this.type(value, inner, width - inner.columns - semicolon.length)}${semicolon}\n`;
+    if (isAlias && isForm('object', value) && head.length + ' {'.length > Math.min(width, OUR_STYLE.width)) {
+      return `${start}${this.afterLongName(head, value, indent)}${semicolon}\n`;
     }
     const text = this.broken(value, line, indent, room, false);
-    const firstLine = text.includes('\n') ? text.indexOf('\n') : text.length + semicolon.length;
-    // Prettier breaks the brackets of an index signature if it finds no better place.
-    if (head.endsWith(']:') && firstLine > room) this.breaks.add('guess');
-    if (!isAlias) return `${start} ${text}${semicolon}\n`;
-    if (text === line) {
+    if (isAlias && text === line) {
       this.breaks.add('alias');
       return `${start}\n${inner.text}${text}${semicolon}\n`;
     }
-    // Prettier moves the type to the next line if its first possible break lies past the edge.
-    if (isForm('generic', value) || firstLine > room) this.breaks.add('guess');
+    // If its first possible break lies past the edge, Prettier moves an alias down, or breaks an index signature.
+    const isTight =
+      (isAlias || head.endsWith(']:')) &&
+      (isForm('object', value) ? '{'.length : `${text}${semicolon}\n`.indexOf('\n')) > room;
+    if (isTight || (isAlias && isForm('generic', value))) this.breaks.add('guess');
     return `${start} ${text}${semicolon}\n`;
+  }
+
+  /** The object of an alias moves down if its brace does not fit, in this style or in ours. */
+  private afterLongName(head: string, object: Extract<Syntax, { form: 'object' }>, margin: Indent): string {
+    const { width, semicolon } = this.style;
+    const indentAt = (edge: number): Indent => (head.length + ' {'.length > edge ? margin.deeper : margin);
+    const indent = indentAt(width).withCommentsOf(indentAt(OUR_STYLE.width));
+    this.breaks.add(object.isIndexOnly ? 'guess' : 'alias');
+    if (indent.columns === 0) return ` ${this.type(object, indent, 0)}`;
+    return `\n${indent.text}${this.type(object, indent, width - indent.columns - semicolon.length)}`;
   }
 
   /** Prettier keeps an object open that it finds open, as this one may be in our own style. */

@@ -71,6 +71,7 @@ export class SourceFile {
 
   /** The finished file: the marker, the imports that were asked for, and the sections. */
   finish(sections: readonly Section[]): OutputFile {
-    return { path: this.path, content: `${MARKER}\n${this.printer.module(this.imports.statements(), sections)}` };
+    // Unlike `+`, this copies, so the thousands of pieces need not outlive the file.
+    return { path: this.path, content: [MARKER, this.printer.module(this.imports.statements(), sections)].join('\n') };
   }
 }

@@ -78,6 +78,8 @@ export class Speller {
   /** A plain `string` would swallow the listed values beside it, and an editor would offer none. */
   private union(members: readonly TypeNode[]): Syntax {
     const parts = members.map((member) => this.spell(member));
+    if (parts.at(-1) === 'null' ? parts.length === 2 : !parts.includes('string') && !parts.includes('number'))
+      return unionSyntax(parts);
     const isListed = (kind: string): boolean =>
       members.some(
         (member) =>
@@ -130,20 +132,21 @@ export class Speller {
 
   private object(type: ObjectType): Syntax {
     const { properties, index } = type;
-    const members = properties
-      .filter((each) => isWritable(each, properties))
-      .map((each): Member => {
-        const value = this.spell(each.type);
-        if (each.keyPrefix)
-          return { docs: each.docs, key: { index: patternSyntax([each.keyPrefix, '']) }, optional: false, value };
-        const inherited = this.inheritedType(each);
-        return {
-          docs: each.docs,
-          key: each.name,
-          optional: !each.required,
-          value: inherited ? unionSyntax([value, inherited]) : value,
-        };
-      });
+    const writable = properties.some(({ keyPrefix }) => keyPrefix)
+      ? properties.filter((each) => isWritable(each, properties))
+      : properties;
+    const members = writable.map((each): Member => {
+      const value = this.spell(each.type);
+      if (each.keyPrefix)
+        return { docs: each.docs, key: { index: patternSyntax([each.keyPrefix, '']) }, optional: false, value };
+      const inherited = this.inheritedType(each);
+      return {
+        docs: each.docs,
+        key: each.name,
+        optional: !each.required,
+        value: inherited ? unionSyntax([value, inherited]) : value,
+      };
+    });
     if (members.length === 0 || (index && index.kind !== 'never')) {
       const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.spelling.fallback;
       members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value });

@@ -98,6 +98,8 @@ export function isForm<Name extends Exclude<Syntax, string>['form']>(
 const isUnion = (syntax: Syntax): boolean => isForm('union', syntax);
 
 export function unionSyntax(parts: readonly Syntax[]): Syntax {
+  if (parts.length === 2 && parts[1] === 'null' && parts[0] !== 'null' && !isUnion(parts[0]!))
+    return { form: 'union', members: parts };
   const flat = parts.some(isUnion) ? parts.flatMap((part) => (isForm('union', part) ? part.members : [part])) : parts;
   const members = [...new Set(flat)];
   return members.length > 1 ? { form: 'union', members } : (members[0] ?? 'never');

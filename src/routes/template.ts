@@ -8,7 +8,9 @@ export const SLOT = '{}';
 export const hasPlaceholder = (text: string): boolean => text.includes('{');
 
 export function placeholdersOf(template: string): string[] {
-  return hasPlaceholder(template) ? [...new Set(Array.from(template.matchAll(PLACEHOLDER), (match) => match[1]!))] : [];
+  return hasPlaceholder(template)
+    ? [...new Set(splitAtPlaceholders(template).filter((_, index) => index % 2 === 1))]
+    : [];
 }
 
 export const placeholderFor = (name: string): string => `{${name}}`;

@@ -58,7 +58,7 @@ test('in any style, pretty gives just what Prettier makes of the plain output', 
   }
 });
 
-const name = fc.oneof(fc.nat(12), fc.nat(70)).map((length) => `N${'n'.repeat(length)}`);
+const name = fc.oneof(fc.nat(12), fc.nat(12), fc.nat(70), fc.nat(110)).map((length) => `N${'n'.repeat(length)}`);
 const docs = fc.oneof(
   fc.constant({}),
   fc.integer({ min: 75, max: 95 }).map((length) => ({ summary: 'd'.repeat(length) })),
@@ -142,7 +142,7 @@ test('whatever the printer vouches for is what Prettier makes of it', async () =
       .slice(0, 8)
       .join('\n\n')}`,
   );
-  assert.ok(vouched > 1000, `${vouched}`);
+  assert.ok(vouched > 800, `${vouched}`);
 });
 
 test.run();

@@ -1,7 +1,7 @@
 import { fail } from '../../common/errors.js';
 import { formatCount, LIMITS } from '../../common/limits.js';
 import type { Reporter } from '../../document/reporter.js';
-import { aliased, mapChildren, UNKNOWN, walk } from '../../model/type-tree.js';
+import { aliased, isLeaf, mapChildren, UNKNOWN, walk } from '../../model/type-tree.js';
 import type { IntersectionType, ObjectType, Pending, Schema, TypeNode } from '../../model/types.js';
 import { draft } from '../drafts.js';
 import { exclude } from './exclusion.js';
@@ -38,6 +38,9 @@ export class Composer implements Supervisor {
   /** The schemas whose properties are being written out. */
   private opened: readonly Schema[] = [];
 
+  private readonly composeAlone = (type: TypeNode): TypeNode => this.compose(type, true);
+  private readonly composeAsPart = (type: TypeNode): TypeNode => this.compose(type, false);
+
   constructor(private readonly reporter: Reporter) {}
 
   /** Outermost levels come first, in alias order, because a property may intersect any schema, its own included. */
@@ -52,11 +55,11 @@ export class Composer implements Supervisor {
 
   compose(type: TypeNode, standsAlone = true): TypeNode {
     if (type.kind === 'intersection' && type.pending) return this.composePending(type, standsAlone);
-    if (type.kind === 'string' || type.kind === 'ref' || type.kind === 'number' || type.kind === 'literal') return type;
+    if (isLeaf(type)) return type;
     if (type.kind === 'object') this.spend(type.properties.length);
     const childStandsAlone = type.kind === 'union' ? standsAlone : type.kind !== 'intersection';
     const settled = type.kind === 'object' ? settleMentions(type, standsAlone) : type;
-    return mapChildren(settled, (child) => this.compose(child, childStandsAlone));
+    return mapChildren(settled, childStandsAlone ? this.composeAlone : this.composeAsPart);
   }
 
   complain(message: string, { at }: Pending): void {

@@ -1,4 +1,6 @@
+import { remember } from '../../common/collections.js';
 import { asList, asName, asText, isObject, quoted, toPointer, type JsonObject } from '../../common/json.js';
+import type { Target } from '../../document/documents.js';
 import type { Content, Location, Parameter, RequestBody, Response } from '../../model/api.js';
 import { isBinaryMedia, isFormMedia, preferredFirst } from '../../model/media.js';
 import { BINARY, leavesOf, NO_DOCS, objectOf, property, STRING, UNKNOWN } from '../../model/type-tree.js';
@@ -17,12 +19,21 @@ const ANY_CONTENT = (): Content[] => [{ mediaType: '*/*', type: UNKNOWN }];
 /** The specification has these set by other means, so a declaration cannot demand them. */
 const MANAGED_HEADERS = /^(accept|content-type|authorization)$/i;
 
+const sharedOwners = new WeakMap<Target, Owner>();
+
 /** A part of an operation, or the shared part that it refers to, as the owner of its inline schemas. */
 function ownerOf(written: unknown, source: Source, operation: Owner, word: string): Owner {
   const target = isObject(written) && source.documents.references.get(written);
   if (!target)
-    return { ...operation, words: operation.isWhole ? operation.words : [...operation.words, word], isWhole: false };
-  return { place: `${target.document.id}#${toPointer(target.keys)}`, words: [nameOfPlace(target)] };
+    return {
+      node: operation.node,
+      place: operation.place,
+      words: operation.isWhole ? operation.words : operation.words.concat(word),
+    };
+  return remember(sharedOwners, target, () => ({
+    place: `${target.document.id}#${toPointer(target.keys)}`,
+    words: [nameOfPlace(target)],
+  }));
 }
 
 /** Reads what is sent and received, in the forms of OpenAPI 3.x and of Swagger 2.0. */
@@ -42,7 +53,8 @@ export class MessageReader {
     let common = this.source.options.nameInlineEnums ? undefined : this.parameters.get(node);
     if (!common) {
       this.source.checkSpelling(node, FIELDS.parameter);
-      const owner = { ...ownerOf(written, this.source, operation, name), isField: true };
+      const { node: holder, place, words } = ownerOf(written, this.source, operation, name);
+      const owner = { node: holder, place, words, isField: true };
       const [content] = this.readContent(node, owner);
       const declared = content?.type ?? this.schemas.readPart(node.schema ?? node, owner, node.schema === undefined);
       common = {

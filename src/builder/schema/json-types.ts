@@ -7,6 +7,8 @@ const JSON_TYPES = new Map<unknown, string>([
   ['integer', 'number'],
 ]);
 
+const ALONE = new Map(Array.from(JSON_TYPES, ([name, type]) => [name, [type]]));
+
 /** Type names from programming languages that find their way into documents. */
 const LOOKALIKES: [RegExp, string][] = [
   [/^(u?int\d*|long|short|float\d*|double|decimal|numeric|bigint)$/, 'number'],
@@ -18,11 +20,11 @@ const LOOKALIKES: [RegExp, string][] = [
 ];
 
 /** The JSON types that `type` names, with `integer` as `number`. Empty if it does not say. */
-export function readJsonTypes(node: JsonObject, reporter: Reporter): string[] {
+export function readJsonTypes(node: JsonObject, reporter: Reporter): readonly string[] {
   const { type } = node;
   if (type === undefined) return node.format === undefined ? [] : typesOfFormat(node);
-  const plain = JSON_TYPES.get(type);
-  if (plain) return [plain];
+  const plain = ALONE.get(type);
+  if (plain) return plain;
   const types = (Array.isArray(type) ? type : [type]).map((name: unknown) => {
     // In YAML, an unquoted `null` is no text.
     const exact = name === null ? 'null' : JSON_TYPES.get(name);

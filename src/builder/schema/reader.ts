@@ -52,8 +52,8 @@ export class SchemaReader {
     this.conditions = new ConditionReader(source, (node) => this.read(node));
   }
 
-  get hasBinary(): boolean {
-    return this.structures.hasBinary;
+  get hasBinaryProperty(): boolean {
+    return this.structures.hasBinaryProperty;
   }
 
   read(node: unknown): TypeNode {

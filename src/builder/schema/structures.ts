@@ -33,7 +33,9 @@ const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf
 
 /** Reads what a schema says of its own: `type`, `enum`, properties and items. Composition is the caller's. */
 export class StructureReader {
-  hasBinary = false;
+  /** Whether some property may hold a binary value. */
+  hasBinaryProperty = false;
+  private binaries = 0;
 
   constructor(
     private readonly source: Source,
@@ -47,10 +49,13 @@ export class StructureReader {
     const values = listedValues(node);
     if (values) {
       // The members of a .NET `[Flags]` enum are combined.
-      const others = types
-        .filter((type) => type === 'null' || node['x-enumFlags'] === true)
-        .map((type) => SCALARS[type] ?? NEVER);
-      return union([readEnum(node, values, types, reporter), ...others, NEVER]);
+      const others =
+        node['x-enumFlags'] === true
+          ? types.map((type) => SCALARS[type] ?? NEVER)
+          : types.includes('null')
+            ? [NULL]
+            : [];
+      return union([readEnum(node, values, types, reporter), ...others]);
     }
     const known =
       types.length > 0 && node['x-extensible-enum'] !== undefined
@@ -75,7 +80,7 @@ export class StructureReader {
     if (type === 'array') return this.readArray(node);
     const format = asText(node.format);
     if (type === 'file' || (type === 'string' && holdsBinary(node))) {
-      this.hasBinary = true;
+      this.binaries++;
       return BINARY;
     }
     return format && (type === 'string' || type === 'number') ? { kind: type, format } : SCALARS[type]!;
@@ -121,10 +126,12 @@ export class StructureReader {
       node.required !== undefined &&
       typeof node.required !== 'boolean' &&
       !/^(true|false|yes|no)$/.test(asText(node.required) ?? '');
-    const required = new Set(hasList ? this.source.list(node, 'required').map(asName) : undefined);
+    const required = new Set<string | undefined>();
+    if (hasList) for (const name of this.source.list(node, 'required')) required.add(asName(name));
     const declared = this.source.map(node, 'properties');
     const assumesAll = this.source.options.requiredByDefault && !hasList && !this.lifter.isSuspended;
     const properties: Property[] = [];
+    const binaries = this.binaries;
     for (const name of declared ? Object.keys(declared) : []) {
       const read = this.readProperty(declared!, name, required.delete(name));
       properties.push(assumesAll && !read.required ? { ...read, required: true, isAssumed: true } : read);
@@ -132,6 +139,7 @@ export class StructureReader {
     const prefixed = node.patternProperties === undefined ? undefined : this.readPrefixed(node);
     if (prefixed) properties.push(...prefixed);
     let index = prefixed ? UNKNOWN : this.readIndex(node);
+    this.hasBinaryProperty ||= this.binaries > binaries;
     const keys = node.propertyNames !== undefined && !declared && this.allowedKeys(node.propertyNames);
     if (keys && index?.kind !== 'never') {
       for (const key of keys) properties.push(property(key, index ?? UNKNOWN, required.delete(key)));

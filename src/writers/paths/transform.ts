@@ -1,5 +1,4 @@
-import { astToString, type GlobalContext, type OpenAPI3, transformSchema } from 'openapi-typescript';
-import ts from 'typescript';
+import type { GlobalContext, OpenAPI3 } from 'openapi-typescript';
 import type { OutputFile } from '../../common/marker.js';
 import type { Job } from '../job.js';
 import { FlatDocument, TYPE_TEXT } from './document.js';
@@ -7,7 +6,9 @@ import { FlatDocument, TYPE_TEXT } from './document.js';
 const OWN_NAMES = ['paths', 'webhooks', 'components', '$defs', 'operations', 'Record'];
 
 /** openapi-typescript lays out the format that its ecosystem expects; every schema in it is one of our types. */
-export function writePaths({ api, newFile }: Job): OutputFile {
+export async function writePaths({ api, newFile }: Job): Promise<OutputFile> {
+  const { astToString, transformSchema } = await import('openapi-typescript');
+  const { default: ts } = await import('typescript');
   const file = newFile('paths.ts', OWN_NAMES);
   const document = new FlatDocument(file);
   // The main entry would first lint and bundle the document, which is flat and ours. Absent options are off.
