@@ -1,7 +1,8 @@
+import fs from 'node:fs';
 import { text } from 'node:stream/consumers';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { openapi, Project, returning, ROOT } from '../support/project.js';
+import { openapi, Project, ref, returning, ROOT } from '../support/project.js';
 import { serve } from '../support/servers.js';
 
 const echo = await serve(async (request, response) => {
@@ -100,6 +101,25 @@ test('paths.ts drives openapi-fetch against a real server, with the split types 
   const { emailOf, order } = await project.import('client');
   assert.equal([await emailOf(7), await emailOf(0)], ['GET /api/v1/users/7', 'Nobody']);
   assert.is((await order()).data.caption, 'POST /rolls/1/prints {"caption":null}');
+});
+
+test('in a huge API a typed call loads no file of an endpoint, and has the same types', async () => {
+  const get = {
+    parameters: [{ name: 'page', in: 'query', schema: { type: 'integer' } }],
+    ...returning({ type: 'array', items: ref('A') }),
+  };
+  const paths = Object.fromEntries(Array.from({ length: 2000 }, (_, index) => [`/items/n${index}`, { get }]));
+  const project = new Project({
+    'use.ts': `import type { DataOf, QueryOf } from './out/fetch/calls';
+      export const data: DataOf<'/items/n7'> = ['a'];
+      // @ts-expect-error
+      export const query: QueryOf<'/items/n7'> = { page: 'one' };`,
+  });
+  await project.generate({ input: openapi(paths, { A: { type: 'string' } }), generateFetchTypes: true });
+  assert.is(project.read('out/fetch/Endpoints.ts').match(/page\?: number/g).length, 1);
+  fs.rmSync(project.path('out/endpoints'), { recursive: true });
+  fs.rmSync(project.path('out/index.ts'));
+  await project.compiles();
 });
 
 test.run();

@@ -1,18 +1,18 @@
 import { groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import type { Content } from '../../model/api.js';
-import { type Declaration, hasRequired, type NamedOperation } from '../../model/named.js';
+import { hasRequired, type Declaration, type NamedOperation } from '../../model/named.js';
 import { sameType } from '../../model/type-tree.js';
-import type { SourceFile } from '../../printer/source-file.js';
-import { alias, type Member, member, objectSyntax, type Syntax } from '../../printer/syntax.js';
+import { alias, member, objectSyntax, type Member, type Syntax } from '../../printer/syntax.js';
 import type { Job } from '../job.js';
 import { labelOf } from '../labels.js';
+import { PartTypes } from './part-types.js';
 
 export const ENDPOINTS_FILE = 'fetch/Endpoints.ts';
 
-function requestOf({ types, body, queryString }: NamedOperation, file: SourceFile): Syntax {
+function requestOf({ types, body, queryString }: NamedOperation, parts: PartTypes): Syntax {
   const part = (key: string, declaration: Declaration | undefined, required?: boolean): Member[] =>
-    declaration ? [member(key, file.name(declaration), required ?? hasRequired(declaration))] : [];
+    declaration ? [member(key, parts.of(declaration), required ?? hasRequired(declaration))] : [];
   const members = [
     ...part('pathParams', types.pathParams),
     ...part('queryParams', types.queryParams, queryString?.required),
@@ -24,39 +24,41 @@ function requestOf({ types, body, queryString }: NamedOperation, file: SourceFil
   return objectSyntax(members.length > 0 ? members : [member('body', 'never', false)]);
 }
 
-function byMediaType(content: readonly Content[], preferred: Declaration, file: SourceFile): Syntax {
-  if (content.length === 0) return file.name(preferred);
+function byMediaType(content: readonly Content[], preferred: Declaration, parts: PartTypes): Syntax {
+  if (content.length === 0) return parts.of(preferred);
   return objectSyntax(
     content.map(({ mediaType, type }) =>
-      member(mediaType, sameType(type, preferred.type) ? file.name(preferred) : file.spell(type)),
+      member(mediaType, sameType(type, preferred.type) ? parts.of(preferred) : parts.spell(type)),
     ),
   );
 }
 
-function describe(operation: NamedOperation, file: SourceFile): Member {
+function describe(operation: NamedOperation, parts: PartTypes): Member {
   const { method, body, responses, types } = operation;
   // A number as the key lets `keyof` give the status itself.
   const byStatus = (status: string, value: Syntax): Member =>
     member(/^[1-9]\d\d$/.test(status) ? Number(status) : status, value);
   const bodies = responses.map(({ status, content }) =>
-    byStatus(status, byMediaType(content, types.responses[status]!, file)),
+    byStatus(status, byMediaType(content, types.responses[status]!, parts)),
   );
-  const headers = Object.entries(types.responseHeaders).map(([status, each]) => byStatus(status, file.name(each)));
+  const headers = Object.entries(types.responseHeaders).map(([status, each]) => byStatus(status, parts.of(each)));
   const members = [
-    member('request', requestOf(operation, file)),
-    ...(body ? [member('bodies', byMediaType(body.content, types.requestBody!, file))] : []),
-    member('responses', objectSyntax(bodies)),
+    member('request', parts.once(requestOf(operation, parts))),
+    ...(body ? [member('bodies', parts.once(byMediaType(body.content, types.requestBody!, parts)))] : []),
+    member('responses', parts.once(objectSyntax(bodies))),
     ...(headers.length > 0 ? [member('responseHeaders', objectSyntax(headers))] : []),
   ];
   return { ...member(method, objectSyntax(members)), docs: labelOf(operation) };
 }
 
-export function writeEndpointMap({ endpoints, newFile }: Job): OutputFile {
+export function writeEndpointMap(job: Job): OutputFile {
+  const { endpoints, newFile } = job;
   const file = newFile(ENDPOINTS_FILE, ['Endpoints']);
+  const parts = new PartTypes(file, job);
   const paths = Array.from(
     groupBy(endpoints, ({ path }) => path),
-    ([path, operations]) => member(path, objectSyntax(operations.map((operation) => describe(operation, file)))),
+    ([path, operations]) => member(path, objectSyntax(operations.map((operation) => describe(operation, parts)))),
   );
   const summary = 'Each operation by path and method: its request, and its bodies by status and media type.';
-  return file.finish([alias('Endpoints', objectSyntax(paths), { summary })]);
+  return file.finish([alias('Endpoints', objectSyntax(paths), { summary }), ...parts.shared]);
 }

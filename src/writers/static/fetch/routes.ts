@@ -1,4 +1,4 @@
-import type { EndpointPath } from './lookups.js';
+import type { MethodsOf } from './lookups.js';
 import type { BaseUrls, ClientPrefixes, Matches, OddPath, Routes } from './routes.stub.js';
 import type { Before, IsOpen, Or, Rooted, WithoutQuery, WithoutTail } from './text.js';
 
@@ -77,12 +77,17 @@ type Unwrapped<Text> = Text extends `${infer Inner}`
     : Inner
   : Text;
 
-/** The path of a URL that `buildUrl` made. */
-type FindBuilt<Url> = '~template' extends keyof Url
-  ? Url['~template'] extends EndpointPath | undefined
-    ? Exclude<Url['~template'], undefined>
-    : Unseen
+/** A test against the union of all paths would have the compiler work through them at each use of `PathOf`. */
+type Known<Template> = Template extends string
+  ? IsOpen<Template> extends true
+    ? Unseen
+    : [MethodsOf<Template>] extends [never]
+      ? Unseen
+      : Template
   : never;
+
+/** The path of a URL that `buildUrl` made. */
+type FindBuilt<Url> = '~template' extends keyof Url ? Known<Url['~template']> : never;
 
 /** The path of a URL without a base. A placeholder that was not filled in matches nothing. */
 type Find<Url extends string> =
