@@ -34,7 +34,7 @@ export function oneEndpoint(project) {
     ),
   ]);
   const [share, peerShare] = [ours, peer].map(({ seconds }) => seconds - empty.seconds);
-  return `${share.toFixed(2)} s against ${peerShare.toFixed(2)} s: ${(share / peerShare).toFixed(2)} of it`;
+  return `${Math.max(share, 0).toFixed(1)} s against ${peerShare.toFixed(1)} s`;
 }
 
 function callsTo(input) {

@@ -59,7 +59,7 @@ function prettyAgain() {
 }
 
 function withOwnStyle(work) {
-  project.write({ '.prettierrc': { semi: false } });
+  project.write({ '.prettierrc': { semi: false, tabWidth: 4, printWidth: 80, trailingComma: 'none' } });
   const result = work();
   remove('.prettierrc');
   return result;
@@ -112,6 +112,10 @@ const ROWS = {
   'GitHub, --pretty in another style after one change': () => withOwnStyle(prettyAgain),
   'Microsoft Graph, 20 MB': () => perOperation(GRAPH),
   'Microsoft Graph beta, 47 MB': () => perOperation(realDocument('microsoft.com/graph-beta.json')),
+  'Microsoft Graph beta as YAML': () => {
+    const text = dump(JSON.parse(fs.readFileSync(realDocument('microsoft.com/graph-beta.json'), 'utf8')));
+    return shown(race(project, [ours(project.write({ 'graph.yaml': text }).path('graph.yaml'))], 1)[0]);
+  },
   ...Object.fromEntries(
     Object.entries(MADE_UP).map(([name, at]) => [`${name}, 1,000 to 10,000 schemas`, () => scaling(at)]),
   ),

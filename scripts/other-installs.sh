@@ -18,7 +18,7 @@ pnpm=$PWD/node_modules/.bin/pnpm
 # A copy without scripts, since packing would build again.
 cd "$scratch/package"
 cp -r "$root/bin" "$root/dist" .
-node -p "JSON.stringify({ ...require(process.argv[1]), scripts: {} })" "$root/package.json" > package.json
+node -p "JSON.stringify({ ...JSON.parse(fs.readFileSync(0)), scripts: {} })" < "$root/package.json" > package.json
 archive=$PWD/$(npm pack --silent)
 
 cd "$scratch/app"

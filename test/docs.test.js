@@ -116,7 +116,12 @@ test('every option is documented, and every link leads somewhere', () => {
   for (const page of PAGES) {
     for (const [, file, anchor] of read(page).matchAll(/\]\(([\w/]+\.md)(?:#([\w-]+))?\)/g)) {
       const target = read(path.join(path.dirname(page), file));
-      if (anchor) assert.match(target, new RegExp(`^#+ ${anchor.replaceAll('-', ' ')}$`, 'im'), `${page}: ${anchor}`);
+      if (anchor)
+        assert.match(
+          target,
+          new RegExp(`^#+ ${[...anchor.replaceAll('-', ' ')].join('\\.?')}$`, 'im'),
+          `${page}: ${anchor}`,
+        );
     }
   }
 });
