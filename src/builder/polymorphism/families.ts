@@ -17,7 +17,7 @@ export interface Family {
   includesParent: boolean;
 }
 
-export function namedMembersOf(types: readonly TypeNode[]): Schema[] {
+function namedMembersOf(types: readonly TypeNode[]): Schema[] {
   return types.flatMap(membersOf).flatMap((type) => (type.kind === 'ref' ? [type.schema] : []));
 }
 

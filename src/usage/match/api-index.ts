@@ -13,6 +13,12 @@ export interface Reached extends Match {
   neededAnyCase?: boolean;
 }
 
+/** A way to read a URL as a path of the API: after a base, as it is, or under a prefix from the config or a guessed one. */
+export interface UrlReading {
+  path: string;
+  by: 'base' | 'itself' | 'prefix' | 'guess';
+}
+
 const API_WORD = /^(api|rest|v\d[\w.]*)$/i;
 
 /** The leading parts of paths that a client could be adding: `/api/v1`, or whatever half of the paths share. */
@@ -73,22 +79,22 @@ export class ApiIndex {
     });
   }
 
-  /** The ways to read a URL as a path of this API, each with whether its start shows that it is one. */
-  readings(url: string, mayLackPrefix: boolean): { path: string; isUnderBase: boolean }[] {
+  readings(url: string, mayLackPrefix: boolean): UrlReading[] {
     const bare = withoutQuery(url);
-    const underBases = this.lenient()
-      .afterBases(bare)
-      .map((path) => ({ path, isUnderBase: true }));
-    if (isAbsoluteUrl(bare)) return underBases;
     const path = rooted(bare.startsWith(OPEN) ? bare.slice(1) : bare);
-    const prefixes = ['', ...this.exact.table.prefixes, ...(mayLackPrefix ? this.prefixes : [])];
-    const inner =
-      path === bare
-        ? []
-        : this.lenient()
-            .afterBases(path)
-            .map((rest) => ({ path: rest, isUnderBase: true }));
-    return [...underBases, ...inner, ...prefixes.map((prefix) => ({ path: prefix + path, isUnderBase: false }))];
+    const afterBases = (text: string): UrlReading[] =>
+      this.lenient()
+        .afterBases(text)
+        .map((rest) => ({ path: rest, by: 'base' }));
+    if (isAbsoluteUrl(bare)) return afterBases(bare);
+    const under = (prefixes: readonly string[], by: UrlReading['by']): UrlReading[] =>
+      prefixes.map((prefix) => ({ path: prefix + path, by }));
+    return [
+      ...[...new Set([bare, path])].flatMap(afterBases),
+      { path, by: 'itself' },
+      ...under(this.exact.table.prefixes, 'prefix'),
+      ...under(mayLackPrefix ? this.prefixes : [], 'guess'),
+    ];
   }
 
   private matcherFor(paths: readonly string[], caseInsensitivePaths: boolean): Matcher {

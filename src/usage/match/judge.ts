@@ -1,4 +1,3 @@
-import { remember } from '../../common/collections.js';
 import { editDistance } from '../../common/suggest.js';
 import type { NamedOperation } from '../../model/named.js';
 import { fitsParts, isOpen, OPEN, withoutQuery } from '../../routes/patterns.js';
@@ -6,10 +5,10 @@ import { hasPlaceholder, placeholdersOf, segmentsOf, SLOT } from '../../routes/t
 import { shapeOf } from '../../routes/tree.js';
 import type { CallSite } from '../calls/finder.js';
 import type { CallStatus } from '../result.js';
-import { scriptOf } from '../source/script.js';
 import { isAbsoluteUrl, OTHER_PARAMETER, URL_PARAMETER } from '../values/text.js';
 import type { TextValue } from '../values/value.js';
-import type { ApiIndex, Reached } from './api-index.js';
+import type { ApiIndex, Reached, UrlReading } from './api-index.js';
+import { Evidence, ORIGIN } from './evidence.js';
 import { nearestOperation } from './nearest.js';
 
 export const isDrift = (status: CallStatus): boolean => status.startsWith('unknown-');
@@ -38,8 +37,7 @@ function tidy(url: string): string {
 
 /** Judges the calls of a project by one document. */
 export class Judge {
-  /** By base, whether each distinct URL under it fits the document. */
-  private readonly evidence = new Map<string, Map<string, boolean>>();
+  private readonly evidence = new Evidence();
   private readonly firstSegments: ReadonlySet<string>;
 
   constructor(
@@ -50,11 +48,7 @@ export class Judge {
       index.paths.map((path) => segmentsOf(path)[0]?.toLowerCase() ?? '').filter((word) => !hasPlaceholder(word)),
     );
     for (const site of sites) {
-      for (const url of site.urls) {
-        const { kind } = this.reach(url, site, true);
-        if (kind !== 'unseen')
-          remember(this.evidence, baseOf(url, site), () => new Map()).set(withoutQuery(url.text), kind === 'found');
-      }
+      for (const url of site.urls) this.evidence.record(url, site, this.reach(this.spelling(url, true), site));
     }
   }
 
@@ -74,53 +68,47 @@ export class Judge {
 
   nearestTo({ url, status, reached }: Verdict, site: CallSite): NamedOperation | undefined {
     if (status === 'unknown-method') return this.index.byPath.get(reached!.paths[0]!)![0];
+    const readings = this.readingsOf(this.spelling(url, this.evidence.leadsToApi(url, site)), site);
     return nearestOperation(
       this.index,
-      this.readingsOf(url, site).map(({ path }) => path),
+      readings.map(({ path }) => path),
       site.methods,
     );
   }
 
-  /** Several calls under a base fit the document, and few do not. */
-  private isOurBase(url: TextValue, site: CallSite): boolean {
-    const fits = [...(this.evidence.get(baseOf(url, site))?.values() ?? [])];
-    const count = fits.filter(Boolean).length;
-    return count >= 3 && count >= (count >= 10 ? 0.5 : 0.75) * fits.length;
-  }
-
   /** The URL with an origin that the document does not name as open text, if that origin may serve this API. */
-  private spelling(text: string, trustsOrigin: boolean): string {
+  private spelling({ text }: TextValue, trustsOrigin: boolean): string {
     const url = tidy(text);
-    if (!isAbsoluteUrl(url) || this.index.lenient().afterBases(url).length > 0) return url;
-    return tidy(url.replace(trustsOrigin ? /^[^/]*\/\/[^/]*/ : LOCAL_ORIGIN, OPEN));
+    return this.isForeign(url) ? tidy(url.replace(trustsOrigin ? ORIGIN : LOCAL_ORIGIN, OPEN)) : url;
   }
 
-  private reach(url: TextValue, site: CallSite, trustsOrigin = this.isOurBase(url, site)): Reached {
-    const text = this.spelling(url.text, trustsOrigin);
-    if (isAbsoluteUrl(text) && this.index.lenient().afterBases(text).length === 0) return { kind: 'none', paths: [] };
-    return this.index.reach(text, mayLackPrefix(text, site));
+  private isForeign(text: string): boolean {
+    return isAbsoluteUrl(text) && this.index.lenient().afterBases(text).length === 0;
   }
 
-  private readingsOf(url: TextValue, site: CallSite): ReturnType<ApiIndex['readings']> {
-    const text = this.spelling(url.text, this.isOurBase(url, site));
+  private reach(text: string, site: CallSite): Reached {
+    return this.isForeign(text) ? { kind: 'none', paths: [] } : this.index.reach(text, mayLackPrefix(text, site));
+  }
+
+  private readingsOf(text: string, site: CallSite): UrlReading[] {
     return this.index.readings(text, mayLackPrefix(text, site));
   }
 
   private verdictOnUrl(url: TextValue, site: CallSite): Verdict {
-    const reached = this.reach(url, site);
+    const isOurBase = this.evidence.leadsToApi(url, site);
+    const text = this.spelling(url, isOurBase);
+    const reached = this.reach(text, site);
     const verdict = (status: CallStatus, operations: readonly NamedOperation[] = []): Verdict => ({
       status,
       url,
       operations,
       reached,
     });
-    const text = this.spelling(url.text, this.isOurBase(url, site));
     if (reached.kind === 'unseen' || text === '' || placeholdersOf(withoutQuery(text)).length > 0)
       return verdict('unresolved');
     const isSure =
-      this.isOurBase(url, site) ||
-      (!site.isGuess && !text.startsWith(OPEN) && (!site.hasUnseenBase || /^\/api\//.test(text)));
-    if (reached.kind === 'none') return verdict(isSure ? this.statusOfMiss(url, site) : 'unresolved');
+      isOurBase || (!site.isGuess && !text.startsWith(OPEN) && (!site.hasUnseenBase || /^\/api\//.test(text)));
+    if (reached.kind === 'none') return verdict(isSure ? this.statusOfMiss(url, text, site) : 'unresolved');
     const there = reached.paths.flatMap((path) => this.index.byPath.get(path)!);
     // `/{id}` fits any word, which shows nothing where all else is in doubt.
     if (!isSure && reached.paths.every((path) => segmentsOf(path).every(hasPlaceholder))) return verdict('unresolved');
@@ -133,49 +121,31 @@ export class Judge {
       (method) =>
         method === 'OPTIONS' || this.index.lenient(method).match((reached.prefix ?? '') + text).kind !== 'none',
     );
-    const isGuessed = reached.prefix !== undefined && !this.isOurBase(url, site);
+    const isGuessed = reached.prefix !== undefined && !isOurBase;
     return verdict(isSure && !isGuessed && !mayFitAnother ? 'unknown-method' : 'unresolved');
   }
 
-  private statusOfMiss(url: TextValue, site: CallSite): CallStatus {
-    const readings = this.readingsOf(url, site);
-    if (readings.length === 0 || STATIC_FILE.test(withoutQuery(url.text))) return 'elsewhere';
+  /** A URL that fits no path is drift if it is evidently aimed at this API. */
+  private statusOfMiss(url: TextValue, text: string, site: CallSite): CallStatus {
+    const readings = this.readingsOf(text, site);
+    if (readings.length === 0 || STATIC_FILE.test(withoutQuery(text))) return 'elsewhere';
     if (readings.some(({ path }) => this.mayStillFit(path))) return 'unresolved';
-    const isAmongOurs = ({ path }: { path: string }): boolean => {
-      const first = segmentsOf(path)[0]?.toLowerCase() ?? '';
-      const fitsWith = (word: string): boolean =>
-        site.methods.some(
-          (method) => this.index.lenient(method).match(path.replace(/[^/]+/, () => word)).kind === 'found',
-        );
-      return (
-        this.firstSegments.has(first) ||
-        (first.length > 3 && [...this.firstSegments].some((word) => editDistance(first, word) <= 2 && fitsWith(word)))
-      );
-    };
-    const plain = readings.filter(
-      ({ path, isUnderBase }) => isUnderBase || withoutQuery(tidy(url.text)).endsWith(path.slice(1)),
-    );
-    const isUnderPrefix = site.family !== 'fetch' && this.index.exact.table.prefixes.length > 0;
-    if (readings.some(({ isUnderBase }) => isUnderBase) || plain.some(isAmongOurs)) return 'unknown-path';
-    // A base that is only an origin serves other things beside the API.
-    if (this.isOurBase(url, site) && this.reachesByPrefix(url, site)) return 'unknown-path';
-    return isUnderPrefix && readings.some(isAmongOurs)
-      ? 'unknown-path'
-      : url.text.startsWith(OPEN)
-        ? 'unresolved'
-        : 'elsewhere';
+    const showsAim = ({ path, by }: UrlReading): boolean =>
+      by === 'base' ||
+      ((by === 'itself' || (by === 'prefix' && site.family !== 'fetch')) && this.beginsAsOurs(path, site));
+    if (readings.some(showsAim) || (mayLackPrefix(text, site) && this.evidence.servesApiAlone(url, site)))
+      return 'unknown-path';
+    return text.startsWith(OPEN) ? 'unresolved' : 'elsewhere';
   }
 
-  /** Whether the calls under this base that fit the document do so with no path of the base's own in sight. */
-  private reachesByPrefix(url: TextValue, site: CallSite): boolean {
-    const fitting = [...this.evidence.get(baseOf(url, site))!].filter(([, fits]) => fits).map(([text]) => text);
-    const starts = new Set(
-      fitting.map((text) => segmentsOf(text.replace(/^[^/]*\/\/[^/]*/, '').replace(OPEN, '/'))[0]),
-    );
+  /** Its first segment is one of the document's, or a slip for one that would make it fit. */
+  private beginsAsOurs(path: string, { methods }: CallSite): boolean {
+    const first = segmentsOf(path)[0]?.toLowerCase() ?? '';
+    const fitsWith = (word: string): boolean =>
+      methods.some((method) => this.index.lenient(method).match(path.replace(/[^/]+/, () => word)).kind === 'found');
     return (
-      starts.size > 1 &&
-      (url.text.startsWith(OPEN) || site.family !== 'fetch') &&
-      !fitting.every((text) => /\/api\//.test(text))
+      this.firstSegments.has(first) ||
+      (first.length > 3 && [...this.firstSegments].some((word) => editDistance(first, word) <= 2 && fitsWith(word)))
     );
   }
 
@@ -194,12 +164,3 @@ export class Judge {
 
 /** Only `fetch` cannot be set up to add a prefix. */
 const mayLackPrefix = (url: string, { family }: CallSite): boolean => family !== 'fetch' || url.startsWith(OPEN);
-
-/** Equal for the URLs that have one base: an origin, a variable, or what a client adds. */
-function baseOf({ text, base }: TextValue, { call, family }: CallSite): string {
-  if (isAbsoluteUrl(text)) return /^[^/]*(\/\/[^/]*)?/.exec(text)![0];
-  const source = text.startsWith(OPEN) && base ? base : call.expression;
-  const name = source.getText().replace(source === call.expression || base?.parent === call ? /\.\w+$/ : /^$/, '');
-  const isLocal = /^(this\b|[a-z]\w*$)/.test(name) && source !== call.expression;
-  return `${family} ${isLocal ? scriptOf(source).file : ''} ${name}`;
-}

@@ -1,17 +1,10 @@
 import { reachable } from '../../common/collections.js';
 import { own } from '../../common/json.js';
 import type { Codebase } from '../source/codebase.js';
-import {
-  declarationOf,
-  enclosingFunction,
-  hasModifier,
-  isFunctionNode,
-  isNullish,
-  keyOf,
-  returnsOf,
-} from '../source/scopes.js';
+import { declarationOf, enclosingFunction, isFunctionNode, keyOf, returnsOf } from '../source/scopes.js';
 import { scriptOf, type Script } from '../source/script.js';
-import { callMethod, callOnReply, collectionOr, construct, resultOf } from './builtins.js';
+import { valuesOfType } from './annotations.js';
+import { callMethod, callOnReply, construct, resultOf } from './builtins.js';
 import { CLIENTS, external, isServerPackage, memberOfClient, UNKNOWN_VERB, type Family } from './clients.js';
 import { Members, orType } from './members.js';
 import { Modules } from './modules.js';
@@ -105,18 +98,7 @@ export class Evaluator implements Evaluation {
   }
 
   ofType(type: ts.TypeNode | undefined): Values {
-    if (!type) return ANYTHING;
-    if (ts.isLiteralTypeNode(type) && ts.isStringLiteral(type.literal)) return doubted(textValue(type.literal.text));
-    if (ts.isUnionTypeNode(type))
-      return distinct(type.types.filter((each) => !isNullish(each)).flatMap((each) => this.ofType(each)));
-    if (ts.isTypeLiteralNode(type)) return [{ kind: 'shape', node: type }];
-    if (!ts.isTypeReferenceNode(type)) return ANYTHING;
-    return mapValues(this.named(type.typeName), (value) => {
-      if (value.kind === 'class') return [{ ...value, kind: 'instance' }];
-      if (value.kind === 'client') return [{ ...value, isInjected: true }];
-      if (value.kind === 'external') return isServerPackage(value.module) ? [value] : collectionOr(value.keys.at(-1));
-      return value.kind === 'text' || value.kind === 'shape' ? [value] : ANYTHING;
-    });
+    return valuesOfType(type, (name) => this.named(name));
   }
 
   /** What the name of a type leads to. */
@@ -157,8 +139,8 @@ export class Evaluator implements Evaluation {
     if (ts.isPropertyAccessExpression(node)) return this.member(this.evaluate(node.expression, frame), node.name.text);
     if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) return textValue(node.text);
     if (ts.isCallExpression(node)) return this.call(node, frame);
-    if (node.kind === SyntaxKind.ThisKeyword) return this.self(node, frame);
-    if (node.kind === SyntaxKind.SuperKeyword) return this.parent(node, frame);
+    if (node.kind === SyntaxKind.ThisKeyword) return this.members.self(node, frame);
+    if (node.kind === SyntaxKind.SuperKeyword) return this.members.parent(node, frame);
     if (node.kind === SyntaxKind.NullKeyword || node.kind === SyntaxKind.FalseKeyword) return NOTHING;
     if (ts.isTemplateExpression(node)) {
       return node.templateSpans.reduce(
@@ -230,25 +212,6 @@ export class Evaluator implements Evaluation {
       this.evaluate((items[spreadAt] as ts.SpreadElement).expression, frame),
       String(position - spreadAt),
     );
-  }
-
-  private self(node: ts.Node, frame?: Frame): Values {
-    const holder = ts.findAncestor(
-      node,
-      (each) => (isFunctionNode(each) && !ts.isArrowFunction(each)) || ts.isPropertyDeclaration(each),
-    );
-    const owner = holder && (ts.isPropertyAssignment(holder.parent) ? holder.parent.parent : holder.parent);
-    for (let each = frame; each; each = each.outer) if (each.owner === owner && each.self) return [each.self];
-    if (owner && ts.isClassLike(owner))
-      return [
-        { kind: hasModifier(holder, SyntaxKind.StaticKeyword) ? 'class' : 'instance', node: owner, mayBeHeir: true },
-      ];
-    return owner && ts.isObjectLiteralExpression(owner) ? [{ kind: 'object', node: owner, frame }] : ANYTHING;
-  }
-
-  private parent(node: ts.Node, frame?: Frame): Values {
-    const own = ts.findAncestor(node, ts.isClassLike);
-    return (own ? this.members.parentsOf(own) : []).map((parent) => ({ kind: 'instance', node: parent, frame }));
   }
 
   private memberOf(value: Value, key: string): Values {

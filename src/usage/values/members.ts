@@ -91,6 +91,27 @@ export class Members {
     return ANYTHING;
   }
 
+  /** What `this` is. */
+  self(node: ts.Node, frame?: Frame): Values {
+    const holder = ts.findAncestor(
+      node,
+      (each) => (isFunctionNode(each) && !ts.isArrowFunction(each)) || ts.isPropertyDeclaration(each),
+    );
+    const owner = holder && (ts.isPropertyAssignment(holder.parent) ? holder.parent.parent : holder.parent);
+    for (let each = frame; each; each = each.outer) if (each.owner === owner && each.self) return [each.self];
+    if (owner && ts.isClassLike(owner))
+      return [
+        { kind: hasModifier(holder, ts.SyntaxKind.StaticKeyword) ? 'class' : 'instance', node: owner, mayBeHeir: true },
+      ];
+    return owner && ts.isObjectLiteralExpression(owner) ? [{ kind: 'object', node: owner, frame }] : ANYTHING;
+  }
+
+  /** What `super` is. */
+  parent(node: ts.Node, frame?: Frame): Values {
+    const own = ts.findAncestor(node, ts.isClassLike);
+    return (own ? this.parentsOf(own) : []).map((parent) => ({ kind: 'instance', node: parent, frame }));
+  }
+
   parentsOf(node: ts.ClassLikeDeclaration): ts.ClassLikeDeclaration[] {
     const parent = extendedBy(node);
     return (parent ? this.evaluation.evaluate(parent) : []).flatMap((value) =>
