@@ -22,6 +22,8 @@ import { lineOf, survey, type Finding, type Subject } from './usage/survey.js';
 export interface ScanOutcome {
   result: ScanResult;
   scripts: readonly Script[];
+  /** Whether axios hands some callers another thing than its usual answer. */
+  reshapesAxios: boolean;
 }
 
 function describe(finding: Finding): ScannedCall {
@@ -110,7 +112,7 @@ async function scanStages(all: readonly Settings[], { paths = [], fix, dryRun }:
       return { file, calls, diff };
     }),
   };
-  return { result, scripts };
+  return { result, scripts, reshapesAxios: findings.some(({ site }) => site.family === 'axios' && site.isReshaped) };
 }
 
 /** @internal A project's calls, judged by each document. */

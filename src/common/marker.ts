@@ -41,14 +41,18 @@ export function bannerFor(file: string, banner: string): string {
     .map((line) => line.trimEnd());
   const text = lines.join('\n');
   const isScript = start === '// ';
-  if (isScript && text.replace(/\/\*[^]*?\*\/|\/\/.*/g, '').trim() === '') return text;
+  const isComment = (part: string): boolean =>
+    isScript && part !== '' && part.replace(/\/\*[^]*?\*\/|\/\/.*/g, '').trim() === '';
+  if (isComment(text)) return text;
   const harmless = (line: string): string => line.replaceAll('*/', '*\\/').replaceAll('-->', '-- >');
   // ESLint reads a directive for a whole file from a block comment alone.
   return lines
     .map((line) =>
-      isScript && /^(eslint|oxlint)[ -]/.test(line)
-        ? `/* ${harmless(line)} */`
-        : (start + (end ? harmless(line) : line) + end).trimEnd(),
+      isComment(line)
+        ? line
+        : isScript && /^(eslint|oxlint)[ -]/.test(line)
+          ? `/* ${harmless(line)} */`
+          : (start + (end ? harmless(line) : line) + end).trimEnd(),
     )
     .join('\n');
 }

@@ -38,7 +38,7 @@ export const OPTION_GROUPS = {
   },
   'Typing requests': {
     generateFetchTypes: toggle('Write TypedFetch, the types for a wrapper of your own, Endpoints and Handlers'),
-    globalFetchTypes: toggle("The same, and teach the global fetch the document's URLs"),
+    globalFetchTypes: toggle("Teach the global fetch the document's URLs"),
     clientTypes: list(oneOf(['axios', 'ky', 'ofetch']), 'Clients for which to write a type to cast an instance to'),
     globalClientTypes: list(
       oneOf(['axios', 'swr', 'angular']),

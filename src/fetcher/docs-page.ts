@@ -3,7 +3,7 @@ import type { JsonObject } from '../common/json.js';
 import { escapeUnprintable } from '../common/unprintable.js';
 import { shownUrl } from '../document/documents.js';
 import type { Payload } from './local.js';
-import { objectAt } from './parse/measure.js';
+import { jsonAt } from './parse/measure.js';
 
 /** A download on the origin of a page, or nothing if it fails. */
 export type FetchNearby = (url: URL) => Promise<Payload | undefined>;
@@ -16,8 +16,8 @@ const ADDRESS =
   /(?:\b(spec-?url|data-url|apiDescriptionUrl|configUrl|url)\\?["']?\s{0,9}[:=]\s{0,9}(?:\w{1,20}\(\s{0,9})?|Redoc\.init\(\s{0,9})\\?["'`]((?:[^"'`\s\\]|\\[/u]){1,500})\\?["'`]/gi;
 const SCRIPT = /<script\b[^>]{0,500}?\bsrc=["']?([^"'\s>]{1,500})/gi;
 const VIEWER_BUNDLE = /bundle|standalone|preset|redoc|scalar|rapidoc|\.min\.js|swagger-ui\.js/i;
-/** NestJS, swagger-ui-express and a static Redoc page hold the document itself. */
-const EMBEDDED = /\b(?:swaggerDoc|spec|data|content)["']?\s{0,9}[:=]\s{0,9}(?=\{\s{0,99}")/g;
+/** NestJS, swagger-ui-express, Scalar and a static Redoc page hold the document itself. */
+const EMBEDDED = /\b(?:swaggerDoc|spec|data|content)["']?\s{0,9}[:=]\s{0,9}(?=\{\s{0,99}"|"\{)/g;
 
 export const isWebPage = (text: string): boolean => /^\s*<(?!<|\?xml)/.test(text.slice(0, 4096));
 
@@ -29,8 +29,9 @@ const isDocument = (text: string): boolean =>
 
 function embeddedIn(text: string): string | undefined {
   for (const match of [...text.matchAll(EMBEDDED)].slice(0, MOST_ADDRESSES)) {
-    const json = objectAt(text, match.index + match[0].length);
+    const written = jsonAt(text, match.index + match[0].length);
     try {
+      const json = written.startsWith('"') ? (JSON.parse(written) as string) : written;
       const value = JSON.parse(json) as JsonObject;
       if (value.openapi ?? value.swagger) return json;
     } catch {

@@ -108,9 +108,10 @@ class Overlay {
       const found = select(this.root as Parameters<typeof select>[0], query);
       return [...new Set(found)].map(keysOfPath);
     } catch (error) {
-      const cure = "Write a name that has a - or a / in brackets, as in $.paths['/users'].";
+      const found = / but (.*) found/.exec(messageOf(error))?.[1];
+      const cure = "Write a name that has a - or a /, or begins with a digit, in brackets: $.paths['/users'].";
       return this.refuse(
-        `${quoted(query)} is no RFC 9535 JSONPath: ${messageOf(error).replace(/\.$/, '')}. ${cure}`,
+        `${quoted(query)} is no RFC 9535 JSONPath${found ? `: it cannot have ${found} there` : ''}. ${cure}`,
         field,
       );
     }

@@ -49,7 +49,8 @@ export function commonAtoms(a: readonly Atom[], b: readonly Atom[]): Atom[] {
     const wide = primitives.get(type);
     if (atom.kind === 'literal') {
       const twin = literals.get(atom.value);
-      return twin?.of && !atom.of ? [twin] : twin || wide ? [atom] : [];
+      // An inline enum that narrows another is made of that one's members.
+      return twin?.of && (!atom.of || atom.of.origin.isLifted) ? [twin] : twin || wide ? [atom] : [];
     }
     if (!wide) return [...literals.values()].filter((each) => jsonTypeOf(each) === type);
     return [wide.kind === 'binary' || (atom.kind !== 'binary' && !atom.format) ? wide : atom];

@@ -7,6 +7,7 @@ import type { CallSite } from './calls/finder.js';
 import type { Suggestion } from './result.js';
 import { lastName } from './source/scopes.js';
 import type { Finding } from './survey.js';
+import { isAbsoluteUrl } from './values/text.js';
 
 import ts = require('typescript');
 
@@ -15,8 +16,8 @@ export type TypingOptions = RouteOptions & Uses<'globalFetchTypes' | 'globalClie
 type Need = [option: string, entry?: string];
 
 /** The option that types a client's calls, unless it is on. */
-function clientNeed({ family, wrapper }: CallSite, options: TypingOptions): Need | undefined {
-  if (wrapper || !family || family === 'superagent') return undefined;
+function clientNeed({ family, wrapper, isReshaped }: CallSite, options: TypingOptions): Need | undefined {
+  if (wrapper || isReshaped || !family || family === 'superagent') return undefined;
   if (family === 'fetch') return options.globalFetchTypes ? undefined : ['globalFetchTypes'];
   const isOn = [...options.globalClientTypes, ...options.clientTypes].includes(family);
   return isOn ? undefined : [family === 'ky' || family === 'ofetch' ? 'clientTypes' : 'globalClientTypes', family];
@@ -38,7 +39,7 @@ function endsAlike(sent: string, written: string): boolean {
   return fitsParts(last.split(OPEN), segmentsOf(withoutQuery(sent)).at(-1) ?? '');
 }
 
-function urlNeeds({ site, url, reached, operations }: Finding, options: TypingOptions): Need[] {
+function urlNeeds({ site, url, reached, operations, origin }: Finding, options: TypingOptions): Need[] {
   const written = visibleUrl(site);
   const needs: Need[] = reached?.neededAnyCase ? [['caseInsensitivePaths']] : [];
   if (written && !written.startsWith(OPEN) && endsAlike(url.text, written)) {
@@ -52,8 +53,9 @@ function urlNeeds({ site, url, reached, operations }: Finding, options: TypingOp
     )
       needs.push(['clientPrefixes', `/${missing.join('/')}`]);
   } else if (reached?.prefix) needs.push(['clientPrefixes', reached.prefix]);
-  const hasOpenBase = written?.startsWith(OPEN) && url.text.startsWith(OPEN);
-  return hasOpenBase && !options.baseUrls.some(hasPlaceholder) ? [...needs, ['baseUrls', '{origin}']] : needs;
+  const writesBase = written !== undefined && (written.startsWith(OPEN) || isAbsoluteUrl(written));
+  const base = url.text.startsWith(OPEN) ? '{origin}' : origin?.replaceAll(OPEN, '{any}');
+  return writesBase && base && !options.baseUrls.includes('{origin}') ? [...needs, ['baseUrls', base]] : needs;
 }
 
 /** Whether the generated types reach a matched call with no help. */

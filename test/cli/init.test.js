@@ -87,4 +87,17 @@ test('in a terminal it asks until it has a document, and leaves each path a name
   assert.equal([configOf(project).input, configOf(project).pathPrefix], ['a.json', '/v1']);
 });
 
+test('init admits the origin that calls are written with, and leaves axios alone where an interceptor unwraps it', async () => {
+  const project = new Project({
+    ...PETS,
+    'package.json': { dependencies: { axios: '1' } },
+    'calls.ts': `import axios from 'axios';
+      axios.interceptors.response.use((response) => response.data);
+      export const all = [axios.get('/v1/pets'), fetch('http://localhost:8000/v1/pets/1')];`,
+  });
+  assert.match((await project.run(['init', '-i', 'a.json'])).stdout, 'An interceptor changes what axios returns');
+  const { baseUrls, globalClientTypes, globalFetchTypes } = configOf(project);
+  assert.equal([baseUrls, globalClientTypes, globalFetchTypes], [['http://localhost:8000'], undefined, true]);
+});
+
 test.run();

@@ -27,6 +27,9 @@ const SITES = {
     '/config': '{"configUrl":"/config","url":"\\/v3\\/api-docs"}',
     '/v3/api-docs': DOCUMENT,
   },
+  'a page that holds it as a string': {
+    '/docs/': `<script>Scalar.createApiReference('#app', { "content": ${JSON.stringify(DOCUMENT)} })</script>`,
+  },
   'a script that holds it': {
     '/docs/': "<script src='./swagger-ui-init.js'></script>",
     '/docs/swagger-ui-init.js': `let options = { "swaggerDoc": ${DOCUMENT}, "more": {} };`,

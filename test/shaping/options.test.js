@@ -1,5 +1,6 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CASES } from '../support/cases.js';
 import { openapi, Project, ref, returning } from '../support/project.js';
 
 const child = (tag) => ({ allOf: [ref('Pet'), { required: [tag], properties: { [tag]: { type: 'number' } } }] });
@@ -113,6 +114,25 @@ test('nullable, parameters, strictFallbackTypes and declarationStyle each have t
     "({ kind: 'cat', lives: 9 }) satisfies api.Pet;",
   );
   assert.match(project.read('out/schemas/Cat.ts'), 'export interface Cat extends Pet_Base {');
+});
+
+test('inline enums that narrow or tag one another share their members, and a branch keeps its say on what is required', async () => {
+  const project = new Project({
+    'use.ts': `import { Box_side, Pet_kind, Pet_size, type Box, type Cat, type Dog, type Pet_Base } from './out';
+      export const cat: Cat = { kind: Pet_kind.Cat, size: Pet_size.S };
+      export const dog: Dog = { kind: Pet_kind.Dog };
+      export const all: Pet_Base[] = [cat, dog];
+      export const box: Box = { side: Box_side.Right, x: 'a' };`,
+  });
+  const input = CASES.find(({ name }) => name.endsWith('inline-enums-in-compositions')).input;
+  await project.generate({
+    input,
+    nameInlineEnums: true,
+    enumStyle: 'enum',
+    requiredByDefault: true,
+    failOnWarning: true,
+  });
+  await project.compiles({ erasableSyntaxOnly: false });
 });
 
 test.run();

@@ -3,6 +3,7 @@ import { asList, asText, isObject, type JsonObject } from '../../common/json.js'
 import { isDataField } from '../../fetcher/reference-sites.js';
 import type { Origin, Schema, TypeNode } from '../../model/types.js';
 import type { BuildOptions } from '../options.js';
+import { listedValues } from './enums.js';
 import type { Registry } from './registry.js';
 
 /** What the schemas that are being read belong to. */
@@ -13,6 +14,8 @@ export interface Owner {
   words: readonly string[];
   /** Whether `words` end in the name of a property or a parameter. */
   isField?: boolean;
+  /** Whether an `allOf` or a union lies on the way to it. */
+  isInPart?: boolean;
   /** Whether `words` name the part that is read, and not what holds it. */
   isWhole?: boolean;
 }
@@ -28,6 +31,21 @@ function weightOf(node: unknown): number {
     if (weight > BULKY) break;
   }
   return weight;
+}
+
+/** The values of an `enum`, or of a union of single values, as TypeBox writes one. */
+function enumValuesOf(node: JsonObject): readonly unknown[] {
+  const branches = asList(node.anyOf ?? node.oneOf).map((branch) =>
+    isObject(branch) ? listedValues(branch) : undefined,
+  );
+  const values = Array.isArray(node.enum)
+    ? node.enum
+    : branches.every((each) => each?.length === 1)
+      ? branches.flat()
+      : [];
+  return values.every((value) => value === null || typeof value === 'string' || typeof value === 'number')
+    ? values
+    : [];
 }
 
 /** Gives a name and a file to some schemas that are written inline: bulky shared ones, and by option enums and titled objects. */
@@ -61,6 +79,12 @@ export class Lifter {
       : read(node);
   }
 
+  inComposition(work: () => void): void {
+    const { owner } = this;
+    if (this.isOn && owner) this.within({ ...owner, isInPart: true }, work);
+    else work();
+  }
+
   suspended<Result>(work: () => Result): Result {
     const outer = this.isSuspended;
     this.isSuspended = true;
@@ -73,12 +97,9 @@ export class Lifter {
   byOption(node: JsonObject): Schema | undefined {
     const { owner, options } = this;
     if (!this.isOn || !owner || this.isSuspended || node.$ref !== undefined) return undefined;
-    const isEnum =
-      options.nameInlineEnums &&
-      owner.isField &&
-      node.type !== 'boolean' &&
-      asList(node.enum).length > 0 &&
-      !asList(node.enum).some((value) => typeof value === 'object' && value);
+    const values = options.nameInlineEnums && owner.isField ? enumValuesOf(node) : [];
+    // One value in a part of a composition is a tag, or narrows what another part declares.
+    const isEnum = values.length > (owner.isInPart ? 1 : 0);
     const title = options.schemaNaming === 'title' && isObject(node.properties) ? asText(node.title) : undefined;
     // Frameworks that inline every schema repeat one under its title.
     if (title)
@@ -88,7 +109,7 @@ export class Lifter {
         place: `${title} ${Object.keys(node.properties!).join()}`,
       });
     if (!isEnum) return undefined;
-    const place = `${owner.place} ${owner.words.join(' ')} ${JSON.stringify(node.enum)}`;
+    const place = `${owner.place} ${owner.words.join(' ')} ${JSON.stringify(values)}`;
     return this.lift(
       `${place} ${String(node.nullable)} ${String(node.type)}`,
       node,

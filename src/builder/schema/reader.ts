@@ -147,7 +147,9 @@ export class SchemaReader {
     outline.tag = asName(node['x-discriminator-value'] ?? node['x-ms-discriminator-value']);
     outline.without =
       node.not === undefined ? undefined : this.lifter.suspended(() => this.conditions.readExcluded(node));
-    this.generics.withBindingsOf(node, () => this.addKeywords(outline, node, false));
+    const addAll = (): void => this.generics.withBindingsOf(node, () => this.addKeywords(outline, node, false));
+    if (node.allOf ?? node.oneOf ?? node.anyOf ?? node.$ref) this.lifter.inComposition(addAll);
+    else addAll();
     // `type: [..., "null"]` beside a composition means what `nullable` means there.
     outline.nullable ||= Array.isArray(node.type) && node.type.some((name) => name === 'null' || name === null);
     // Properties with no `type` are taken as an object, but not against a `null` that the author lists beside them.

@@ -31,6 +31,12 @@ const SCALARS: Record<string, TypeNode> = {
 
 const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf', 'oneOf']);
 
+/** Whether a branch or a condition says which properties are required, as `oneOf: [{ required }, { required }]` does. */
+function demandsInParts(node: JsonObject): boolean {
+  const parts = [node.not, node.then, node.else, ...[node.allOf, node.oneOf, node.anyOf].flatMap(asList)];
+  return node.dependentRequired !== undefined || parts.some((part) => isObject(part) && Array.isArray(part.required));
+}
+
 /** Reads what a schema says of its own: `type`, `enum`, properties and items. Composition is the caller's. */
 export class StructureReader {
   /** Whether some property may hold a binary value. */
@@ -87,6 +93,18 @@ export class StructureReader {
   }
 
   private readArray(node: JsonObject): TypeNode {
+    if (
+      node.items !== undefined &&
+      typeof node.items !== 'boolean' &&
+      (node.items === null || typeof node.items !== 'object')
+    ) {
+      this.source.reporter.warn(
+        'invalid-schema',
+        `${quoted(node.items)} is not a schema, so the items are unknown`,
+        node,
+        'items',
+      );
+    }
     const isOldTuple = Array.isArray(node.items);
     const own = asList(isOldTuple ? node.items : node.prefixItems);
     const further = isOldTuple ? node.additionalItems : node.items;
@@ -129,7 +147,8 @@ export class StructureReader {
     const required = new Set<string | undefined>();
     if (hasList) for (const name of this.source.list(node, 'required')) required.add(asName(name));
     const declared = this.source.map(node, 'properties');
-    const assumesAll = this.source.options.requiredByDefault && !hasList && !this.lifter.isSuspended;
+    const assumesAll =
+      this.source.options.requiredByDefault && !hasList && !this.lifter.isSuspended && !demandsInParts(node);
     const properties: Property[] = [];
     const binaries = this.binaries;
     for (const name of declared ? Object.keys(declared) : []) {
@@ -157,6 +176,14 @@ export class StructureReader {
         reporter.warn('invalid-schema', `${quoted(node)} is not a schema, so its type is unknown`, declared, name);
       }
       return property(name, this.read(node), isListedAsRequired);
+    }
+    if (isObject(node.schema) && (node.type ?? node.$ref) === undefined) {
+      reporter.warn(
+        'misspelt-keyword',
+        'a property has no "schema", so it is ignored; move its content up one level',
+        node,
+        'schema',
+      );
     }
     if (node.required === true) {
       const message =

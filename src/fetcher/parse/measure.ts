@@ -83,8 +83,9 @@ export function measureValue(root: unknown, label: string): void {
   if (typeof root === 'object' && root !== null) measure(root, 0);
 }
 
-/** The text of the JSON object that begins at `start`. */
-export function objectAt(text: string, start: number): string {
+/** The text of the JSON object or string that begins at `start`. */
+export function jsonAt(text: string, start: number): string {
+  if (text.charCodeAt(start) === QUOTE) return text.slice(start, endOfString(text, start) + 1);
   let depth = 0;
   for (let index = start; index < text.length; index++) {
     const code = text.charCodeAt(index);

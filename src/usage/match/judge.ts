@@ -19,6 +19,8 @@ export interface Verdict {
   url: TextValue;
   operations: readonly NamedOperation[];
   reached?: Reached;
+  /** Its origin, if that was taken for a base though the document does not name it. */
+  origin?: string;
 }
 
 const LOCAL_ORIGIN = new RegExp(
@@ -103,6 +105,7 @@ export class Judge {
       url,
       operations,
       reached,
+      origin: text.startsWith(OPEN) && !url.text.startsWith(OPEN) ? ORIGIN.exec(url.text)?.[0] : undefined,
     });
     if (reached.kind === 'unseen' || text === '' || placeholdersOf(withoutQuery(text)).length > 0)
       return verdict('unresolved');

@@ -113,8 +113,8 @@ export async function runInit(
   const settingsOf = (config: JsonObject): Settings => completeSettings([config, { check: false, watch: false }]);
   const manifest = manifestNear(process.cwd());
   if (!options.quiet) terminal.progress('Looking at the calls in your code…');
-  const scanned = manifest && (await (await import('../../../scan.js')).scanAll([settingsOf(typed)], {})).result;
-  const proposed = Object.entries(proposeOptions(found.api, manifest ?? {}, scanned?.suggestions ?? [])).filter(
+  const scanned = manifest && (await (await import('../../../scan.js')).scanAll([settingsOf(typed)], {}));
+  const proposed = Object.entries(proposeOptions(found.api, manifest ?? {}, scanned)).filter(
     ([key, value]) =>
       value !== undefined && !(key in options) && !(key === 'pathPrefix' && 'pathPrefixSkip' in options),
   );
@@ -128,7 +128,7 @@ export async function runInit(
     escapeUnprintable(`  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value)}`),
   );
   terminal.say(
-    [`${configFile}, with:`, ...reasons, nextStep(found.api, settings, scanned)].join('\n'),
+    [`${configFile}, with:`, ...reasons, await nextStep(found.api, settings, scanned)].join('\n'),
     'Wrote',
     'green',
   );

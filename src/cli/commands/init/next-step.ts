@@ -1,13 +1,15 @@
 import { formatCount } from '../../../common/limits.js';
+import { resolveImportExtension } from '../../../config/import-extension.js';
 import type { Settings } from '../../../config/options.js';
 import { isJsonMedia } from '../../../model/media.js';
 import { endpointsOf, type NamedApi, type NamedOperation } from '../../../model/named.js';
 import { schemasUsedBy } from '../../../model/type-tree.js';
 import { OUR_STYLE } from '../../../printer/style.js';
 import { Tokens } from '../../../printer/tokens.js';
+import { basesOf } from '../../../routes/bases.js';
 import { hasPlaceholder, withPatternsSpelt } from '../../../routes/template.js';
+import type { ScanOutcome } from '../../../scan.js';
 import { isDrift } from '../../../usage/match/judge.js';
-import type { ScanResult } from '../../../usage/result.js';
 import { counted } from '../../messages.js';
 
 /** A plain `GET` with a JSON answer shows the most with the least. */
@@ -28,8 +30,10 @@ function exampleOf(api: NamedApi): NamedOperation | undefined {
   return endpointsOf(api).toSorted((a, b) => worth(b) - worth(a))[0];
 }
 
-function callOf({ method, path }: NamedOperation, { globalClientTypes, clientTypes, output }: Settings): string[] {
-  const url = new Tokens(OUR_STYLE).string(withPatternsSpelt(path).replace(/\{[^{}]*\}/g, '1'));
+async function callOf({ method, path }: NamedOperation, { servers }: NamedApi, settings: Settings): Promise<string[]> {
+  const { globalClientTypes, clientTypes, output } = settings;
+  const base = basesOf(servers.slice(0, 1), []).find((each) => /^\/[^/{]+(\/[^/{]+)*$/.test(each)) ?? '';
+  const url = new Tokens(OUR_STYLE).string(base + withPatternsSpelt(path).replace(/\{[^{}]*\}/g, '1'));
   const verb = method.toLowerCase();
   if (globalClientTypes.includes('angular')) return [`this.http.${verb}(${url}).subscribe((data) => ...);`];
   if (globalClientTypes.includes('axios')) return [`const { data } = await axios.${verb}(${url});`];
@@ -39,13 +43,14 @@ function callOf({ method, path }: NamedOperation, { globalClientTypes, clientTyp
   if (!client) return [`const data = await (await fetch(${url}${options})).json();`];
   const type = client === 'ky' ? 'TypedKy' : 'TypedOfetch';
   return [
-    `import type { ${type} } from '${output}/clients/${client}';`,
+    `import type { ${type} } from '${output}/clients/${client}${await resolveImportExtension(settings)}'; // from the project's root`,
     `const data = await (${client} as ${type})(${url}${options})${client === 'ky' ? '.json()' : ''};`,
   ];
 }
 
 /** What to do next, with a call from the user's own API. */
-export function nextStep(api: NamedApi, settings: Settings, scanned: ScanResult | undefined): string {
+export async function nextStep(api: NamedApi, settings: Settings, outcome: ScanOutcome | undefined): Promise<string> {
+  const scanned = outcome?.result;
   const example = exampleOf(api);
   const matched = scanned?.calls.filter(({ status }) => status === 'matched').length ?? 0;
   const drift = scanned?.calls.filter(({ status }) => isDrift(status)).length ?? 0;
@@ -53,15 +58,20 @@ export function nextStep(api: NamedApi, settings: Settings, scanned: ScanResult 
     ...(example
       ? [
           '',
-          `With ${settings.output} in your TypeScript project, data is typed here:`,
+          `Once your tsconfig includes ${settings.output}, or a file imports it, data is typed here:`,
           '',
-          ...callOf(example, settings).map((line) => `  ${line}`),
+          ...(await callOf(example, api, settings)).map((line) => `  ${line}`),
         ]
       : []),
     '',
     ...(matched + drift > 0
       ? [
           `In your code, ${counted(matched, 'call')} fit the API and ${formatCount(drift)} do not. "npx swagger-type-parser scan" shows them, and --fix converts those that types cannot reach.`,
+        ]
+      : []),
+    ...(outcome?.reshapesAxios
+      ? [
+          'An interceptor changes what axios returns, which its types cannot see. Type your verbs as a wrapper: docs/clients.md in the package shows how.',
         ]
       : []),
     'Commit the folder, and run "npx swagger-type-parser" when the API changes.',

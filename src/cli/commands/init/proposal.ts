@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import type { JsonObject } from '../../../common/json.js';
 import { endpointsOf, type NamedApi } from '../../../model/named.js';
 import { hasPlaceholder, segmentsOf } from '../../../routes/template.js';
-import type { Suggestion } from '../../../usage/result.js';
+import type { ScanOutcome } from '../../../scan.js';
 import { HTTP_FILE } from '../../../writers/http.js';
 
 const GLOBAL_CLIENTS = { axios: 'axios', swr: 'swr', '@angular/common': 'angular' };
@@ -25,7 +25,7 @@ export function proposeOutput(): string {
 }
 
 /** The options that fit a document, the packages of the project, and what its calls need. */
-export function proposeOptions(api: NamedApi, manifest: JsonObject, needs: readonly Suggestion[]): JsonObject {
+export function proposeOptions(api: NamedApi, manifest: JsonObject, scanned?: ScanOutcome): JsonObject {
   const packages = Object.assign(
     {},
     manifest.dependencies,
@@ -34,11 +34,12 @@ export function proposeOptions(api: NamedApi, manifest: JsonObject, needs: reado
   ) as JsonObject;
   const inUse = (clients: Record<string, string>): string[] =>
     Object.entries(clients).flatMap(([name, client]) => (name in packages ? client : []));
-  const [globalClientTypes, clientTypes] = [inUse(GLOBAL_CLIENTS), inUse(CAST_CLIENTS)];
+  const globalClientTypes = inUse(GLOBAL_CLIENTS).filter((client) => client !== 'axios' || !scanned?.reshapesAxios);
+  const clientTypes = inUse(CAST_CLIENTS);
   const pathPrefix = sharedPrefix(endpointsOf(api).map((endpoint) => endpoint.path));
   const mayAddPrefix = ['axios', 'ky', 'ofetch'].some((name) => name in packages);
   // The types of a client whose package is absent would not compile.
-  const needed = needs.filter(({ option }) => !/^(globalC|c)lientTypes$/.test(option));
+  const needed = (scanned?.result.suggestions ?? []).filter(({ option }) => !/^(globalC|c)lientTypes$/.test(option));
   return {
     pathPrefix,
     pretty: 'prettier' in packages || undefined,
