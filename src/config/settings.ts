@@ -49,7 +49,8 @@ function expandInput(input: string, secrets: Secrets): string {
   if (input.includes('\n')) fail('options', 'The input has several lines. Give a path, a URL or a parsed document.');
   const expanded = secrets.expand(input, 'the input');
   secrets.hideInAddress(expanded);
-  if (!isHttpUrl(expanded)) return fs.existsSync(expanded) ? expanded : asShellWould(expanded);
+  // A path that leads nowhere either way stays as it was typed, for the message.
+  if (!isHttpUrl(expanded)) return [expanded, asShellWould(expanded)].find((file) => fs.existsSync(file)) ?? expanded;
   if (!URL.canParse(expanded)) fail('options', 'The input is not a valid URL. Check its host and port.');
   return expanded;
 }

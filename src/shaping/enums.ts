@@ -1,7 +1,7 @@
 import { groupBy } from '../common/collections.js';
 import { shortHash } from '../common/hash.js';
 import { canNameValue, pascalCase, withLegalCharacters, withLegalStart } from '../common/identifiers.js';
-import type { JsonObject } from '../common/json.js';
+import { isObject } from '../common/json.js';
 import type { EnumValue, NamedSchema } from '../model/named.js';
 import { membersOf } from '../model/type-tree.js';
 import type { EnumMember } from '../model/types.js';
@@ -50,7 +50,7 @@ export function withEnumValue(schema: NamedSchema, style: EnumValue['form']): Na
   const values = new Set(alternatives.map((each) => (each.kind === 'literal' ? each.value : undefined)));
   const members = source.members.filter(({ value }) => values.has(value));
   const isNullable = alternatives.at(-1)?.kind === 'null';
-  const isFlags = (source.origin.node as JsonObject)['x-enumFlags'] === true;
+  const isFlags = isObject(source.origin.node) && source.origin.node['x-enumFlags'] === true;
   if (members.length === 0 || members.length + Number(isNullable) + Number(isFlags) < alternatives.length)
     return schema;
   // An `enum` can hold neither `null` nor a boolean.

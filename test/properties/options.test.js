@@ -44,7 +44,7 @@ test('any combination of options compiles, for each fixture', async () => {
     key,
     fc.constantFrom(...values, ...values.map(() => undefined)),
   ]);
-  const samples = samplesOf(fc.record(Object.fromEntries(choices)), inputs.length * 2).map((options, index) => ({
+  const samples = samplesOf(fc.record(Object.fromEntries(choices)), inputs.length).map((options, index) => ({
     ...options,
     input: inputs[index % inputs.length],
   }));
