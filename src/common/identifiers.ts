@@ -53,3 +53,8 @@ export function pascalCase(name: string): string {
     .join('');
   return withLegalCharacters(joined) || name;
 }
+
+const letters = (text: string): string => text.toLowerCase().replace(/[\s_.-]/g, '');
+
+/** Whether two names differ only in case and separators, as `User Id` and `user_id` do. */
+export const isSameWording = (a: string, b: string): boolean => letters(a) === letters(b);

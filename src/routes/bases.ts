@@ -1,3 +1,4 @@
+import { ORIGIN } from './patterns.js';
 import { mostSpecificFirst, withoutNames } from './template.js';
 
 const withoutEndSlash = (text: string): string => text.replace(/\/+$/, '');
@@ -11,7 +12,7 @@ function formsOf(server: string): string[] {
   return [server, `/${server.replace(/^(\.\.?(\/|$))+/, '')}`];
 }
 
-const pathOfUrl = (url: string): string => url.replace(/^[^/]*\/\/[^/]*/, '');
+const pathOfUrl = (url: string): string => url.replace(ORIGIN, '');
 
 /**
  * What may stand before a path, with `SLOT` for any text. A server is also reached by its path alone, from a page on

@@ -1,6 +1,9 @@
 /** In a URL, stands for text that is known only at run time. */
 export const OPEN = '\0';
 
+/** The scheme and the host that a URL begins with. */
+export const ORIGIN = /^[^/]*\/\/[^/]*/;
+
 export const isOpen = (text: string): boolean => text.includes(OPEN);
 
 export const withoutQuery = (url: string): string => url.replace(/[?#].*/s, '');

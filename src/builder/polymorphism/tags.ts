@@ -1,4 +1,5 @@
 import { reachable, remember } from '../../common/collections.js';
+import { isSameWording } from '../../common/identifiers.js';
 import type { Reporter } from '../../document/reporter.js';
 import { facetsOf, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';
 import type { Scalar, Schema, TypeNode } from '../../model/types.js';
@@ -95,8 +96,7 @@ export class Tagger {
     const [declared] = parent ? declaredTypes(parent.type, discriminator.property, (other) => children.has(other)) : [];
     const listed = declared ? literalsOf(declared).map(String) : [];
     if (listed.length === 0 || listed.includes(origin.name)) return [origin.name];
-    const letters = (text: string): string => text.toLowerCase().replace(/[\s_.-]/g, '');
-    const alike = listed.filter((value) => letters(value) === letters(origin.name));
+    const alike = listed.filter((value) => isSameWording(value, origin.name));
     if (alike.length === 0)
       this.reporter.warn(
         'invalid-discriminator',

@@ -1,3 +1,4 @@
+import { isSameWording } from '../../common/identifiers.js';
 import { asList, asName, asText, hasKeyIn, isObject, type JsonObject } from '../../common/json.js';
 import { NO_DOCS } from '../../model/type-tree.js';
 import type { Docs } from '../../model/types.js';
@@ -44,8 +45,7 @@ function readTags(node: JsonObject): Docs['tags'] {
 
 /** Frameworks make a title from the name, such as "User Id" for `user_id`, which tells the reader nothing. */
 function usefulTitle(title: string | undefined, name: string): string | undefined {
-  const letters = (text: string): string => text.toLowerCase().replace(/[\s_.-]/g, '');
-  return title === undefined || letters(title) === letters(name) ? undefined : title;
+  return title === undefined || isSameWording(title, name) ? undefined : title;
 }
 
 /** `outer`, with whatever it lacks taken from `inner`. */

@@ -9,6 +9,7 @@ import {
   distinct,
   doubted,
   isSomething,
+  type Argument,
   type ClientValue,
   type Frame,
   type TextValue,
@@ -131,10 +132,10 @@ export class CallFinder {
   }
 
   /** A hook with a fetcher in sight sends whatever that makes of the key. */
-  private ofClient(client: ClientValue, call: ts.CallExpression, argument: Frame['argument']): SentRequest | undefined {
+  private ofClient(client: ClientValue, call: ts.CallExpression, argument: Argument): SentRequest | undefined {
     const [fetcher] = client.family === 'swr' ? argument(1) : [];
     if (fetcher?.kind !== 'function') return this.reader.ofClient(client, call, argument);
-    const key: Frame['argument'] = (position) => (position === 0 ? this.reader.keysOf(argument) : ANYTHING);
+    const key: Argument = (position) => (position === 0 ? this.reader.keysOf(argument) : ANYTHING);
     const request = this.through(fetcher, key);
     if (!request) return undefined;
     this.usedWrappers.add(fetcher.node);
@@ -144,10 +145,7 @@ export class CallFinder {
     return { ...request, family: 'swr', isReshaped: request.isReshaped || !givesBody };
   }
 
-  private through(
-    { node, frame: outer }: Value & { kind: 'function' },
-    argument: Frame['argument'],
-  ): SentRequest | undefined {
+  private through({ node, frame: outer }: Value & { kind: 'function' }, argument: Argument): SentRequest | undefined {
     const calls = this.forwardingCalls(node, outer);
     if (this.following.size === 0) this.followed = 0;
     if (calls.length === 0 || this.following.has(node) || ++this.followed > MOST_FOLLOWED) return undefined;
@@ -158,12 +156,7 @@ export class CallFinder {
     return merge(inner);
   }
 
-  private byName(
-    call: ts.CallExpression,
-    callees: Values,
-    argument: Frame['argument'],
-    frame?: Frame,
-  ): SentRequest | undefined {
+  private byName(call: ts.CallExpression, callees: Values, argument: Argument, frame?: Frame): SentRequest | undefined {
     const { expression } = call;
     const name = lastName(expression);
     const receiver = ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;

@@ -9,9 +9,9 @@ import {
   mapValues,
   NOTHING,
   textValue,
+  type Argument,
   type ClientValue,
   type Evaluation,
-  type Frame,
   type TextValue,
   type Values,
 } from '../values/value.js';
@@ -33,8 +33,6 @@ export interface SentRequest {
   /** What the caller gets is not the JSON body as it was sent. */
   isReshaped?: boolean;
 }
-
-type Argument = Frame['argument'];
 
 const HTTP_METHOD = /^(get|post|put|patch|delete|head|options|trace|query)$/i;
 const isMethod = (values: Values): boolean =>

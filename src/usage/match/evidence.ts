@@ -1,6 +1,6 @@
 import { remember } from '../../common/collections.js';
 import type { Match } from '../../routes/matcher.js';
-import { OPEN, withoutQuery } from '../../routes/patterns.js';
+import { OPEN, ORIGIN, withoutQuery } from '../../routes/patterns.js';
 import { segmentsOf } from '../../routes/template.js';
 import type { CallSite } from '../calls/finder.js';
 import { scriptOf } from '../source/script.js';
@@ -14,8 +14,6 @@ interface Tally {
   /** The first segments of the URLs that fit, as they are written. */
   starts: Set<string>;
 }
-
-export const ORIGIN = /^[^/]*\/\/[^/]*/;
 
 /** Equal for the URLs that have one base: an origin, a variable, or what a client adds. */
 function baseOf({ text, base }: TextValue, { call, family }: CallSite): string {

@@ -1,6 +1,6 @@
 import { editDistance } from '../../common/suggest.js';
 import type { NamedOperation } from '../../model/named.js';
-import { fitsParts, isOpen, OPEN, withoutQuery } from '../../routes/patterns.js';
+import { fitsParts, isOpen, OPEN, ORIGIN, withoutQuery } from '../../routes/patterns.js';
 import { hasPlaceholder, placeholdersOf, segmentsOf, SLOT } from '../../routes/template.js';
 import { shapeOf } from '../../routes/tree.js';
 import type { CallSite } from '../calls/finder.js';
@@ -8,7 +8,7 @@ import type { CallStatus } from '../result.js';
 import { isAbsoluteUrl, OTHER_PARAMETER, URL_PARAMETER } from '../values/text.js';
 import type { TextValue } from '../values/value.js';
 import type { ApiIndex, Reached, UrlReading } from './api-index.js';
-import { Evidence, ORIGIN } from './evidence.js';
+import { Evidence } from './evidence.js';
 import { nearestOperation } from './nearest.js';
 
 export const isDrift = (status: CallStatus): boolean => status.startsWith('unknown-');

@@ -10,17 +10,15 @@ import {
   mapValues,
   NOTHING,
   textValue,
+  type Argument,
   type ClientValue,
   type Evaluation,
-  type Frame,
   type ReplyValue,
   type Value,
   type Values,
 } from './value.js';
 
 import ts = require('typescript');
-
-type Argument = Frame['argument'];
 
 /** Functions that give back their argument, as far as a URL or an answer goes. */
 const TRANSPARENT = /^(String|encodeURI|freeze|useCallback|unref|toValue|firstValueFrom|lastValueFrom|withQuery)$/;

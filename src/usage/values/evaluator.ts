@@ -17,6 +17,7 @@ import {
   mapValues,
   NOTHING,
   textValue,
+  type Argument,
   type Evaluation,
   type Frame,
   type Lazy,
@@ -67,7 +68,7 @@ export class Evaluator implements Evaluation {
     return this.modules.required(specifier, importer);
   }
 
-  invoke(callee: Value, argument: Frame['argument']): Values {
+  invoke(callee: Value, argument: Argument): Values {
     if (callee.kind !== 'function') return ANYTHING;
     const frame = { owner: callee.node, argument, outer: callee.frame };
     const results = returnsOf(callee.node).map((each) => this.evaluate(each, frame));
@@ -75,7 +76,7 @@ export class Evaluator implements Evaluation {
   }
 
   /** Each is worked out when it is first asked for. */
-  argumentsOf({ arguments: given }: ts.CallExpression | ts.NewExpression, frame?: Frame): Frame['argument'] {
+  argumentsOf({ arguments: given }: ts.CallExpression | ts.NewExpression, frame?: Frame): Argument {
     const known: Values[] = [];
     return (position) => (known[position] ??= this.itemOf(given ?? [], position, frame));
   }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { OPEN } from '../../routes/patterns.js';
+import { OPEN, ORIGIN } from '../../routes/patterns.js';
 import { distinct, isSomething, type TextValue, type Values } from './value.js';
 
 /** In the URL of a function that is being tried as a wrapper: a parameter that is named like a URL, and any other. */
@@ -62,7 +62,7 @@ export const underBase = (base: string, url: string): string =>
 /** As `new URL(url, base)` does. */
 export function againstBase(base: string, url: string): string {
   if (isAbsoluteUrl(url)) return url;
-  const origin = /^[^/]*\/\/[^/]*/.exec(base)?.[0] ?? OPEN;
+  const origin = ORIGIN.exec(base)?.[0] ?? OPEN;
   if (url.startsWith('/')) return origin + url;
   return joinWithSlash(base === origin || base.endsWith(OPEN) ? base : base.replace(/[^/]*$/, ''), url);
 }

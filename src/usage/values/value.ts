@@ -5,11 +5,13 @@ import type { Family } from './clients.js';
 /** What an expression may be. Nothing is run: all that the source does not show is `unknown`. */
 export type Values = readonly Value[];
 export type Lazy = () => Values;
+/** Gives the argument of a call at a position. */
+export type Argument = (position: number) => Values;
 
 /** The arguments of a call that is being followed, inside those of the functions around it. */
 export interface Frame {
   readonly owner: ts.Node;
-  readonly argument: (position: number) => Values;
+  readonly argument: Argument;
   readonly self?: Value;
   readonly outer?: Frame;
 }
@@ -103,7 +105,7 @@ export interface Evaluation {
   evaluate(node: ts.Expression, frame?: Frame): Values;
   member(values: Values, key: string): Values;
   /** The result of calling a function of the project. */
-  invoke(callee: Value, argument: Frame['argument']): Values;
+  invoke(callee: Value, argument: Argument): Values;
   /** What a declaration of any kind stands for. */
   declared(node: ts.Declaration, frame?: Frame, use?: ts.Node): Values;
   /** What a value of this type is, if the type says: a client, an instance, or some literals. */
