@@ -32,5 +32,6 @@ export function allOf(types: readonly TypeNode[], pending: Pending): TypeNode {
 /** Whether two declarations of one property demand it, and whether only by `requiredByDefault`. */
 export function demandOf(a: Property, b: Property): Pick<Property, 'required' | 'isAssumed'> {
   const required = a.required || b.required;
-  return { required, isAssumed: (required && [a, b].every((each) => !each.required || each.isAssumed)) || undefined };
+  const isDeclared = (a.required && !a.isAssumed) || (b.required && !b.isAssumed);
+  return { required, isAssumed: (required && !isDeclared) || undefined };
 }

@@ -24,10 +24,11 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
   const bases = applyPolymorphism(reader, reporter);
 
   const schemas = orderByAlias([...named, ...bases].sort(byPlace), reporter);
-  const composer = new Composer(reporter);
+  const { finalTypes } = reader.repeats;
+  const composer = new Composer(reporter, finalTypes);
   composer.composeSchemas(schemas);
 
-  const variants = new Variants(schemas, composer);
+  const variants = new Variants(schemas, composer, finalTypes);
   const compose = (operation: Operation): Operation => {
     // The API sends the request of a webhook, with the `readOnly` properties that it owns.
     const isSentToApi = operation.kind === 'endpoint';
@@ -40,6 +41,7 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
     components: components.map(compose),
     schemas: [...schemas, ...variants.schemas].sort(byPlace),
     servers,
+    repeated: reader.repeats.properties,
   };
   return reader.hasBinaryProperty ? settleBinary(api) : api;
 }

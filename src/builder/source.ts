@@ -4,6 +4,8 @@ import type { Reporter } from '../document/reporter.js';
 import type { BuildOptions } from './options.js';
 import { meantField, type Vocabulary } from './spelling.js';
 
+export const isLoneReference = (node: JsonObject): boolean => node.$ref !== undefined && Object.keys(node).length === 1;
+
 /** The documents as the readers see them: references followed, faults reported. */
 export class Source {
   readonly root: JsonObject;
@@ -32,6 +34,8 @@ export class Source {
   resolve(value: unknown): JsonObject | undefined {
     if (!isObject(value)) return undefined;
     if (typeof value.$ref !== 'string') return value;
+    const direct = isLoneReference(value) && this.documents.references.get(value)?.value;
+    if (isObject(direct) && direct.$ref === undefined) return direct;
     const chain = new Set<JsonObject>();
     let node: unknown = value;
     while (isObject(node) && typeof node.$ref === 'string') {

@@ -1,5 +1,5 @@
 import { append, reachable } from '../common/collections.js';
-import { isLeaf, mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
+import { childrenOf, isLeaf, mapChildren, NEVER, ref } from '../model/type-tree.js';
 import type { Property, Schema, TypeNode } from '../model/types.js';
 import type { Composer } from './compose/composer.js';
 import { deriveSchema, draft } from './drafts.js';
@@ -16,17 +16,20 @@ export class Variants {
   constructor(
     inAliasOrder: readonly Schema[],
     private readonly composer: Composer,
+    private readonly finalTypes: ReadonlyMap<TypeNode, unknown>,
   ) {
     const users = new Map<Schema, Schema[]>();
     const holders = { Request: new Set<Schema>(), Response: new Set<Schema>() };
-    for (const schema of inAliasOrder) {
-      walk(schema.type, (type) => {
-        if (type.kind === 'ref') append(users, type.schema, schema);
-        if (type.kind !== 'object') return;
+    const note = (type: TypeNode, schema: Schema): void => {
+      if (type.kind === 'ref') append(users, type.schema, schema);
+      if (isLeaf(type) || finalTypes.has(type)) return;
+      if (type.kind === 'object') {
         if (type.properties.some(({ readOnly, isAssumed }) => readOnly || isAssumed)) holders.Request.add(schema);
         if (type.properties.some(({ writeOnly }) => writeOnly)) holders.Response.add(schema);
-      });
-    }
+      }
+      childrenOf(type).forEach((child) => note(child, schema));
+    };
+    for (const schema of inAliasOrder) note(schema.type, schema);
     for (const direction of ['Request', 'Response'] as const) {
       const differing = reachable(holders[direction], (schema) => users.get(schema) ?? []);
       const forms = this.forms[direction];
@@ -55,7 +58,7 @@ export class Variants {
       const variant = this.forms[direction].get(type.schema);
       return variant ? ref(variant) : type;
     }
-    if (isLeaf(type)) return type;
+    if (isLeaf(type) || this.finalTypes.has(type)) return type;
     let kept = type;
     const isLeftOut = (property: Property): boolean => property[LEFT_OUT[direction]];
     if (type.kind === 'object' && type.properties.some(isLeftOut)) {

@@ -15,13 +15,16 @@ const ACTIVITIES: Record<Stage, string> = {
   write: 'Updating the folder',
 };
 
+/** In milliseconds. The global `performance` takes several of them to load. */
+const now = (): number => process.uptime() * 1000;
+
 /** Shows the stage that is under way, and under `verbose` logs the time of the one before. */
 function stageFollower(terminal: Terminal, { quiet, verbose }: Settings): (stage?: Stage) => void {
   let current: { stage: Stage; since: number } | undefined;
   return (stage) => {
-    const now = performance.now();
-    if (current && verbose && !quiet) terminal.note(`${ACTIVITIES[current.stage]}: ${duration(now - current.since)}`);
-    current = stage && { stage, since: now };
+    const time = now();
+    if (current && verbose && !quiet) terminal.note(`${ACTIVITIES[current.stage]}: ${duration(time - current.since)}`);
+    current = stage && { stage, since: time };
     if (!stage) terminal.clearProgress();
     else if (!quiet) terminal.progress(`${ACTIVITIES[stage]}…`);
   };
@@ -78,7 +81,7 @@ export async function runAndReport(
   settings: Settings,
   observer: RunObserver = {},
 ): Promise<number> {
-  const start = performance.now();
+  const start = now();
   const onStage = stageFollower(terminal, settings);
   let contents = '';
   const onModel = (api: NamedApi): void => {
@@ -95,7 +98,7 @@ export async function runAndReport(
     const result = await generateOne(settings, { ...observer, onStage, onModel, onDocuments });
     onStage();
     observer.onResult?.(result);
-    return report(terminal, settings, result, contents, duration(performance.now() - start));
+    return report(terminal, settings, result, contents, duration(now() - start));
   } catch (error) {
     onStage();
     if (observer.isNews?.(error) === false) return 1;

@@ -1,6 +1,10 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { type ErrorCode, fail } from './errors.js';
+import { fail, type ErrorCode } from './errors.js';
 import { describePlace } from './excerpt.js';
+
+const PIECE_BYTES = 16_384;
+
+const isContinuation = (byte = 0): boolean => (byte & 0xc0) === 0x80;
 
 /** JSON and YAML begin with an ASCII character, so zero bytes give away a wide encoding that has no BOM. */
 function wideEncoding(bytes: Buffer): string | undefined {
@@ -20,6 +24,18 @@ function decodeAs(encoding: string, bytes: Buffer): string | undefined {
   }
 }
 
+/** ASCII is decoded several times as fast as what follows another character, and most pieces have no other. */
+function decodeUtf8(bytes: Buffer): string {
+  const pieces: string[] = [];
+  for (let start = 0; start < bytes.length;) {
+    let end = start + PIECE_BYTES;
+    while (isContinuation(bytes[end])) end++;
+    pieces.push(bytes.toString('utf8', start, end));
+    start = end;
+  }
+  return pieces.join('');
+}
+
 /** The text of a document or config. A legacy code page is read only if a server declared it: a guess would garble. */
 export function decodeText(bytes: Buffer, file: string, blame: ErrorCode, charset?: string): string {
   if (/^(1f8b|504b0304)/.test(bytes.toString('hex', 0, 4))) fail(blame, `${file} is compressed. Unpack it first.`);
@@ -29,7 +45,7 @@ export function decodeText(bytes: Buffer, file: string, blame: ErrorCode, charse
     return decodeAs(wide, bytes) ?? fail(blame, `${file} ${problem}. Save it as UTF-8.`);
   }
   if (isAscii(bytes)) return bytes.toString('latin1');
-  const text = bytes.toString('utf8').replace(/^\uFEFF+/, '');
+  const text = decodeUtf8(bytes).replace(/^\uFEFF+/, '');
   if (isUtf8(bytes)) return text;
   const problem = 'this is not UTF-8. It may be in a legacy code page such as Windows-1252: save it as UTF-8.';
   return (

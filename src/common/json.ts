@@ -24,7 +24,7 @@ export function own<Value>(container: Readonly<Record<string, Value>>, key: stri
 }
 
 export function toPointer(keys: readonly string[]): string {
-  return keys.map((key) => `/${key.replaceAll('~', '~0').replaceAll('/', '~1')}`).join('');
+  return keys.map((key) => `/${/[~/]/.test(key) ? key.replaceAll('~', '~0').replaceAll('/', '~1') : key}`).join('');
 }
 
 /** A value from a document or a config, made fit to stand in a one-line message. */

@@ -10,6 +10,8 @@ interface Report {
 
 /** Collects warnings by the object that they concern, so that no stage has to carry a pointer along. */
 export class Reporter {
+  /** How often `warn` has been called. */
+  count = 0;
   private readonly byNode = new Map<object, Map<string, Report>>();
   private readonly originals = new Map<object, object>();
   private readonly placed: Warning[];
@@ -28,6 +30,7 @@ export class Reporter {
 
   /** `keys` lead from `node` to the exact place. */
   warn(code: string, message: string, about: object, ...keys: string[]): void {
+    this.count++;
     const node = this.originals.get(about) ?? about;
     const reports = this.byNode.get(node) ?? new Map<string, Report>();
     this.byNode.set(node, reports.set(`${message}${keys.join()}`, { code, message, keys }));

@@ -32,17 +32,26 @@ export type Visitor = (node: JsonObject, scope: Scope, keys: readonly string[]) 
 /** Visits each object under `value` that refers to another or can be referred to by name. */
 export function visitSites(value: unknown, outer: Scope, start: readonly string[], visit: Visitor): void {
   const keys = [...start];
+  const enter = (key: string, member: object, base: string, holdsNames: boolean): void => {
+    keys.push(key);
+    if (Array.isArray(member)) walkList(member, base);
+    else walk(member as JsonObject, base, holdsNames);
+    keys.pop();
+  };
+  const walkList = (list: readonly unknown[], base: string): void => {
+    for (let index = 0; index < list.length; index++) {
+      const member = list[index];
+      if (typeof member === 'object' && member !== null) enter(String(index), member, base, false);
+    }
+  };
   const walk = (node: JsonObject, inheritedBase: string, holdsNames: boolean): void => {
     const base = node.$id === undefined ? inheritedBase : baseWithin(node, inheritedBase);
     let isNotable = false;
     for (const key in node) {
       const member = node[key];
       if (typeof member === 'string') isNotable ||= key[0] === '$' || key === 'propertyName';
-      else if (typeof member === 'object' && member !== null && (holdsNames || !isDataField(key))) {
-        keys.push(key);
-        walk(member as JsonObject, base, !holdsNames && NAME_MAPS.has(key));
-        keys.pop();
-      }
+      else if (typeof member === 'object' && member !== null && (holdsNames || !isDataField(key)))
+        enter(key, member, base, !holdsNames && NAME_MAPS.has(key));
     }
     if (isNotable) visit(node, { base, holdsNames }, keys);
   };

@@ -1,6 +1,6 @@
 import { pascalCase, withLegalStart } from '../common/identifiers.js';
 import type { Location, Operation, Parameter } from '../model/api.js';
-import type { Declaration, NamedOperation } from '../model/named.js';
+import type { Declaration, NamedOperation, OperationTypes } from '../model/named.js';
 import { NO_DOCS, objectOf, property, VOID } from '../model/type-tree.js';
 import type { Docs, TypeNode } from '../model/types.js';
 import type { CaseOptions } from './options.js';
@@ -37,6 +37,11 @@ function docsOf(operation: Operation, part: Docs, isMain: boolean): Docs {
   };
 }
 
+/** For an assignment to the key `404` the engine would make room for all the numbers below it. */
+function put(byStatus: OperationTypes['responses'], status: string, value: Declaration): void {
+  Object.defineProperty(byStatus, status, { value, enumerable: true });
+}
+
 export interface Stems {
   full: string;
   short?: string;
@@ -61,7 +66,7 @@ export function declareTypes(
     const found = parameters.filter((parameter) => parameter.in === location);
     return found.length > 0 ? declare(role, objectFrom(found)) : undefined;
   };
-  const request = {
+  const types: OperationTypes = {
     pathParams: declareParameters('PathParams', 'path'),
     queryParams: queryString
       ? declare('QueryParams', queryString.type, queryString.docs)
@@ -69,20 +74,18 @@ export function declareTypes(
     headerParams: declareParameters('HeaderParams', 'header'),
     cookieParams: declareParameters('CookieParams', 'cookie'),
     requestBody: body && declare('RequestBody', body.content[0]!.type, body.docs, responses.length === 0),
+    responses: {},
+    responseHeaders: {},
+    responseItems: {},
   };
-  const byStatus = (): Record<string, Declaration> => ({});
-  const types = Object.assign(request, {
-    responses: byStatus(),
-    responseHeaders: byStatus(),
-    responseItems: byStatus(),
-  });
   const main = responses.find(({ status }) => status[0] === '2') ?? responses[0];
   for (const response of responses) {
     const { status, content, headers, docs } = response;
     const itemType = content.find((each) => each.itemType)?.itemType;
-    types.responses[status] = declare(`${status}Response`, content[0]?.type ?? VOID, docs, response === main);
-    if (headers.length > 0) types.responseHeaders[status] = declare(`${status}ResponseHeaders`, objectFrom(headers));
-    if (itemType) types.responseItems[status] = declare(`${status}ResponseItem`, itemType);
+    put(types.responses, status, declare(`${status}Response`, content[0]?.type ?? VOID, docs, response === main));
+    if (headers.length > 0)
+      put(types.responseHeaders, status, declare(`${status}ResponseHeaders`, objectFrom(headers)));
+    if (itemType) put(types.responseItems, status, declare(`${status}ResponseItem`, itemType));
   }
   return { types, declarations };
 }

@@ -9,10 +9,12 @@ const LONGEST_PART = 240;
 /** macOS allows a whole path 1,024 bytes. */
 const LONGEST_FOLDER = 500;
 
+const fits = (text: string, bytes: number): boolean => text.length * 3 <= bytes || Buffer.byteLength(text) <= bytes;
+
 /** An identifier made fit to name a file or a folder on any system. */
 export function safeFileName(name: string): string {
   if (UNUSABLE.test(name)) return `${name}_`;
-  if (name.length * 3 <= LONGEST_PART || Buffer.byteLength(name) <= LONGEST_PART) return name;
+  if (fits(name, LONGEST_PART)) return name;
   const start = Buffer.from(name)
     .toString('utf8', 0, LONGEST_PART - 7)
     .replace(/\uFFFD$/, '');
@@ -27,7 +29,7 @@ export class FileTree {
     let folder = top;
     for (const part of folders) {
       const deeper = `${folder}/${safeFileName(part)}`;
-      if (Buffer.byteLength(deeper) > LONGEST_FOLDER) break;
+      if (!fits(deeper, LONGEST_FOLDER)) break;
       folder = this.spell(deeper);
     }
     return this.spell(`${folder}/${safeFileName(name)}.ts`);

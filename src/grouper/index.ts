@@ -90,5 +90,5 @@ export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): 
     return Object.assign({ name, file, id: idOf(naming) }, operation, types, keys.get(naming) ?? { groups: [] });
   });
   checkHiddenTypes(schemas, operations, given, reporter);
-  return { schemas, operations, servers: api.servers, components: api.components };
+  return { ...api, schemas, operations };
 }

@@ -3,11 +3,11 @@ import { canNameValue, withLegalCharacters, withLegalStart } from '../common/ide
 import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
 import { placeOf } from '../model/operations.js';
-import { type Claim, Namespace } from './allocate.js';
+import { Namespace, type Claim } from './allocate.js';
 import { typeStem } from './declarations.js';
-import { type GivenNames, refuseGivenName } from './given-names.js';
+import { refuseGivenName, type GivenNames } from './given-names.js';
 import type { OperationNameOptions } from './options.js';
-import { namesOfPath, type PathNames, wordOf } from './segments.js';
+import { namesOfPath, wordOf, type PathNames, type Segment } from './segments.js';
 
 /** An operation's names, before its types and keys are made from them. */
 export interface Naming {
@@ -28,6 +28,7 @@ function fromOperationId({ operationId }: Operation): string[] {
 export class OperationNamer {
   private readonly names: Namespace;
   private readonly paths = new Map<string, PathNames>();
+  private readonly segments = new Map<string, Segment>();
   private readonly namings = new Map<Operation, Naming>();
   private readonly givenStems = new Set<string>();
 
@@ -78,7 +79,7 @@ export class OperationNamer {
   }
 
   private pathNamesOf({ kind, path, caller }: Operation): PathNames {
-    if (kind === 'endpoint') return remember(this.paths, path, () => namesOfPath(path, this.options));
+    if (kind === 'endpoint') return remember(this.paths, path, () => namesOfPath(path, this.options, this.segments));
     const stem = [caller && this.namings.get(caller.operation)!.name, wordOf(path)].filter(Boolean).join('_') || 'root';
     return { short: withLegalStart(stem), full: `${kind}_${stem}`, whole: `${kind}_${stem}`, folders: [] };
   }

@@ -1,3 +1,4 @@
+import { remember } from '../common/collections.js';
 import { withLegalCharacters, withLegalStart } from '../common/identifiers.js';
 import { segmentsOf, splitAtPlaceholders } from '../routes/template.js';
 import type { PrefixOptions } from './options.js';
@@ -11,7 +12,7 @@ export interface PathNames {
   folders: string[];
 }
 
-interface Segment {
+export interface Segment {
   /** Without its parameters. */
   plain: string;
   full: string;
@@ -50,9 +51,10 @@ function nameFrom(words: readonly string[]): string | undefined {
   return name ? withLegalStart(name) : undefined;
 }
 
-export function namesOfPath(path: string, options: PrefixOptions): PathNames {
+/** `known` keeps the segments that have been read, since paths share most of theirs. */
+export function namesOfPath(path: string, options: PrefixOptions, known = new Map<string, Segment>()): PathNames {
   const texts = segmentsOf(path);
-  const all = texts.map(readSegment);
+  const all = texts.map((text) => remember(known, text, () => readSegment(text)));
   const kept = all.slice(prefixLength(texts, options));
   const plain = kept.filter((segment) => segment.plain);
   const [lone] = plain.length === 1 ? plain : [];

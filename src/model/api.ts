@@ -1,4 +1,4 @@
-import type { Docs, Schema, TypeNode } from './types.js';
+import type { Docs, Property, Schema, TypeNode } from './types.js';
 
 export type Location = 'path' | 'query' | 'header' | 'cookie';
 
@@ -83,4 +83,6 @@ export interface Api {
   readonly components: readonly Operation[];
   /** Base URLs, in which `{name}` stands for any text. */
   readonly servers: readonly string[];
+  /** @internal Properties that stand in several places of the model as one object. */
+  readonly repeated: ReadonlySet<Property>;
 }

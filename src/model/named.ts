@@ -57,6 +57,8 @@ export interface NamedApi {
   readonly servers: Api['servers'];
   /** @internal */
   readonly components: Api['components'];
+  /** @internal */
+  readonly repeated: Api['repeated'];
   readonly operations: readonly NamedOperation[];
 }
 

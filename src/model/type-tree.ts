@@ -191,7 +191,9 @@ export function leavesOf(type: TypeNode): TypeNode[] {
 /** The schemas that a type is an alias of: those that it names outside any object or array. */
 export function aliased(type: TypeNode): Schema[] {
   if (type.kind === 'ref') return [type.schema];
-  return type.kind === 'union' || type.kind === 'intersection' ? type.members.flatMap(aliased) : [];
+  const found: Schema[] = [];
+  facetsOf(type).forEach((member) => aliased(member).forEach((schema) => found.push(schema)));
+  return found;
 }
 
 /** The schemas that a type names, at any depth. */

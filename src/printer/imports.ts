@@ -1,6 +1,6 @@
-import { byKey, remember } from '../common/collections.js';
+import { compareText, remember } from '../common/collections.js';
 import { isRelative, type Spelling } from './spelling.js';
-import type { Statement } from './syntax.js';
+import type { Binding, Statement } from './syntax.js';
 
 /** The way from one path in the output folder to another, as an import spells it. */
 function route(from: string, to: string): string {
@@ -14,10 +14,22 @@ function route(from: string, to: string): string {
   return up || rest.startsWith('../') ? up + rest : `./${rest}`;
 }
 
+interface Module {
+  from: string;
+  bindings: Binding[];
+  /** By exported name, the name within this file. */
+  locals: Map<string, string>;
+}
+
+const byName = (a: Binding, b: Binding): number => compareText(a.name, b.name);
+
 /** The imports of one file. Asking for a name is what imports it, so none is missing or unused. */
 export class Imports {
-  /** By module, then by exported name: the name within this file. */
-  private readonly modules = new Map<string, Map<string, string>>();
+  /** How often a name that depends on the file has been asked for. */
+  requests = 0;
+  private readonly modules = new Map<string, Module>();
+  /** The same, by generated file. */
+  private readonly files = new Map<string, Module>();
   private readonly taken: Set<string>;
   private readonly values: Statement[] = [];
 
@@ -38,7 +50,11 @@ export class Imports {
 
   /** The name to write for a type that a generated file exports. */
   generated(name: string, file: string): string {
-    return file === this.file ? name : this.add(name, this.specifierOf(file));
+    this.requests++;
+    if (file === this.file) return name;
+    let module = this.files.get(file);
+    if (!module) this.files.set(file, (module = this.moduleAt(this.specifierOf(file))));
+    return this.add(name, module);
   }
 
   /** Imports values under their own names. */
@@ -49,7 +65,8 @@ export class Imports {
 
   /** The name to write for a type of the user's own. */
   external(name: string, from: string): string {
-    return this.add(name, isRelative(from) ? route(this.file, from.slice('./'.length)) : from);
+    this.requests++;
+    return this.add(name, this.moduleAt(isRelative(from) ? route(this.file, from.slice('./'.length)) : from));
   }
 
   /** The text to write for a global type. */
@@ -58,25 +75,29 @@ export class Imports {
   }
 
   statements(): Statement[] {
-    const types = [...this.modules].sort(byKey).map(([from, names]): Statement => {
-      const bindings = [...names]
-        .sort(byKey)
-        .map(([name, local]) => ({ name, as: name === local ? undefined : local }));
-      return { form: 'import', bindings, from, typesOnly: true };
-    });
-    return [...types, ...this.values];
+    return [...this.modules.values()]
+      .sort((a, b) => compareText(a.from, b.from))
+      .map(({ from, bindings }): Statement => ({
+        form: 'import',
+        bindings: bindings.sort(byName),
+        from,
+        typesOnly: true,
+      }))
+      .concat(this.values);
   }
 
-  private add(name: string, from: string): string {
-    return remember(
-      remember(this.modules, from, () => new Map<string, string>()),
-      name,
-      () => {
-        let local = name === 'default' ? 'Default' : name;
-        while (this.taken.has(local)) local += '_';
-        this.taken.add(local);
-        return local;
-      },
-    );
+  private moduleAt(from: string): Module {
+    return remember(this.modules, from, () => ({ from, bindings: [], locals: new Map() }));
+  }
+
+  private add(name: string, { bindings, locals }: Module): string {
+    let local = locals.get(name);
+    if (local !== undefined) return local;
+    local = name === 'default' ? 'Default' : name;
+    while (this.taken.has(local)) local += '_';
+    this.taken.add(local);
+    locals.set(name, local);
+    bindings.push({ name, as: name === local ? undefined : local });
+    return local;
   }
 }

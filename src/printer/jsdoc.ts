@@ -4,12 +4,12 @@ import type { Docs } from '../model/types.js';
 import type { Indent } from './indent.js';
 import { OUR_STYLE } from './style.js';
 
-/** Text that needs no escaping, as nearly all does. */
-const HARMLESS = /^[\n -)+-?A-~]*$/;
+/** What may need escaping. Nearly all texts have none of it. */
+const SUSPECT = /[^\n -?A-~]|\*\//;
 
 /** Text that can neither end its comment nor act as a tag such as `@ts-ignore` or `@deprecated`. */
 export function harmless(text: string): string {
-  if (HARMLESS.test(text)) return text;
+  if (!SUSPECT.test(text)) return text;
   return text
     .replaceAll('\t', '  ')
     .split(/\r\n?|[\n\u0085\u2028\u2029]/)
@@ -20,26 +20,36 @@ export function harmless(text: string): string {
     .replace(/(?<=^|[\s*{])@(?=\w)/g, '\\@');
 }
 
-function textOf({ summary, description, deprecated, tags }: Docs): string {
-  const headline = summary?.trim();
-  const details = description?.trim();
-  const prose = headline && details && headline !== details ? `${headline}\n\n${details}` : headline || details;
-  let text = prose ? harmless(prose) : '';
-  if (deprecated) text += text ? '\n@deprecated' : '@deprecated';
-  tags?.forEach((tag) => (text += `${text && '\n'}@${tag[0]}${tag[1] && ` ${harmless(tag[1]).trimEnd()}`}`));
-  return text;
+function addLines(lines: string[], text: string): void {
+  if (text.includes('\n')) text.split('\n').forEach((line) => lines.push(line));
+  else lines.push(text);
 }
 
 /** A JSDoc comment with its line break, or nothing if there is nothing to say. */
 export function jsdoc(docs: Docs, { text: indent, plainColumns }: Indent): string {
-  const text = docs === NO_DOCS ? '' : textOf(docs);
-  if (text === '') return '';
-  if (!text.includes('\n')) {
+  if (docs === NO_DOCS) return '';
+  const lines: string[] = [];
+  const headline = docs.summary?.trim();
+  const details = docs.description?.trim();
+  if (headline) addLines(lines, harmless(headline));
+  if (details && details !== headline) {
+    if (headline) lines.push('');
+    addLines(lines, harmless(details));
+  }
+  if (docs.deprecated) lines.push('@deprecated');
+  docs.tags?.forEach((tag) => addLines(lines, tag[1] ? `@${tag[0]} ${harmless(tag[1]).trimEnd()}` : `@${tag[0]}`));
+  if (lines.length === 0) return '';
+  if (lines.length === 1) {
+    const text = lines[0]!;
     return plainColumns + text.length + '/**  */'.length <= OUR_STYLE.width
       ? `${indent}/** ${text} */\n`
       : `${indent}/**\n${indent} * ${text}\n${indent} */\n`;
   }
-  let comment = `${indent}/**\n`;
-  for (const line of text.split('\n')) comment += `${`${indent} * ${line}`.trimEnd()}\n`;
-  return `${comment}${indent} */\n`;
+  const start = `\n${indent} *`;
+  let comment = `${indent}/**`;
+  for (let index = 0; index < lines.length; index++) {
+    const line = lines[index]!.trimEnd();
+    comment += line ? `${start} ${line}` : start;
+  }
+  return `${comment}${start}/\n`;
 }

@@ -11,8 +11,9 @@ const KEYWORD = /^(string|number|boolean|bigint|object|unknown|any|never|undefin
 
 /** An object or a name with only `null` beside it stays on the line, where other unions break into a list. */
 function hugs(members: readonly Syntax[]): boolean {
-  const [only, ...more] = members.filter((member) => member !== 'null' && member !== 'void');
-  return more.length === 0 && (isForm('object', only) || (typeof only === 'string' && !KEYWORD.test(only)));
+  const solid = members.filter((member) => member !== 'null' && member !== 'void');
+  const only = solid[0];
+  return solid.length === 1 && (isForm('object', only) || (typeof only === 'string' && !KEYWORD.test(only)));
 }
 
 const asItem = (items: Syntax, text: string): string => (isForm('readonly', items) ? `(${text})[]` : `${text}[]`);
@@ -25,12 +26,19 @@ function marksOf({ label, mode }: TupleElement): { before: string; after: string
 /** Room for what other styles leave out of a line, such as the spaces in braces. */
 const STYLE_MARGIN = 8;
 
+interface LaidOut {
+  text: string;
+  breaks: readonly Break[];
+}
+
 /** Lays types out by Prettier's rules, and notes which of them it relied on. */
 export class Layout {
+  private readonly laidOut = new Map<Indent, Map<Member, LaidOut>>();
+
   constructor(
     private readonly style: Style,
     private readonly tokens: Tokens,
-    private readonly breaks: Set<Break>,
+    private readonly breaks: Break[],
   ) {}
 
   /** The type, broken over lines if it needs more than the `room` that is left on the first. */
@@ -49,7 +57,7 @@ export class Layout {
     const line = this.flat(value);
     if (line !== undefined && line.length <= room) return `${start} ${this.kept(line, indent, room)}${semicolon}\n`;
     const inner = indent.deeper;
-    if (room < 0 && head.endsWith(']:')) this.breaks.add('guess');
+    if (room < 0 && head.endsWith(']:')) this.breaks.push('guess');
     if (isForm('union', value) && !hugs(value.members))
       return `${start}${this.unionLines(value.members, inner, semicolon.length)}${semicolon}\n`;
     if (isAlias && isForm('object', value) && head.length + ' {'.length > Math.min(width, OUR_STYLE.width)) {
@@ -57,14 +65,14 @@ export class Layout {
     }
     const text = this.broken(value, line, indent, room, false);
     if (isAlias && text === line) {
-      this.breaks.add('alias');
+      this.breaks.push('alias');
       return `${start}\n${inner.text}${text}${semicolon}\n`;
     }
     // If its first possible break lies past the edge, Prettier moves an alias down, or breaks an index signature.
     const isTight =
       (isAlias || head.endsWith(']:')) &&
       (isForm('object', value) ? '{'.length : `${text}${semicolon}\n`.indexOf('\n')) > room;
-    if (isTight || (isAlias && isForm('generic', value))) this.breaks.add('guess');
+    if (isTight || (isAlias && isForm('generic', value))) this.breaks.push('guess');
     return `${start} ${text}${semicolon}\n`;
   }
 
@@ -73,7 +81,7 @@ export class Layout {
     const { width, semicolon } = this.style;
     const indentAt = (edge: number): Indent => (head.length + ' {'.length > edge ? margin.deeper : margin);
     const indent = indentAt(width).withCommentsOf(indentAt(OUR_STYLE.width));
-    this.breaks.add(object.isIndexOnly ? 'guess' : 'alias');
+    this.breaks.push(object.isIndexOnly ? 'guess' : 'alias');
     if (indent.columns === 0) return ` ${this.type(object, indent, 0)}`;
     return `\n${indent.text}${this.type(object, indent, width - indent.columns - semicolon.length)}`;
   }
@@ -81,43 +89,44 @@ export class Layout {
   /** Prettier keeps an object open that it finds open, as this one may be in our own style. */
   private kept(line: string, { columns, plainColumns }: Indent, room: number): string {
     const plainEnd = this.style.width - room - columns + plainColumns + line.length;
-    if (plainEnd + STYLE_MARGIN > OUR_STYLE.width && line.includes('[key: ')) this.breaks.add('guess');
+    if (plainEnd + STYLE_MARGIN > OUR_STYLE.width && line.includes('[key: ')) this.breaks.push('guess');
     return line;
   }
 
   /** A type that does not fit on its `line`, or has none. */
   private broken(syntax: Syntax, line: string | undefined, indent: Indent, room: number, operand: boolean): string {
     if (typeof syntax === 'string') {
-      if (syntax.includes(' ')) this.breaks.add('guess');
+      if (syntax.includes(' ')) this.breaks.push('guess');
       return syntax;
     }
     const inner = indent.deeper;
     switch (syntax.form) {
       case 'object': {
-        let lines = '';
-        for (const each of syntax.members) lines += this.lines(each.docs, this.headOf(each), each.value, inner);
-        return block(lines, indent);
+        const lines = syntax.members.map((each) =>
+          each.isRepeated ? this.repeated(each, inner) : this.member(each, inner),
+        );
+        return block(lines.join(''), indent);
       }
       case 'generic':
-        this.breaks.add(syntax.parameters.length > 1 ? 'generic' : 'guess');
+        this.breaks.push(syntax.parameters.length > 1 ? 'generic' : 'guess');
         return `${syntax.name}<\n${syntax.parameters.map((each) => inner.text + this.type(each, inner, Infinity)).join(',\n')}\n${indent.text}>`;
       case 'readonly':
         return `readonly ${this.type(syntax.list, indent, room - 'readonly '.length)}`;
       case 'array':
-        if (line !== undefined && isForm('readonly', syntax.items)) this.breaks.add('guess');
+        if (line !== undefined && isForm('readonly', syntax.items)) this.breaks.push('guess');
         return asItem(syntax.items, this.type(syntax.items, indent, room - '[]'.length, true));
       case 'tuple':
-        this.breaks.add('guess');
+        this.breaks.push('guess');
         return this.tuple(syntax.elements, indent);
       case 'union':
       case 'intersection':
         break;
       default:
-        if (syntax.form === 'lookup') this.breaks.add('guess');
+        if (syntax.form === 'lookup') this.breaks.push('guess');
         return line!;
     }
     if (syntax.form === 'union' && !hugs(syntax.members)) {
-      this.breaks.add('union in parentheses');
+      this.breaks.push('union in parentheses');
       return `(${this.unionLines(syntax.members, inner, 0)}\n${indent.text})`;
     }
     const left = room - (operand ? '()'.length : 0);
@@ -126,6 +135,22 @@ export class Layout {
         ? syntax.members.map((member) => this.type(member, indent, left - ' | null'.length)).join(' | ')
         : this.intersection(syntax.members, indent, left);
     return operand ? `(${text})` : text;
+  }
+
+  private member(member: Member, indent: Indent): string {
+    return this.lines(member.docs, this.headOf(member), member.value, indent);
+  }
+
+  private repeated(member: Member, indent: Indent): string {
+    const { breaks } = this;
+    let known = this.laidOut.get(indent);
+    if (!known) this.laidOut.set(indent, (known = new Map()));
+    let laidOut = known.get(member);
+    if (!laidOut) {
+      const start = breaks.length;
+      known.set(member, (laidOut = { text: this.member(member, indent), breaks: [...new Set(breaks.slice(start))] }));
+    } else if (laidOut.breaks.length > 0) breaks.push(...laidOut.breaks);
+    return laidOut.text;
   }
 
   private headOf({ key, optional, isReadonly }: Member): string {
@@ -138,7 +163,7 @@ export class Layout {
   private flat(syntax: Syntax, operand = false): string | undefined {
     if (typeof syntax === 'string') {
       // A type from the option `formats` is the user's own text.
-      if (syntax[0] === '(' && !syntax.startsWith('(typeof ')) this.breaks.add('guess');
+      if (syntax[0] === '(' && !syntax.startsWith('(typeof ')) this.breaks.push('guess');
       return syntax;
     }
     switch (syntax.form) {
@@ -182,8 +207,8 @@ export class Layout {
 
   private joinFlat(parts: readonly Syntax[], separator: string, areOperands: boolean): string | undefined {
     let text = '';
-    for (const part of parts) {
-      const next = this.flat(part, areOperands);
+    for (let index = 0; index < parts.length; index++) {
+      const next = this.flat(parts[index]!, areOperands);
       if (next === undefined) return undefined;
       text += text ? separator + next : next;
     }
@@ -206,10 +231,10 @@ export class Layout {
     const { width } = this.style;
     const line = this.joinFlat(members, ' | ', true);
     if (line !== undefined && indent.columns + line.length + tail <= width) {
-      this.breaks.add('union on one line');
+      this.breaks.push('union on one line');
       return `\n${indent.text}${this.kept(line, indent, width - indent.columns - tail)}`;
     }
-    this.breaks.add('union as a list');
+    this.breaks.push('union as a list');
     const { afterBar } = indent;
     const room = (index: number): number => width - afterBar.columns - (index === members.length - 1 ? tail : 0);
     return members
@@ -223,7 +248,7 @@ export class Layout {
       typeof member === 'string'
         ? !member.includes(' ')
         : member.form === 'object' && !member.isIndexOnly && member.members.length > 0;
-    this.breaks.add(members.every(isPlain) ? 'intersection' : 'guess');
+    this.breaks.push(members.every(isPlain) ? 'intersection' : 'guess');
     let text = '';
     let left = room;
     let wasIndented = false;

@@ -15,8 +15,8 @@ const SHORT_KEY_MARGIN = 2;
 /** Turns statements into text, in one style. */
 export class Printer {
   readonly tokens: Tokens;
-  /** The ways of breaking a line that have been relied on since this was last emptied. */
-  readonly breaks = new Set<Break>();
+  /** The ways of breaking a line that have been relied on in the last statement. */
+  readonly breaks: Break[] = [];
   private readonly layout: Layout;
   private readonly margin: Indent;
 
@@ -52,6 +52,7 @@ export class Printer {
 
   statement(statement: Statement): string {
     const { semicolon } = this.style;
+    if (this.breaks.length > 0) this.breaks.length = 0;
     switch (statement.form) {
       case 'alias': {
         const { name, parameter, value, docs } = statement;
@@ -69,7 +70,7 @@ export class Printer {
       case 'export-nothing':
         return `export {}${semicolon}\n`;
       case 'verbatim':
-        this.breaks.add('guess');
+        this.breaks.push('guess');
         return statement.code;
       default:
         return this.moduleStatement(statement);
@@ -80,7 +81,7 @@ export class Printer {
     const list = bases.map((base) => this.type(base)).join(', ');
     const start = `export interface ${name}`;
     const fits = `${start} extends ${list} {`.length <= this.style.width;
-    if (list && `${start} extends ${list} {}`.length > this.style.width) this.breaks.add('guess');
+    if (list && `${start} extends ${list} {}`.length > this.style.width) this.breaks.push('guess');
     const head = !list
       ? start
       : `${start}${fits || bases.length === 1 ? ' ' : `\n${this.margin.deeper.text}`}extends ${list}`;
@@ -91,11 +92,11 @@ export class Printer {
     const inner = this.margin.deeper;
     const lines = members.map((each) => {
       const line = `${each.name}${form === 'enum' ? ' =' : ':'} ${this.tokens.scalar(each.value)},`;
-      if (form === 'const' && inner.columns + line.length > this.style.width) this.breaks.add('guess');
+      if (form === 'const' && inner.columns + line.length > this.style.width) this.breaks.push('guess');
       return `${jsdoc({ description: each.description }, inner)}${inner.text}${line}\n`;
     });
     const body = block(this.tokens.listed(lines.join('')), this.margin);
-    if (form === 'const' && `export const ${name} = {`.length > this.style.width) this.breaks.add('guess');
+    if (form === 'const' && `export const ${name} = {`.length > this.style.width) this.breaks.push('guess');
     return form === 'enum'
       ? `export enum ${name} ${body}\n`
       : `export const ${name} = ${body} as const${this.style.semicolon}\n`;
@@ -103,7 +104,7 @@ export class Printer {
 
   private constant({ name, type, value }: Of<'constant'>): string {
     const head = `export const ${name}${type && type !== 'const' ? `: ${this.type(type)}` : ''} =`;
-    if (type && `${head} {} as const;`.length > this.style.width) this.breaks.add('guess');
+    if (type && `${head} {} as const;`.length > this.style.width) this.breaks.push('guess');
     const text = `${this.expression(value, this.margin)}${type === 'const' ? ' as const' : ''}${this.style.semicolon}`;
     return this.assignment(this.margin, head, text, typeof value === 'string');
   }
@@ -112,11 +113,12 @@ export class Printer {
     if (typeof value !== 'object') return this.tokens.scalar(value);
     const inner = indent.deeper;
     const parts = value.entries.map(({ key, value: member, docs = NO_DOCS }, index) => {
-      const [head, text] = [`${this.tokens.valueKey(key)}:`, this.expression(member, inner)];
+      const head = `${this.tokens.valueKey(key)}:`;
+      const text = this.expression(member, inner);
       if (value.inline) return `${head} ${text}`;
       const line = index < value.entries.length - 1 ? `${text},` : text + this.style.lastComma;
       const isTooLong = inner.columns + head.length + ' '.length + line.length > this.style.width;
-      if (key === '__proto__' || (isTooLong && typeof member === 'object' && member.inline)) this.breaks.add('guess');
+      if (key === '__proto__' || (isTooLong && typeof member === 'object' && member.inline)) this.breaks.push('guess');
       const mayMove = typeof member === 'string' && head.length - ':'.length > this.style.tabWidth + SHORT_KEY_MARGIN;
       return jsdoc(docs, inner) + this.assignment(inner, head, line, mayMove);
     });
@@ -127,13 +129,14 @@ export class Printer {
   private assignment(indent: Indent, head: string, value: string, mayMove: boolean): string {
     if (!mayMove || indent.columns + head.length + ' '.length + value.length <= this.style.width)
       return `${indent.text}${head} ${value}\n`;
-    this.breaks.add('value');
+    this.breaks.push('value');
     return `${indent.text}${head}\n${indent.deeper.text}${value}\n`;
   }
 
   private moduleStatement({ form, bindings, from, typesOnly }: Of<'import' | 'export'>): string {
     const names = bindings.map(({ name, as }) => (as ? `${name} as ${as}` : name));
-    const [start, end] = [typesOnly ? `${form} type` : form, `from ${this.tokens.string(from)}${this.style.semicolon}`];
+    const start = typesOnly ? `${form} type` : form;
+    const end = `from ${this.tokens.string(from)}${this.style.semicolon}`;
     const line = `${start} ${this.tokens.braced(names.join(', '))} ${end}`;
     if (line.length <= this.style.width || names.length === 0 || (names.length === 1 && !bindings[0]!.as))
       return `${line}\n`;

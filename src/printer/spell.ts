@@ -78,7 +78,9 @@ export class Speller {
   /** A plain `string` would swallow the listed values beside it, and an editor would offer none. */
   private union(members: readonly TypeNode[]): Syntax {
     const parts = members.map((member) => this.spell(member));
-    if (parts.at(-1) === 'null' ? parts.length === 2 : !parts.includes('string') && !parts.includes('number'))
+    if (
+      parts[parts.length - 1] === 'null' ? parts.length === 2 : !parts.includes('string') && !parts.includes('number')
+    )
       return unionSyntax(parts);
     const isListed = (kind: string): boolean =>
       members.some(
@@ -135,27 +137,31 @@ export class Speller {
     const writable = properties.some(({ keyPrefix }) => keyPrefix)
       ? properties.filter((each) => isWritable(each, properties))
       : properties;
-    const members = writable.map((each): Member => {
-      const value = this.spell(each.type);
-      if (each.keyPrefix)
-        return { docs: each.docs, key: { index: patternSyntax([each.keyPrefix, '']) }, optional: false, value };
-      const inherited = this.inheritedType(each);
-      return {
-        docs: each.docs,
-        key: each.name,
-        optional: !each.required,
-        value: inherited ? unionSyntax([value, inherited]) : value,
-      };
-    });
+    const { isReadonly, fallback } = this.spelling;
+    const members = writable.map((each) => this.spelling.repeated.get(each) ?? this.member(each));
     if (members.length === 0 || (index && index.kind !== 'never')) {
-      const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : this.spelling.fallback;
-      members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value });
+      const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : fallback;
+      members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value, isReadonly, isRepeated: false });
     }
-    return {
-      form: 'object',
-      members: this.spelling.isReadonly ? members.map((each) => ({ ...each, isReadonly: true })) : members,
-      isIndexOnly: properties.length === 0,
+    return { form: 'object', members, isIndexOnly: properties.length === 0 };
+  }
+
+  private member(property: Property): Member {
+    const { name, type, required, docs, keyPrefix } = property;
+    const { repeated, isReadonly } = this.spelling;
+    const { requests } = this.imports;
+    const own = this.spell(type);
+    const inherited = keyPrefix ? undefined : this.inheritedType(property);
+    const member = {
+      docs,
+      key: keyPrefix ? { index: patternSyntax([keyPrefix, '']) } : name,
+      optional: !keyPrefix && !required,
+      value: inherited ? unionSyntax([own, inherited]) : own,
+      isReadonly,
+      isRepeated: this.imports.requests === requests && repeated.has(property),
     };
+    if (member.isRepeated) repeated.set(property, member);
+    return member;
   }
 
   private inheritedType({ name, required, type }: Property): Syntax | undefined {

@@ -1,8 +1,9 @@
 import path from 'node:path';
 import { withSlashes } from '../common/paths.js';
 import type { FormatType, Uses } from '../config/options.js';
-import type { NamedSchema } from '../model/named.js';
-import type { Schema } from '../model/types.js';
+import type { NamedApi, NamedSchema } from '../model/named.js';
+import type { Property, Schema } from '../model/types.js';
+import type { Member } from './syntax.js';
 
 export type SpellingOptions = Uses<
   'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output' | 'cwd' | 'readonlyTypes'
@@ -21,6 +22,8 @@ export interface Spelling {
   schemas: ReadonlyMap<Schema, NamedSchema>;
   /** A schema can hide a global such as `Blob`. */
   schemaNames: ReadonlySet<string>;
+  /** The properties that stand in many places, each with its member once that is known to need no import. */
+  repeated: Map<Property, Member | undefined>;
 }
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
@@ -32,7 +35,7 @@ function fromOutput(type: FormatType, { output, cwd }: SpellingOptions): FormatT
 
 export function spellingFor(
   options: SpellingOptions,
-  schemas: readonly NamedSchema[],
+  { schemas, repeated }: NamedApi,
   importExtension: string,
 ): Spelling {
   return {
@@ -43,5 +46,6 @@ export function spellingFor(
     formats: new Map(Object.entries(options.formats).map(([format, type]) => [format, fromOutput(type, options)])),
     schemas: new Map(schemas.map((schema) => [schema.source, schema])),
     schemaNames: new Set(schemas.map(({ name }) => name)),
+    repeated: new Map(Array.from(repeated, (property) => [property, undefined])),
   };
 }

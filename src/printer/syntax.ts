@@ -10,6 +10,8 @@ export interface Member {
   key: string | number | { index: Syntax };
   optional: boolean;
   isReadonly?: boolean;
+  /** It stands in many places as one object, so its lines are worth keeping. */
+  isRepeated?: boolean;
   value: Syntax;
 }
 

@@ -23,7 +23,6 @@ export class VouchingPrinter extends Printer {
 
   override statement(statement: Statement): string {
     const { breaks } = this.styled;
-    if (breaks.size > 0) breaks.clear();
     const text = this.styled.statement(statement);
     let isExact = !hasWideCode(text);
     for (const each of breaks) isExact &&= this.trusted.has(each);

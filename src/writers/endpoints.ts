@@ -1,22 +1,25 @@
 import { groupBy } from '../common/collections.js';
 import type { OutputFile } from '../common/marker.js';
 import type { NamedOperation } from '../model/named.js';
+import { NO_DOCS } from '../model/type-tree.js';
+import type { Docs } from '../model/types.js';
 import { alias, type Section, type Statement } from '../printer/syntax.js';
 import type { BuiltInWriter, Job } from './job.js';
 
+const DEPRECATED: Docs = { deprecated: true };
+
 function writeOperations(job: Job, path: string, operations: readonly NamedOperation[]): OutputFile {
-  const all = operations.flatMap(({ declarations }) => declarations);
-  const file = job.newFile(
-    path,
-    all.flatMap(({ declaration: { name }, alias }) => (alias ? [name, alias] : name)),
-  );
+  const ownNames: string[] = [];
+  for (const { declarations } of operations)
+    declarations.forEach(({ declaration: { name }, alias }) => ownNames.push(name, alias ?? name));
+  const file = job.newFile(path, ownNames);
   const sections: Section[] = [];
   for (const { declarations } of operations) {
     const shortNames: Statement[] = [];
-    for (const { declaration, alias: short } of declarations) {
+    declarations.forEach(({ declaration, alias: short }) => {
       sections.push(file.declare(declaration));
-      if (short) shortNames.push(alias(short, declaration.name, { deprecated: declaration.docs.deprecated }));
-    }
+      if (short) shortNames.push(alias(short, declaration.name, declaration.docs.deprecated ? DEPRECATED : NO_DOCS));
+    });
     sections.push(shortNames);
   }
   return file.finish(sections);

@@ -37,7 +37,7 @@ export async function writeFiles(
   userWriters: readonly LoadedWriter[],
   printerFor?: (path: string) => Printer | undefined,
 ): Promise<OutputFile[]> {
-  const spelling = spellingFor(options, api.schemas, importExtension);
+  const spelling = spellingFor(options, api, importExtension);
   const printer = new Printer(OUR_STYLE);
   const newFile: Job['newFile'] = (path, ownNames) =>
     new SourceFile(path, spelling, printerFor?.(path) ?? printer, ownNames);

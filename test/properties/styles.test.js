@@ -129,7 +129,7 @@ test('whatever the printer vouches for is what Prettier makes of it', async () =
       .forEach((theirs, index) => {
         const printer = new Printer(styleOf(settings));
         const ours = printer.statement(all[index]).trimEnd();
-        if (printer.breaks.has('guess')) return;
+        if (printer.breaks.includes('guess')) return;
         vouched++;
         if (ours !== theirs) wrong.push(`${JSON.stringify(settings)}\n${ours}\nand not\n${theirs}`);
       });

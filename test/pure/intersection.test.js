@@ -57,7 +57,7 @@ for (const [meaning, parts, expected, warnings = 0] of [
 ]) {
   test(meaning, () => {
     const heard = [];
-    const composer = new Composer({ warn: (code) => heard.push(code) });
+    const composer = new Composer({ warn: (code) => heard.push(code) }, new Map());
     composer.composeSchemas([BASE]);
     const result = composer.compose(allOf(parts, { at: {} }));
     assert.ok(sameType(result, expected), JSON.stringify(result));

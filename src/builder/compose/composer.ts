@@ -41,7 +41,11 @@ export class Composer implements Supervisor {
   private readonly composeAlone = (type: TypeNode): TypeNode => this.compose(type, true);
   private readonly composeAsPart = (type: TypeNode): TypeNode => this.compose(type, false);
 
-  constructor(private readonly reporter: Reporter) {}
+  constructor(
+    private readonly reporter: Reporter,
+    /** Types that need no composing, each with the steps that it counts for. */
+    private readonly finalTypes: ReadonlyMap<TypeNode, number>,
+  ) {}
 
   /** Outermost levels come first, in alias order, because a property may intersect any schema, its own included. */
   composeSchemas(inAliasOrder: readonly Schema[]): void {
@@ -56,7 +60,9 @@ export class Composer implements Supervisor {
   compose(type: TypeNode, standsAlone = true): TypeNode {
     if (type.kind === 'intersection' && type.pending) return this.composePending(type, standsAlone);
     if (isLeaf(type)) return type;
-    if (type.kind === 'object') this.spend(type.properties.length);
+    const steps = this.finalTypes.get(type);
+    this.spend(steps ?? (type.kind === 'object' ? type.properties.length : 0));
+    if (steps !== undefined) return type;
     const childStandsAlone = type.kind === 'union' ? standsAlone : type.kind !== 'intersection';
     const settled = type.kind === 'object' ? settleMentions(type, standsAlone) : type;
     return mapChildren(settled, childStandsAlone ? this.composeAlone : this.composeAsPart);
@@ -82,7 +88,8 @@ export class Composer implements Supervisor {
       return this.compose(type.members.at(-1) ?? UNKNOWN, standsAlone);
     const result = this.composeOutermost(type);
     const named = aliased(type);
-    const brought = named.length > 0 ? pendingIn([result]) : new Set();
+    if (named.length === 0) return this.compose(result, standsAlone);
+    const brought = pendingIn([result]);
     if (brought.size > 0) for (const own of pendingIn(type.members)) brought.delete(own);
     if (brought.size === 0) return this.compose(result, standsAlone);
     if (named.some((schema) => this.opened.includes(schema))) {

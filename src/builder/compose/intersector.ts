@@ -1,4 +1,4 @@
-import { type Atom, atomsOf, branchesOf, commonAtoms, hasValue } from '../../model/scalars.js';
+import { atomsOf, branchesOf, commonAtoms, hasValue, type Atom } from '../../model/scalars.js';
 import { intersection, membersOf, NEVER, NULL, sameType, union, UNKNOWN, withoutNull } from '../../model/type-tree.js';
 import type { Pending, TypeNode } from '../../model/types.js';
 import { Conflicts } from './conflicts.js';
@@ -74,7 +74,9 @@ export class Intersector {
   }
 
   intersect(members: readonly TypeNode[], pending: Pending): TypeNode {
-    const flat = members.flatMap((member) => (member.kind === 'intersection' ? member.members : [member]));
+    const flat = members.some(({ kind }) => kind === 'intersection')
+      ? members.flatMap((member) => (member.kind === 'intersection' ? member.members : [member]))
+      : members;
     if (flat.some((part) => this.shapes.of(part).allows === 0)) return NEVER;
     const telling = flat.filter(
       (part, index) =>

@@ -22,7 +22,7 @@ export function admitsTag(declared: TypeNode, tag: TypeNode): boolean {
 
 function mergeProperties(earlier: Property, later: Property, pending: Pending, complain: Complain): Property {
   const docs = mergeDocs(later.docs, earlier.docs);
-  const tag = [later, earlier].find(({ role }) => role === 'tag');
+  const tag = later.role === 'tag' ? later : earlier.role === 'tag' && earlier;
   if (tag) {
     const other = tag === later ? earlier : later;
     if (!other.role && atomsOf(other.type) && !admitsTag(other.type, tag.type)) {
@@ -33,12 +33,14 @@ function mergeProperties(earlier: Property, later: Property, pending: Pending, c
     }
     return { ...tag, type: asMembersOf(tag.type, other.type), docs };
   }
+  const { required, isAssumed } = demandOf(earlier, later);
   return {
     name: later.name,
     type: sameType(earlier.type, later.type)
       ? later.type
       : allOf([earlier.type, later.type], { at: pending.at, inherited: true }),
-    ...demandOf(earlier, later),
+    required,
+    isAssumed,
     readOnly: earlier.readOnly || later.readOnly,
     writeOnly: earlier.writeOnly || later.writeOnly,
     docs,
@@ -51,11 +53,12 @@ function mergeProperties(earlier: Property, later: Property, pending: Pending, c
 export function mergeObjects(objects: readonly ObjectType[], pending: Pending, complain: Complain): ObjectType {
   if (objects.length === 1) return objects[0]!;
   const properties = new Map<string, Property>();
-  for (const each of objects.flatMap((object) => object.properties)) {
+  const add = (each: Property): void => {
     const earlier = properties.get(each.name);
     properties.set(each.name, earlier ? mergeProperties(earlier, each, pending, complain) : each);
-  }
-  const indexes = objects.flatMap(({ index }) => index ?? []);
+  };
+  for (const object of objects) object.properties.forEach(add);
+  const indexes = objects.map(({ index }) => index).filter((index) => index !== undefined);
   const open = indexes.filter((index) => index.kind !== 'never');
   const index = open.length > 0 ? allOf(open, { at: pending.at, inherited: true }) : indexes[0];
   return {

@@ -31,15 +31,35 @@ export interface Shape {
   level: number;
 }
 
+const plainShape = (states: number): Shape => ({
+  allows: states,
+  states,
+  width: states === KINDS.null ? 0 : 1,
+  hasStrictIndex: false,
+  size: 0,
+  level: 0,
+});
+
+const PLAIN_SHAPES = new Map(
+  Object.entries({ ...KINDS, unknown: ALL_KINDS, never: 0, void: 0 }).map(([kind, states]) => [
+    kind,
+    plainShape(states),
+  ]),
+);
+
 function leafShape(type: TypeNode): Shape {
-  const kind = type.kind === 'literal' ? typeof type.value : type.kind;
-  const states = kind === 'unknown' ? ALL_KINDS : (KINDS[kind as keyof typeof KINDS] ?? 0);
-  const shape = { allows: states, states, width: kind === 'null' ? 0 : 1, hasStrictIndex: false, size: 0, level: 0 };
-  if (type.kind !== 'object') return shape;
+  if (type.kind !== 'object') return PLAIN_SHAPES.get(type.kind === 'literal' ? typeof type.value : type.kind)!;
   const { index, properties, implied } = type;
   const hasStrictIndex =
     index !== undefined && index.kind !== 'unknown' && (index.kind !== 'never' || properties.length === 0);
-  return { ...shape, allows: implied ? ALL_KINDS : states, hasStrictIndex, size: properties.length };
+  return {
+    allows: implied ? ALL_KINDS : KINDS.object,
+    states: KINDS.object,
+    width: 1,
+    hasStrictIndex,
+    size: properties.length,
+    level: 0,
+  };
 }
 
 function combine(a: Shape, b: Shape, isUnion: boolean): Shape {
@@ -84,7 +104,10 @@ export class Shapes {
   of(type: TypeNode): Shape {
     if (type.kind === 'ref') return this.named.get(type.schema)!;
     if (type.kind !== 'union' && type.kind !== 'intersection') return leafShape(type);
-    return type.members.map((member) => this.of(member)).reduce((a, b) => combine(a, b, type.kind === 'union'));
+    let shape = this.of(type.members[0]!);
+    for (let index = 1; index < type.members.length; index++)
+      shape = combine(shape, this.of(type.members[index]!), type.kind === 'union');
+    return shape;
   }
 
   namesIn(type: TypeNode): Set<string> {

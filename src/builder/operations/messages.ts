@@ -9,7 +9,7 @@ import { mergeDocs, readDocs, readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import { nameOfPlace } from '../schema/registry.js';
-import type { Source } from '../source.js';
+import { isLoneReference, type Source } from '../source.js';
 import { FIELDS } from '../spelling.js';
 import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
@@ -18,6 +18,11 @@ const ANY_CONTENT = (): Content[] => [{ mediaType: '*/*', type: UNKNOWN }];
 
 /** The specification has these set by other means, so a declaration cannot demand them. */
 const MANAGED_HEADERS = /^(accept|content-type|authorization)$/i;
+
+function statusOf(key: string): string | undefined {
+  if (/^\d{3}$/.test(key)) return key;
+  return /^default$/i.test(key) ? 'default' : /^\d[\dX]{2}(?![\dX])/.exec(key.toUpperCase())?.[0];
+}
 
 const sharedOwners = new WeakMap<Target, Owner>();
 
@@ -40,6 +45,8 @@ function ownerOf(written: unknown, source: Source, operation: Owner, word: strin
 export class MessageReader {
   /** A shared parameter is read once, however many operations use it. */
   private readonly parameters = new Map<JsonObject, Omit<Parameter, 'name' | 'in'>>();
+  /** So is a shared response with `content`, for each status that it stands for. */
+  private readonly responses = new Map<Target, Map<string, Response>>();
 
   constructor(
     private readonly source: Source,
@@ -129,20 +136,32 @@ export class MessageReader {
 
   readResponses(operation: JsonObject, owner: Owner): Response[] {
     const responses = new Map<string, Response>();
-    for (const [key, value] of Object.entries(this.source.map(operation, 'responses') ?? {})) {
+    const declared = this.source.map(operation, 'responses') ?? {};
+    for (const key of Object.keys(declared)) {
       if (key.startsWith('x-')) continue;
-      const status = /^default$/i.test(key) ? 'default' : /^\d[\dX]{2}(?![\dX])/.exec(key.toUpperCase())?.[0];
+      const status = statusOf(key);
       const isUsable = status !== undefined && !responses.has(status);
       if (!isUsable || status.length !== key.length) {
         const message = `${quoted(key)} is not a status code of its own; it is ${isUsable ? `taken as ${status}` : 'ignored'}`;
         this.source.reporter.warn('invalid-status', message, operation, 'responses', key);
       }
-      if (isUsable) responses.set(status, this.readResponse(status, value, operation, owner));
+      if (isUsable) responses.set(status, this.readResponse(status, declared[key], operation, owner));
     }
     return [...responses.values()];
   }
 
   readResponse(status: string, value: unknown, operation: JsonObject, outer: Owner): Response {
+    const target = isObject(value) && isLoneReference(value) && this.source.documents.references.get(value);
+    if (!target || !isObject(target.value) || target.value.content === undefined)
+      return this.readOwnResponse(status, value, operation, outer);
+    return remember(
+      remember(this.responses, target, () => new Map<string, Response>()),
+      status,
+      () => this.readOwnResponse(status, value, operation, outer),
+    );
+  }
+
+  private readOwnResponse(status: string, value: unknown, operation: JsonObject, outer: Owner): Response {
     const node = this.source.resolve(value);
     if (!node) return { status, content: isObject(value) ? ANY_CONTENT() : [], headers: [], docs: NO_DOCS };
     this.source.checkSpelling(node, FIELDS.message);
@@ -161,7 +180,7 @@ export class MessageReader {
     const declared = this.source.map(holder, 'content');
     if (!declared) return [];
     const all = preferredFirst(
-      Object.entries(declared).map(([mediaType, media]) => ({ mediaType, media: this.source.resolve(media) ?? {} })),
+      Object.keys(declared).map((mediaType) => ({ mediaType, media: this.source.resolve(declared[mediaType]) ?? {} })),
     );
     return all.map(({ mediaType, media }, index): Content => {
       this.source.checkSpelling(media, FIELDS.message);

@@ -42,7 +42,7 @@ export class OperationReader {
     this.servers = new Set(readServers(source.root));
   }
 
-  readAll(): Omit<Api, 'schemas'> {
+  readAll(): Pick<Api, 'operations' | 'components' | 'servers'> {
     const { root, reporter } = this.source;
     this.source.checkSpelling(root, FIELDS.root);
     if (!isObject(root.info))

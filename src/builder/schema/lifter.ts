@@ -64,6 +64,11 @@ export class Lifter {
     this.isOn = options.nameInlineEnums || options.schemaNaming === 'title';
   }
 
+  /** Whether a schema is read alike whatever holds it. */
+  get isIdle(): boolean {
+    return !this.isOn && !this.isSuspended;
+  }
+
   within<Result>(owner: Owner, work: () => Result): Result {
     const outer = this.owner;
     this.owner = owner;

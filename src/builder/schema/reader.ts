@@ -4,7 +4,7 @@ import type { Target } from '../../document/documents.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
 import { draft } from '../drafts.js';
-import type { Source } from '../source.js';
+import { isLoneReference, type Source } from '../source.js';
 import { FIELDS } from '../spelling.js';
 import { ConditionReader } from './conditions.js';
 import { readEnumNotes } from './enums.js';
@@ -12,12 +12,11 @@ import { Generics } from './generics.js';
 import { Lifter, type Owner } from './lifter.js';
 import { assemble, type Discriminator, type Outline } from './outline.js';
 import { Registry } from './registry.js';
+import { Repeats } from './repeats.js';
 import { StructureReader } from './structures.js';
 
 const CONDITIONS = new Set(['not', 'if', 'dependentSchemas', 'dependencies']);
 const COMPOSITIONS = new Set([...CONDITIONS, '$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator', '$dynamicRef']);
-
-const isLoneReference = (node: JsonObject): boolean => node.$ref !== undefined && Object.keys(node).length === 1;
 
 /** OpenAPI 3.0 has no `type: null`. Tools write `{ nullable: true }` for it, or beside references a nullable object of nothing. */
 function standsForNull(member: unknown, all: readonly unknown[]): boolean {
@@ -39,6 +38,7 @@ export class SchemaReader {
   /** By schema, the others that some union lists beside it. */
   readonly listedWith = new Map<Schema, Schema[][]>();
   readonly lifter: Lifter;
+  readonly repeats: Repeats;
   private readonly generics: Generics;
   private readonly registry: Registry;
   private readonly structures: StructureReader;
@@ -48,7 +48,8 @@ export class SchemaReader {
     this.registry = new Registry(source);
     this.lifter = new Lifter(source.options, this.registry);
     this.generics = new Generics(source);
-    this.structures = new StructureReader(source, (node) => this.read(node), this.lifter);
+    this.repeats = new Repeats(this.registry, source.reporter);
+    this.structures = new StructureReader(source, (node) => this.read(node), this.lifter, this.repeats);
     this.conditions = new ConditionReader(source, (node) => this.read(node));
   }
 
@@ -128,7 +129,7 @@ export class SchemaReader {
 
   private readChoice(members: readonly unknown[]): TypeNode[] {
     const types = members.map((member) => (standsForNull(member, members) ? NULL : this.read(member)));
-    const named = types.flatMap((type) => (type.kind === 'ref' ? type.schema : []));
+    const named = types.filter((type) => type.kind === 'ref').map(({ schema }) => schema);
     if (named.length > 1) for (const schema of named) append(this.listedWith, schema, named);
     return types;
   }

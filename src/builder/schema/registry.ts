@@ -1,4 +1,4 @@
-import { compareText } from '../../common/collections.js';
+import { byKey } from '../../common/collections.js';
 import { asText, isObject, toPointer, type JsonObject } from '../../common/json.js';
 import type { Target } from '../../document/documents.js';
 import { UNKNOWN } from '../../model/type-tree.js';
@@ -45,7 +45,7 @@ export class Registry {
     const usesDefinitions = isObject(root.definitions) && (source.isSwagger || container?.schemas === undefined);
     this.prefix = usesDefinitions ? ['definitions'] : ['components', 'schemas'];
     const map = source.resolve(usesDefinitions ? root.definitions : container?.schemas) ?? {};
-    const entries = Object.entries(map).sort(([a], [b]) => compareText(a, b));
+    const entries = Object.entries(map).sort(byKey);
     for (const [name, node] of entries) {
       const place = `#${toPointer([...this.prefix, name])}`;
       this.components.set(name, this.add({ name, place, isComponent: true, node: isObject(node) ? node : map }, node));
@@ -54,6 +54,11 @@ export class Registry {
     for (const target of source.documents.references.values()) {
       if (!this.byNode.has(target.value)) this.targetsByNode.set(target.value, target);
     }
+  }
+
+  /** Whether a reference leads to one of these objects, though it is no component. */
+  embedsEither(a: object, b: object): boolean {
+    return this.targetsByNode.size > 0 && (this.targetsByNode.has(a) || this.targetsByNode.has(b));
   }
 
   /** The schema for a place that is written inline but is also the target of a reference. */

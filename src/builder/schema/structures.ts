@@ -15,11 +15,12 @@ import {
 } from '../../model/type-tree.js';
 import type { ObjectType, Property, TypeNode } from '../../model/types.js';
 import { draft, mention } from '../drafts.js';
-import type { Source } from '../source.js';
+import { isLoneReference, type Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues, readEnum } from './enums.js';
 import { holdsBinary, readJsonTypes } from './json-types.js';
 import type { Lifter } from './lifter.js';
+import type { Repeats } from './repeats.js';
 
 const SCALARS: Record<string, TypeNode> = {
   string: STRING,
@@ -47,6 +48,7 @@ export class StructureReader {
     private readonly source: Source,
     private readonly read: (node: unknown) => TypeNode,
     private readonly lifter: Lifter,
+    private readonly repeats: Repeats,
   ) {}
 
   readOwn(node: JsonObject): TypeNode {
@@ -177,6 +179,13 @@ export class StructureReader {
       }
       return property(name, this.read(node), isListedAsRequired);
     }
+    return node.$ref === undefined && this.lifter.isIdle
+      ? this.repeats.once(name, node, isListedAsRequired, () => this.readDeclaration(name, node, isListedAsRequired))
+      : this.readDeclaration(name, node, isListedAsRequired);
+  }
+
+  private readDeclaration(name: string, node: JsonObject, isListedAsRequired: boolean): Property {
+    const { reporter } = this.source;
     if (isObject(node.schema) && (node.type ?? node.$ref) === undefined) {
       reporter.warn(
         'misspelt-keyword',
@@ -208,6 +217,8 @@ export class StructureReader {
 
   /** `node`, and the schemas that it is a mere wrapper around. A base that it extends is not one of them. */
   private facetsOf(node: JsonObject): Iterable<JsonObject> {
+    const direct = isLoneReference(node) && this.source.documents.references.get(node)?.value;
+    if (isObject(direct) && direct.properties) return [direct];
     return reachable([node], (each) => {
       if (each !== node && each.properties) return [];
       const choice = asList(each.anyOf ?? each.oneOf).filter((member) => !isObject(member) || member.type !== 'null');

@@ -3,8 +3,7 @@ import { LIMITS } from '../../common/limits.js';
 import type { Warn } from '../../document/documents.js';
 import { measureJson } from './measure.js';
 
-/** The end of a key, and now and then a piece of a string. */
-const KEY_END = /(?<!(?<!\\)\\)"\s*:/g;
+const [SPACE, QUOTE, BACKSLASH] = [0x20, 0x22, 0x5c];
 
 /** How many keys a value has in all, or `Infinity` if it is nested too deeply. */
 function countKeys(node: object, depth: number): number {
@@ -24,9 +23,18 @@ function countKeys(node: object, depth: number): number {
   return count;
 }
 
+/** Counts the colons after a closing quote: the end of every key, and now and then a piece of a string. */
 function countKeyEnds(text: string): number {
   let count = 0;
-  for (KEY_END.lastIndex = 0; KEY_END.test(text);) count++;
+  for (let colon = text.indexOf(':'); colon !== -1; colon = text.indexOf(':', colon + 1)) {
+    let end = colon - 1;
+    while (text.charCodeAt(end) <= SPACE) end--;
+    if (
+      text.charCodeAt(end) === QUOTE &&
+      (text.charCodeAt(end - 1) !== BACKSLASH || text.charCodeAt(end - 2) === BACKSLASH)
+    )
+      count++;
+  }
   return count;
 }
 
