@@ -38,6 +38,12 @@ function isTypeOnly(part: TypeNode): boolean {
   });
 }
 
+/** Of two strings or two numbers, the one that says all that both do. No intersection is more common. */
+function narrowerOf([a, b, more]: readonly TypeNode[]): TypeNode | undefined {
+  if (more || (a?.kind !== 'string' && a?.kind !== 'number') || b?.kind !== a.kind) return undefined;
+  return !a.format ? b : !b.format ? a : undefined;
+}
+
 function isClosedAndEmpty(part: TypeNode): boolean {
   const type = resolve(part);
   return type.kind === 'object' && type.properties.length === 0 && type.index?.kind === 'never';
@@ -74,6 +80,8 @@ export class Intersector {
   }
 
   intersect(members: readonly TypeNode[], pending: Pending): TypeNode {
+    const narrower = narrowerOf(members);
+    if (narrower) return narrower;
     const flat = members.some(({ kind }) => kind === 'intersection')
       ? members.flatMap((member) => (member.kind === 'intersection' ? member.members : [member]))
       : members;
