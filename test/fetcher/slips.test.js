@@ -119,4 +119,22 @@ test('a bulky shared part is written once, and its values stay plain under any e
   await project.compiles();
 });
 
+test('a repeated JSON key is found however it is spaced or ends, and a colon in a string is none', async () => {
+  const warningsOf = async (fields) =>
+    (await new Project({ 'doc.json': json.replace('{', `{ "x-a": { ${fields} },`) }).attempt({ input: 'doc.json' }))
+      .stderr;
+  assert.match(await warningsOf('"a" : 1, "a"\n: 2'), /duplicate-key/);
+  assert.match(await warningsOf(String.raw`"a\\": 1, "a\\": 2`), /duplicate-key/);
+  assert.is(await warningsOf(String.raw`"a": ":", "b": "\\\": \":"`), '');
+});
+
+test('YAML with an anchor is read as the same YAML without one', async () => {
+  const text = withSchemas('A:\n  description: >\n    Two\n    lines\n  type: string\n  enum: [1.10, "b"]');
+  const project = new Project({ 'usual.yaml': text, 'other.yaml': `${text}x-a: &a 1\n` });
+  await project.attempt({ input: 'usual.yaml', output: 'usual' });
+  await project.attempt({ input: 'other.yaml', output: 'other' });
+  assert.match(project.read('usual/schemas/A.ts'), /Two lines[^]*'1\.10' \| 'b'/);
+  assert.is(project.read('other/schemas/A.ts'), project.read('usual/schemas/A.ts'));
+});
+
 test.run();
