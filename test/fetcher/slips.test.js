@@ -137,4 +137,11 @@ test('YAML with an anchor is read as the same YAML without one', async () => {
   assert.is(project.read('other/schemas/A.ts'), project.read('usual/schemas/A.ts'));
 });
 
+test('a null that ends an enum, as Ruby writes it, leaves the next member of a union in place', async () => {
+  const text = withSchemas('A:\n  oneOf:\n  - enum: &shared\n    - a\n    -\n  - type: number');
+  const project = new Project({ 'doc.yaml': text });
+  await project.attempt({ input: 'doc.yaml', output: 'out' });
+  assert.match(project.read('out/schemas/A.ts'), "type A = 'a' | number | null;");
+});
+
 test.run();

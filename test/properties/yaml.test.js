@@ -13,17 +13,10 @@ const { readUsualYaml, readAnyYaml, PlainScalars } = await fromSource(
 /** Unlike a deep comparison, this tells the order of keys, and how a number was spelt. */
 const shown = (value) => inspect(value, { depth: null, maxStringLength: null, maxArrayLength: null });
 
-/** There js-yaml is wrong: it takes the next item of an outer list for one of the inner. */
-const leavesListAfterEmptyItem = (text) =>
-  [...text.matchAll(/^([- ]*)-(?= *\r?\n| +#)[^\n]*\n(?: *(?:#[^\n]*)?\r?\n)*(?=( *)-)/gm)].some(
-    ([, inner, outer]) => outer.length < inner.length,
-  );
-
 /** Whether the quick reader takes the text. If it does, js-yaml must take it too, and to the same value. */
 function isReadAlike(text) {
   const quick = readUsualYaml(text, new PlainScalars());
   if (quick === undefined) return false;
-  if (leavesListAfterEmptyItem(text)) return true;
   assert.not.throws(() => readAnyYaml(text, 'text', new PlainScalars()), `js-yaml refuses ${JSON.stringify(text)}`);
   assert.is(shown(quick), shown(readAnyYaml(text, 'text', new PlainScalars())), JSON.stringify(text));
   return true;
@@ -100,6 +93,12 @@ const layout = fc.record({
   quotingType: fc.constantFrom('"', "'"),
 });
 const dumped = fc.tuple(map, layout).map(([value, options]) => dump(value, { ...options, noRefs: true }));
+const { lists } = fc.letrec((tie) => ({
+  lists: fc.array(
+    fc.oneof({ maxDepth: 3 }, fc.constantFrom(null, 'a', '  -\n- b\n'), tie('lists'), fc.record({ a: tie('lists') })),
+    { minLength: 1, maxLength: 3 },
+  ),
+}));
 
 const edit = fc.tuple(fc.nat(), fc.nat(2), fc.oneof(fc.constant(''), piece));
 const edited = (text, [place, cut, added]) =>
@@ -136,7 +135,17 @@ test('it leaves anchors, tags, merges, repeated keys and deep nesting to js-yaml
     assert.is(readUsualYaml(text, new PlainScalars()), undefined, text.slice(0, 20));
 });
 
-test('an empty item at the end of an inner list is null', () =>
-  assert.equal(readUsualYaml('a:\n- b:\n  -\n- c\n', new PlainScalars()), { a: [{ b: [null] }, 'c'] }));
+test('an empty item is null for both readers, wherever it stands, and a dash in a string is text', () => {
+  const ending = fc.constantFrom('', ' ', ' # none', '\r\n\r\n# none');
+  for (const [a, options, end] of samplesOf(fc.tuple(lists, layout, ending), 500)) {
+    const text = dump({ a }, { ...options, noRefs: true }).replaceAll('- null', `-${end}`);
+    assert.is(JSON.stringify(readAnyYaml(text, 'text', new PlainScalars())), JSON.stringify({ a }), text);
+    isReadAlike(text);
+  }
+  assert.equal(readUsualYaml('a:\n- b:\n  -\n- c\n', new PlainScalars()), { a: [{ b: [null] }, 'c'] });
+});
+
+test('a mistake after an empty item is shown at its place', () =>
+  assert.throws(() => readAnyYaml('- -\n- a\n- *b\n- c\n- d\n', 'text', new PlainScalars()), /text:3:/));
 
 test.run();

@@ -1,9 +1,10 @@
-import { FAILSAFE_SCHEMA, loadAll, Type, YAMLException } from 'js-yaml';
+import { FAILSAFE_SCHEMA, loadAll, Type, YAMLException, type EventType, type State } from 'js-yaml';
 import { fail, messageOf } from '../../../common/errors.js';
 import { describePlace } from '../../../common/excerpt.js';
 import { LIMITS } from '../../../common/limits.js';
 import { measureValue } from '../measure.js';
 import { findNearMiss } from '../near-misses.js';
+import { FilledText } from './empty-items.js';
 import { NOT_TEXT, scalarOf, type PlainScalars } from './scalars.js';
 
 /** Whether some `&name` has a `*name`. Prose has both signs, but seldom before the same word. */
@@ -28,21 +29,24 @@ export function readAnyYaml(text: string, label: string, scalars: PlainScalars):
   const explicit = (['scalar', 'sequence', 'mapping'] as const).map(
     (kind) => new Type('', { kind, multi: true, construct: untagged }),
   );
+  const filled = new FilledText(text);
+  const unfill = (event: EventType, state: State): void => {
+    if (event === 'close') state.result = filled.originalValue(state.result);
+  };
   const options = {
+    listener: filled.text.length > text.length ? unfill : undefined,
     schema: FAILSAFE_SCHEMA.extend({ implicit, explicit }),
     maxDepth: LIMITS.nesting,
     maxTotalMergeKeys: LIMITS.aliasedValues,
   };
   let values: unknown[];
   try {
-    values = loadAll(text, null, options).filter((value) => value !== null && value !== undefined);
+    values = loadAll(filled.text, null, options).filter((value) => value !== null && value !== undefined);
   } catch (error) {
     if (!(error instanceof YAMLException) || !error.mark) fail('input', `${label}: invalid YAML: ${messageOf(error)}`);
     const problem = error.reason.replace(/maxDepth|maxTotalMergeKeys/, 'the limit');
-    fail(
-      'input',
-      findNearMiss(text, label) ?? describePlace(label, text, error.mark.position, `invalid YAML: ${problem}`),
-    );
+    const position = filled.originalPosition(error.mark.position);
+    fail('input', findNearMiss(text, label) ?? describePlace(label, text, position, `invalid YAML: ${problem}`));
   }
   if (values.length > 1) fail('input', `${label} holds ${values.length} YAML documents. Keep one to a file.`);
   // Without an alias nothing is shared, and the parser has checked the nesting.
