@@ -34,7 +34,7 @@ export function oneEndpoint(project) {
     ),
   ]);
   const [share, peerShare] = [ours, peer].map(({ seconds }) => seconds - empty.seconds);
-  return `${Math.max(share, 0).toFixed(1)} s against ${peerShare.toFixed(1)} s`;
+  return `${share < 0.1 ? 'under 0.1' : share.toFixed(1)} s against ${peerShare.toFixed(1)} s`;
 }
 
 function callsTo(input) {
