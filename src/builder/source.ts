@@ -30,11 +30,16 @@ export class Source {
     return target;
   }
 
+  /** Where a value leads that is a `$ref` and nothing else. */
+  loneTarget(value: unknown): Target | undefined {
+    return isObject(value) && isLoneReference(value) ? this.documents.references.get(value) : undefined;
+  }
+
   /** The object at the end of a chain of references. Fields beside a `$ref` win over those of its target. */
   resolve(value: unknown): JsonObject | undefined {
     if (!isObject(value)) return undefined;
     if (typeof value.$ref !== 'string') return value;
-    const direct = isLoneReference(value) && this.documents.references.get(value)?.value;
+    const direct = this.loneTarget(value)?.value;
     if (isObject(direct) && direct.$ref === undefined) return direct;
     const chain = new Set<JsonObject>();
     let node: unknown = value;

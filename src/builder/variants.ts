@@ -1,5 +1,5 @@
 import { append, reachable } from '../common/collections.js';
-import { childrenOf, isLeaf, mapChildren, NEVER, ref } from '../model/type-tree.js';
+import { isLeaf, mapChildren, NEVER, ref, walk } from '../model/type-tree.js';
 import type { Property, Schema, TypeNode } from '../model/types.js';
 import type { Composer } from './compose/composer.js';
 import { deriveSchema, draft } from './drafts.js';
@@ -20,16 +20,15 @@ export class Variants {
   ) {
     const users = new Map<Schema, Schema[]>();
     const holders = { Request: new Set<Schema>(), Response: new Set<Schema>() };
-    const note = (type: TypeNode, schema: Schema): void => {
-      if (type.kind === 'ref') append(users, type.schema, schema);
-      if (isLeaf(type) || finalTypes.has(type)) return;
-      if (type.kind === 'object') {
+    for (const schema of inAliasOrder) {
+      const note = (type: TypeNode): void => {
+        if (type.kind === 'ref') append(users, type.schema, schema);
+        if (type.kind !== 'object') return;
         if (type.properties.some(({ readOnly, isAssumed }) => readOnly || isAssumed)) holders.Request.add(schema);
         if (type.properties.some(({ writeOnly }) => writeOnly)) holders.Response.add(schema);
-      }
-      childrenOf(type).forEach((child) => note(child, schema));
-    };
-    for (const schema of inAliasOrder) note(schema.type, schema);
+      };
+      walk(schema.type, note, finalTypes);
+    }
     for (const direction of ['Request', 'Response'] as const) {
       const differing = reachable(holders[direction], (schema) => users.get(schema) ?? []);
       const forms = this.forms[direction];

@@ -53,6 +53,7 @@ function without(text: string, secret: string, standIn: string): string {
     let length = 0;
     while (length < part.length && part[length] === secret[start.length + length]) length++;
     // A part that goes on in its own way only begins alike, as two addresses may.
+    // The ellipsis is escaped to keep the bundle ASCII, which loads quicker.
     return /^(\u2026|\n|$)/.test(part.slice(length, length + 1)) ? standIn + part.slice(length) : start + part;
   };
   return head + parts.map(rest).join('');

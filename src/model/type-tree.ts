@@ -163,17 +163,18 @@ export function mapChildren(type: TypeNode, change: (child: TypeNode) => TypeNod
   }
 }
 
-/** Calls `visit` on `type` and all within it, without following references. */
-export function walk(type: TypeNode, visit: (type: TypeNode) => void): void {
+/** Calls `visit` on `type` and all within it, without following references or entering the types in `skipped`. */
+export function walk(type: TypeNode, visit: (type: TypeNode) => void, skipped?: ReadonlyMap<TypeNode, unknown>): void {
+  if (skipped?.has(type)) return;
   visit(type);
   if (type.kind === 'object') {
-    for (let index = 0; index < type.properties.length; index++) walk(type.properties[index]!.type, visit);
-    if (type.index) walk(type.index, visit);
+    for (let index = 0; index < type.properties.length; index++) walk(type.properties[index]!.type, visit, skipped);
+    if (type.index) walk(type.index, visit, skipped);
     return;
   }
   const children = childrenOf(type);
   // Most of a run is over before the engine optimises, and until then an index is much cheaper than an iterator.
-  for (let index = 0; index < children.length; index++) walk(children[index]!, visit);
+  for (let index = 0; index < children.length; index++) walk(children[index]!, visit, skipped);
 }
 
 /** One step through a reference, union or intersection: the types that describe the very same value. */

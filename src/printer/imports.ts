@@ -16,9 +16,8 @@ function route(from: string, to: string): string {
 
 interface Module {
   from: string;
-  bindings: Binding[];
-  /** By exported name, the name within this file. */
-  locals: Map<string, string>;
+  /** By exported name. */
+  bindings: Map<string, Binding>;
 }
 
 const byName = (a: Binding, b: Binding): number => compareText(a.name, b.name);
@@ -52,8 +51,7 @@ export class Imports {
   generated(name: string, file: string): string {
     this.requests++;
     if (file === this.file) return name;
-    let module = this.files.get(file);
-    if (!module) this.files.set(file, (module = this.moduleAt(this.specifierOf(file))));
+    const module = remember(this.files, file, () => this.moduleAt(this.specifierOf(file)));
     return this.add(name, module);
   }
 
@@ -79,7 +77,7 @@ export class Imports {
       .sort((a, b) => compareText(a.from, b.from))
       .map(({ from, bindings }): Statement => ({
         form: 'import',
-        bindings: bindings.sort(byName),
+        bindings: [...bindings.values()].sort(byName),
         from,
         typesOnly: true,
       }))
@@ -87,17 +85,16 @@ export class Imports {
   }
 
   private moduleAt(from: string): Module {
-    return remember(this.modules, from, () => ({ from, bindings: [], locals: new Map() }));
+    return remember(this.modules, from, () => ({ from, bindings: new Map() }));
   }
 
-  private add(name: string, { bindings, locals }: Module): string {
-    let local = locals.get(name);
-    if (local !== undefined) return local;
-    local = name === 'default' ? 'Default' : name;
-    while (this.taken.has(local)) local += '_';
-    this.taken.add(local);
-    locals.set(name, local);
-    bindings.push({ name, as: name === local ? undefined : local });
-    return local;
+  private add(name: string, { bindings }: Module): string {
+    const binding = remember(bindings, name, (): Binding => {
+      let local = name === 'default' ? 'Default' : name;
+      while (this.taken.has(local)) local += '_';
+      this.taken.add(local);
+      return { name, as: name === local ? undefined : local };
+    });
+    return binding.as ?? name;
   }
 }

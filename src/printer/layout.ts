@@ -1,3 +1,4 @@
+import { remember } from '../common/collections.js';
 import type { Docs } from '../model/types.js';
 import type { Indent } from './indent.js';
 import { jsdoc } from './jsdoc.js';
@@ -143,8 +144,7 @@ export class Layout {
 
   private repeated(member: Member, indent: Indent): string {
     const { breaks } = this;
-    let known = this.laidOut.get(indent);
-    if (!known) this.laidOut.set(indent, (known = new Map()));
+    const known = remember(this.laidOut, indent, () => new Map<Member, LaidOut>());
     let laidOut = known.get(member);
     if (!laidOut) {
       const start = breaks.length;

@@ -9,7 +9,7 @@ import { mergeDocs, readDocs, readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import { nameOfPlace } from '../schema/registry.js';
-import { isLoneReference, type Source } from '../source.js';
+import type { Source } from '../source.js';
 import { FIELDS } from '../spelling.js';
 import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
@@ -151,7 +151,7 @@ export class MessageReader {
   }
 
   readResponse(status: string, value: unknown, operation: JsonObject, outer: Owner): Response {
-    const target = isObject(value) && isLoneReference(value) && this.source.documents.references.get(value);
+    const target = this.source.loneTarget(value);
     if (!target || !isObject(target.value) || target.value.content === undefined)
       return this.readOwnResponse(status, value, operation, outer);
     return remember(

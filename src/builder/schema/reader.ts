@@ -81,7 +81,7 @@ export class SchemaReader {
       const type = this.structures.readOwn(node);
       return this.saysNullable(node) ? union([type, NULL]) : type;
     }
-    const target = isLoneReference(node) && this.source.documents.references.get(node);
+    const target = this.source.loneTarget(node);
     if (target) return this.referenceTo(target);
     const outline = this.readOutline(node);
     if (!outline.discriminator) return assemble(outline);

@@ -1,3 +1,4 @@
+import { remember } from '../../common/collections.js';
 import type { JsonObject } from '../../common/json.js';
 import type { Reporter } from '../../document/reporter.js';
 import { walk } from '../../model/type-tree.js';
@@ -34,8 +35,7 @@ export class Repeats {
 
   /** What an earlier twin of this property gave, or else what `read` gives. */
   once(name: string, node: JsonObject, isRequired: boolean, read: () => Property): Property {
-    let readings = this.byName.get(name);
-    if (!readings) this.byName.set(name, (readings = []));
+    const readings = remember(this.byName, name, (): Reading[] => []);
     const known = this.recall(readings, node, isRequired);
     if (known) return known;
     const reports = this.reporter.count;

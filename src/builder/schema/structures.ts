@@ -15,7 +15,7 @@ import {
 } from '../../model/type-tree.js';
 import type { ObjectType, Property, TypeNode } from '../../model/types.js';
 import { draft, mention } from '../drafts.js';
-import { isLoneReference, type Source } from '../source.js';
+import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues, readEnum } from './enums.js';
 import { holdsBinary, readJsonTypes } from './json-types.js';
@@ -217,7 +217,7 @@ export class StructureReader {
 
   /** `node`, and the schemas that it is a mere wrapper around. A base that it extends is not one of them. */
   private facetsOf(node: JsonObject): Iterable<JsonObject> {
-    const direct = isLoneReference(node) && this.source.documents.references.get(node)?.value;
+    const direct = this.source.loneTarget(node)?.value;
     if (isObject(direct) && direct.properties) return [direct];
     return reachable([node], (each) => {
       if (each !== node && each.properties) return [];

@@ -1,4 +1,4 @@
-const [NEWLINE, SPACE, HASH] = [0x0a, 0x20, 0x23];
+export const [NEWLINE, SPACE, HASH] = [0x0a, 0x20, 0x23];
 const SPACES = / */y;
 
 /** Thrown at anything that the quick reader leaves to js-yaml. */

@@ -1,6 +1,5 @@
-import { giveUp, type Cursor } from './cursor.js';
+import { giveUp, NEWLINE, type Cursor } from './cursor.js';
 
-const NEWLINE = 0x0a;
 export const QUOTED = /'[^']*(?:''[^']*)*'|"[^"\\]*(?:\\.[^"\\]*)*"/sy;
 export const ONE_LINE_QUOTED = /'[^'\n]*(?:''[^'\n]*)*'|"[^"\\\n]*(?:\\.[^"\\\n]*)*"/y;
 // In both, the last alternative only steps over a run of spaces, which would else be tried from each of them.

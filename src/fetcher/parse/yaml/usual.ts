@@ -1,10 +1,10 @@
 import type { JsonObject } from '../../../common/json.js';
 import { LIMITS } from '../../../common/limits.js';
-import { Cursor, giveUp, UnusualYaml } from './cursor.js';
+import { Cursor, giveUp, HASH, NEWLINE, SPACE, UnusualYaml } from './cursor.js';
 import type { PlainScalars } from './scalars.js';
 import { folded, ONE_LINE_QUOTED, QUOTED, readBlockString, readQuoted } from './strings.js';
 
-const [NEWLINE, SPACE, HASH, DASH, COLON] = [0x0a, 0x20, 0x23, 0x2d, 0x3a];
+const [DASH, COLON] = [0x2d, 0x3a];
 const [ANGLE, QUESTION, OPEN_BRACKET, OPEN_BRACE, BAR] = [0x3e, 0x3f, 0x5b, 0x7b, 0x7c];
 
 /** One line of an unquoted scalar. It ends before a comment, a colon that ends a key, or one of `stops`. */
