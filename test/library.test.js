@@ -83,6 +83,13 @@ test("a writer's files are formatted, checked and removed as ours are", async ()
   );
 });
 
+test('what a writer leaves for the end of the process is done', async () => {
+  const writer = `process.once('beforeExit', () => setTimeout(() => console.log('flushed'), 1));
+    export default () => [];`;
+  const { stdout } = await new Project({ 'writer.js': writer }).attempt({ writers: ['./writer.js'] });
+  assert.match(stdout, /flushed/);
+});
+
 test('a writer cannot leave the folder, replace a file or change the model', async () => {
   const writing = (path) => ({ writers: [() => [{ path, content: '' }]] });
   for (const path of ['../a.ts', '/a.ts', 'a/../../b.ts', 'C:\\a.ts', 'nul.ts', '.git/a.sh'])
