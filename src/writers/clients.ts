@@ -10,6 +10,13 @@ import SWR_GLOBAL from './static/clients/swr.global.d.ts?raw';
 const CAST_TYPES = { axios: AXIOS, ky: KY, ofetch: OFETCH };
 const GLOBAL_TYPES = { angular: ANGULAR_GLOBAL, axios: AXIOS_GLOBAL, swr: SWR_GLOBAL };
 
+/** What the compiler names in a declaration file, for a function that returns the result of a call. */
+const GLOBAL_HELPERS = {
+  angular: { prefix: 'GlobalAngular', types: ['Body', 'Result'] },
+  axios: { prefix: 'GlobalAxios', types: ['Result'] },
+  swr: { prefix: 'GlobalSwr', types: ['Result'] },
+};
+
 const onceEach = <Name extends string>(names: readonly Name[]): Name[] => [...new Set(names)].sort();
 
 /** The barrel leaves these out, so that the rest of the folder compiles where a package is absent. */
@@ -24,5 +31,6 @@ const globalFileOf = (name: string): string => `clients/${name}.global.d.ts`;
 export const globalClientsWriter: BuiltInWriter = {
   files: (job) =>
     onceEach(job.options.globalClientTypes).map((name) => shippedFile(job, globalFileOf(name), GLOBAL_TYPES[name])),
-  helpers: (options) => onceEach(options.globalClientTypes).map((name) => ({ file: globalFileOf(name), types: [] })),
+  helpers: (options) =>
+    onceEach(options.globalClientTypes).map((name) => ({ file: globalFileOf(name), ...GLOBAL_HELPERS[name] })),
 };

@@ -31,6 +31,8 @@ export interface Helpers {
   file: string;
   values?: readonly string[];
   types: readonly string[];
+  /** Put before the name of each type, where several files have the same names. */
+  prefix?: string;
 }
 
 /** One of our own writers. `index.ts` lists them. */

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { projectCalling } from '../support/calls.js';
-import { Project, refused } from '../support/project.js';
+import { openapi, Project, refused, returning, ROOT } from '../support/project.js';
 
 const CASTS = { clientTypes: ['axios', 'ky', 'ofetch'] };
 const GLOBALS = { globalClientTypes: ['axios', 'swr', 'angular'], globalFetchTypes: true };
@@ -14,6 +14,39 @@ async function compilesOnBoth(project, options) {
 
 test('a cast or a signature types axios, ky, ofetch, fetch and a wrapper', async () =>
   compilesOnBoth(await projectCalling('cast', { ...CASTS, clientPrefixes: ['/api'] })));
+
+test('a result follows the base, the transforms and the statuses of its call, and the media type', async () => {
+  const options = { ...CASTS, clientPrefixes: ['/api'], baseUrls: ['https://kitchen.test'] };
+  const project = await projectCalling('results', options);
+  await compilesOnBoth(project);
+  fs.rmSync(project.path('node_modules/ky'));
+  fs.renameSync(project.path('node_modules/ky2'), project.path('node_modules/ky'));
+  fs.cpSync(`${ROOT}/fixtures/calls/ky2`, project.dir, { recursive: true });
+  await compilesOnBoth(project);
+});
+
+test('a declaration file can name every inferred type, from a package that exports only the barrel and the casts', async () => {
+  const output = 'packages/contracts';
+  const project = await projectCalling('declarations', { ...CASTS, ...GLOBALS, output });
+  const casts = CASTS.clientTypes.map((name) => [`./${name}`, `./clients/${name}.ts`]);
+  const exports = { '.': './index.ts', ...Object.fromEntries(casts) };
+  project.write({ [`${output}/package.json`]: { name: 'contracts', type: 'module', exports } });
+  fs.renameSync(project.path(output), project.path('node_modules/contracts'));
+  await compilesOnBoth(project, { declaration: true, noEmit: false, outDir: 'dist' });
+});
+
+test('a schema keeps the name of a helper type, which a declaration file can still name', async () => {
+  const project = new Project({
+    'app.ts': `import type { TypedFetch, TypedReply } from 'contracts';
+      export const mine: TypedReply = true;
+      export const call = () => (fetch as TypedFetch)('/a');`,
+  });
+  const input = openapi({ '/a': { get: returning() } }, { TypedReply: { type: 'boolean' } });
+  await project.generate({ input, generateFetchTypes: true });
+  project.write({ 'node_modules/contracts/package.json': { name: 'contracts', exports: './out/index.ts' } });
+  fs.renameSync(project.path('out'), project.path('node_modules/contracts/out'));
+  await project.compiles({ declaration: true, noEmit: false, outDir: 'dist' });
+});
 
 test('strictRequests refuses what is missing or unknown', async () =>
   compilesOnBoth(await projectCalling('strict', { ...CASTS, strictRequests: true })));

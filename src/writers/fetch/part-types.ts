@@ -10,6 +10,8 @@ import type { Job } from '../job.js';
 /** From this many operations on, loading their files is most of what the compiler does for a typed call. */
 const MANY_OPERATIONS = 2000;
 
+export const isHuge = ({ endpoints }: Pick<Job, 'endpoints'>): boolean => endpoints.length >= MANY_OPERATIONS;
+
 const isBrief = (type: TypeNode): boolean => isLeaf(type) || (type.kind === 'array' && isLeaf(type.items));
 
 /**
@@ -26,7 +28,7 @@ export class PartTypes {
     private readonly file: SourceFile,
     { api, endpoints }: Pick<Job, 'api' | 'endpoints'>,
   ) {
-    this.isHuge = endpoints.length >= MANY_OPERATIONS;
+    this.isHuge = isHuge({ endpoints });
     this.taken = new Set(api.schemas.map(({ name }) => name));
   }
 

@@ -1,6 +1,7 @@
 import type { HttpClient, HttpEvent, HttpResponse } from '@angular/common/http';
 import type { Observable } from 'rxjs';
-import type { DataOf, Offered, OurUrl } from '../fetch/calls.js';
+import type { Offered, OurUrl } from '../fetch/calls.js';
+import type { ClientData } from '../fetch/results.js';
 
 /** Those of a JSON request. They are read off a verb that is left alone, so that they follow Angular's version. */
 type UsualOptions = NonNullable<Parameters<HttpClient['head']>[1]>;
@@ -21,8 +22,9 @@ type Delivered<Observe, Data> = Observe extends 'response'
     ? HttpEvent<Data>
     : Data;
 
+/** Unless it is given a `responseType`, Angular parses JSON, so a download or a text keeps its usual type. */
 type Result<Url, Method extends string, Observe> = Observable<
-  Delivered<Observe, Body<DataOf<Url, Method>>>
+  Delivered<Observe, Body<ClientData<Url, Method, 'json', NonNullable<unknown>>>>
 >;
 
 type AnyUrl<Method extends string> = Offered<Method> | (string & NonNullable<unknown>);

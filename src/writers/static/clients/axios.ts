@@ -8,31 +8,79 @@ import type {
 import type {
   Allowing,
   BodyOf,
-  CheckedUrl,
-  DataOf,
+  CheckedAs,
+  DefaultMethod,
   Demand,
   Needs,
   OptionsArgument,
   QueryOf,
 } from '../fetch/calls.js';
+import type {
+  AnyText,
+  InferOptions,
+  OptionIn,
+  SetsOption,
+  Under,
+  UnlessSet,
+} from '../fetch/options.js';
+import type { ClientData, DataByStatus, Refined } from '../fetch/results.js';
 
 /** What axios gives where nothing is known. */
 type Usual = AxiosResponse['data'];
 
-interface Config<Url, Method extends string, Kind extends ResponseType> extends Omit<
+/** What an interceptor returns: the response (`''`), its body, or a part of that. */
+type Returned = '' | 'data' | `data.${string}`;
+
+/** The options that change the body of a response. */
+type Transform = 'transformResponse' | 'parseReviver';
+
+/** Where a call goes. */
+type Target<Url, Given> = Under<OptionIn<Given, 'baseURL'>, Url>;
+
+type Settings<Kind extends ResponseType, Given> = Omit<
   AxiosRequestConfig,
-  'params'
-> {
-  params?: Allowing<QueryOf<Url, Method>, URLSearchParams | undefined, Usual>;
+  'baseURL' | 'method' | 'params' | 'responseType' | 'url'
+> & {
+  baseURL?: AnyText;
   responseType?: Kind;
-}
+} & InferOptions<Given>;
+
+type VerbConfig<Url, Method extends string, Kind extends ResponseType, Given> = Settings<
+  Kind,
+  Given
+> &
+  Pick<AxiosRequestConfig, 'method' | 'url'> & {
+    params?: Allowing<QueryOf<Url, Method>, URLSearchParams | undefined, Usual>;
+  } & Demand<'query', Needs<Url, Method>, 'params'>;
+
+type ByStatus<Each> = Each extends { status: infer Status; data: infer Data }
+  ? AxiosResponse<Data> & { status: Status }
+  : never;
+
+type Delivered<Url, Method extends string, Data, LetsFail, Part> = Part extends ''
+  ? Refined<
+      AxiosResponse<LetsFail extends true ? Data : ClientData<Url, Method, 'json-or-text', Data>>,
+      ByStatus<DataByStatus<Url, Method, 'json-or-text', LetsFail, unknown>>
+    >
+  : ClientData<
+      Url,
+      Method,
+      'json-or-text',
+      Data,
+      LetsFail,
+      Part extends `data.${infer Rest}` ? Rest : ''
+    >;
 
 /** `Whole` is the result that a call gives as its second type argument. The index keeps it from being inferred. */
-type Result<Url, Method extends string, Kind, Data, Whole> = Promise<
-  [Whole] extends [never]
-    ? AxiosResponse<'json' extends Kind ? DataOf<Url, Method, Data> : Data>
-    : [Whole][Whole extends unknown ? 0 : never]
->;
+type Result<Url, Method extends string, Kind, Given, Data, Whole, Part> = [Whole] extends [never]
+  ? Delivered<
+      'json' extends Kind ? UnlessSet<Given, Transform, Target<Url, Given>> : string,
+      Method,
+      [Data][Data extends unknown ? 0 : never],
+      SetsOption<Given, 'validateStatus'>,
+      Part
+    >
+  : [Whole][Whole extends unknown ? 0 : never];
 
 type BodyInConfig<Url, Method extends string> = { data?: BodyOf<Url, Method> } & Demand<
   'body',
@@ -40,13 +88,15 @@ type BodyInConfig<Url, Method extends string> = { data?: BodyOf<Url, Method> } &
   'data'
 >;
 
-type FullConfig<Url, Method extends string, Kind extends ResponseType> = Config<Url, Method, Kind> &
-  Demand<'query', Needs<Url, Method>, 'params'>;
+type ConfigArgument<Url, Method extends string, Kind extends ResponseType, Given> = OptionsArgument<
+  Needs<Url, Method>,
+  VerbConfig<Url, Method, Kind, Given> & BodyInConfig<Url, Method>
+>;
 
-// Each verb has a signature that cannot be called, which keeps it assignable to that of axios. The first four type
+// Each function has a signature that cannot be called, which keeps it assignable to that of axios. The first four type
 // parameters are those of axios, so that a call that gives them compiles as before.
 
-interface WithoutBody<Method extends string> {
+export interface TypedAxiosVerb<Method extends string, Part> {
   (this: never): never;
   <
     Data = Usual,
@@ -55,22 +105,21 @@ interface WithoutBody<Method extends string> {
     _Query = unknown,
     const Url extends string = string,
     Kind extends ResponseType = 'json',
+    Given = unknown,
   >(
-    url: CheckedUrl<Url, Method>,
-    ...config: OptionsArgument<
-      Needs<Url, Method>,
-      FullConfig<Url, Method, Kind> & BodyInConfig<Url, Method>
-    >
-  ): Result<Url, Method, Kind, Data, Whole>;
+    url: CheckedAs<Target<Url, Given>, Url, Method>,
+    ...config: ConfigArgument<Target<Url, Given>, Method, Kind, Given>
+  ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
 }
 
-type BodyArguments<Needed, Body, Options> = 'query' extends Needed
-  ? [data: Body | undefined, config: Options]
-  : 'body' extends Needed
-    ? [data: Body, config?: Options]
-    : [data?: Body | null, config?: Options];
+type BodyArguments<Url, Method extends string, Kind extends ResponseType, Given> =
+  'query' extends Needs<Url, Method>
+    ? [data: BodyOf<Url, Method> | undefined, config: VerbConfig<Url, Method, Kind, Given>]
+    : 'body' extends Needs<Url, Method>
+      ? [data: BodyOf<Url, Method>, config?: VerbConfig<Url, Method, Kind, Given>]
+      : [data?: BodyOf<Url, Method> | null, config?: VerbConfig<Url, Method, Kind, Given>];
 
-interface WithBody<Method extends string> {
+export interface TypedAxiosVerbWithBody<Method extends string, Part> {
   (this: never): never;
   <
     Data = Usual,
@@ -79,27 +128,70 @@ interface WithBody<Method extends string> {
     _Query = unknown,
     const Url extends string = string,
     Kind extends ResponseType = 'json',
+    Given = unknown,
   >(
-    url: CheckedUrl<Url, Method>,
-    ...rest: BodyArguments<Needs<Url, Method>, BodyOf<Url, Method>, FullConfig<Url, Method, Kind>>
-  ): Result<Url, Method, Kind, Data, Whole>;
+    url: CheckedAs<Target<Url, Given>, Url, Method>,
+    ...rest: BodyArguments<Target<Url, Given>, Method, Kind, Given>
+  ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
+}
+
+type WholeConfig<Url, Method, Kind extends ResponseType, Given> = Settings<Kind, Given> & {
+  url?: Url;
+  method?: Method;
+  params?: Usual;
+};
+
+/** A call with its URL and method in one config. Its result is typed, and nothing is refused. */
+export interface TypedAxiosRequest<Part> {
+  (this: never): never;
+  <
+    Data = Usual,
+    Whole = never,
+    _Body = unknown,
+    _Query = unknown,
+    const Url extends string = string,
+    const Method extends string = DefaultMethod<Url>,
+    Kind extends ResponseType = 'json',
+    Given = unknown,
+  >(
+    config: WholeConfig<Url, Method, Kind, Given>,
+  ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
 }
 
 /**
- * An axios instance that knows the API's paths, bodies and results.
+ * An axios instance that knows the API's paths, bodies and results. If an interceptor returns a part of the response,
+ * `Part` is the path to it, such as `'data'`.
  *
  * @example const api = axios.create({ baseURL }) as TypedAxios;
  */
-export interface TypedAxios extends AxiosInstance {
-  get: WithoutBody<'GET'>;
-  delete: WithoutBody<'DELETE'>;
-  head: WithoutBody<'HEAD'>;
-  options: WithoutBody<'OPTIONS'>;
-  post: WithBody<'POST'>;
-  put: WithBody<'PUT'>;
-  patch: WithBody<'PATCH'>;
-  postForm: WithBody<'POST'>;
-  putForm: WithBody<'PUT'>;
-  patchForm: WithBody<'PATCH'>;
-  create(config?: CreateAxiosDefaults): TypedAxios;
+export interface TypedAxios<Part extends Returned = ''>
+  extends TypedAxiosRequest<Part>, AxiosInstance {
+  <
+    Data = Usual,
+    Whole = never,
+    _Body = unknown,
+    _Query = unknown,
+    const Url extends string = string,
+    const Method extends string = DefaultMethod<Url>,
+    Kind extends ResponseType = 'json',
+    Given = unknown,
+  >(
+    url: Url,
+    config?: WholeConfig<string, Method, Kind, Given>,
+  ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
+  request: TypedAxiosRequest<Part>;
+  get: TypedAxiosVerb<'GET', Part>;
+  delete: TypedAxiosVerb<'DELETE', Part>;
+  head: TypedAxiosVerb<'HEAD', Part>;
+  options: TypedAxiosVerb<'OPTIONS', Part>;
+  post: TypedAxiosVerbWithBody<'POST', Part>;
+  put: TypedAxiosVerbWithBody<'PUT', Part>;
+  patch: TypedAxiosVerbWithBody<'PATCH', Part>;
+  postForm: TypedAxiosVerbWithBody<'POST', Part>;
+  putForm: TypedAxiosVerbWithBody<'PUT', Part>;
+  patchForm: TypedAxiosVerbWithBody<'PATCH', Part>;
+  /** A new instance has no interceptors. One that transforms bodies or lets failures through has the types of axios. */
+  create<Given = unknown>(
+    config?: CreateAxiosDefaults & InferOptions<Given>,
+  ): SetsOption<Given, Transform | 'validateStatus'> extends true ? AxiosInstance : TypedAxios;
 }

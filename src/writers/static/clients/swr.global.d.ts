@@ -1,5 +1,6 @@
 import type { BareFetcher, Key, SWRConfiguration, SWRResponse } from 'swr';
-import type { DataOf, Foreign, Offered } from '../fetch/calls.js';
+import type { Foreign, Offered } from '../fetch/calls.js';
+import type { ClientData } from '../fetch/results.js';
 import type { Or } from '../fetch/text.js';
 
 /** With any of these as its key, SWR sends no request. */
@@ -9,13 +10,22 @@ type UrlIn<Given> = Exclude<Given, Paused | ''>;
 
 type OurKey<Given> = [Foreign<Or<UrlIn<Given>, null>, 'GET'>] extends [never] ? Given : never;
 
-type Data<Given> = DataOf<UrlIn<Given>, 'GET', SWRResponse['data']>;
+type IsAny<Value> = 0 extends 1 & Value ? true : false;
 
-/** A call with a fetcher of its own may return anything, so it is left to SWR. */
+/** `data?.title` does not compile for `void`. */
+type VoidAsUndefined<Body> = void extends Body ? Exclude<Body, void> | undefined : Body;
+
+type Data<Given> = VoidAsUndefined<ClientData<UrlIn<Given>, 'GET', 'json', SWRResponse['data']>>;
+
+/** Has the compiler infer `Second` from an argument, and refuses one of type `any`, which may be a fetcher. */
+type NoFetcher<Second> =
+  IsAny<Second> extends true ? never : [Second] extends [unknown] ? unknown : Second;
+
+/** A call with a fetcher or middleware of its own may return anything, so it is left to SWR. */
 type Config<Given> = Omit<
   SWRConfiguration<Data<Given>>,
-  'fetcher' | 'fallbackData' | 'suspense'
-> & { fetcher?: never };
+  'fetcher' | 'use' | 'fallbackData' | 'suspense'
+> & { fetcher?: never; use?: never };
 
 /** `data` is never `undefined` under `suspense` or with `fallbackData`. */
 type Result<Given, Suspends, Fallback> = SWRResponse<
@@ -23,7 +33,7 @@ type Result<Given, Suspends, Fallback> = SWRResponse<
   SWRResponse['error'],
   [Suspends] extends [true]
     ? { suspense: true }
-    : undefined extends Fallback
+    : [undefined, IsAny<Fallback>] extends [Fallback, false]
       ? object
       : { fallbackData: Data<Given> }
 >;
@@ -35,9 +45,10 @@ declare module 'swr' {
       const Given extends string | Paused,
       Suspends extends boolean = false,
       Fallback extends Data<Given> | undefined = undefined,
+      Second = unknown,
     >(
       key: OurKey<Given>,
-      config?: Config<Given> & { suspense?: Suspends; fallbackData?: Fallback },
+      config?: Config<Given> & { suspense?: Suspends; fallbackData?: Fallback } & NoFetcher<Second>,
     ): Result<Given, Suspends, Fallback>;
     /** It cannot be called. `Parameters` and mocks take the last signature, so that is the usual one. */
     (

@@ -1,4 +1,10 @@
-import type { EndpointPath, MethodOf, PartOf, Remaining, Undeclared } from './lookups.js';
+import type {
+  EndpointPath,
+  MethodOf,
+  PartOf,
+  RemainingStatus,
+  UndeclaredStatus,
+} from './lookups.js';
 
 /** A server has parsed each kind of parameter, even if none of that kind was sent. */
 type Received<Request> = Required<Omit<Request, 'body'>> & Pick<Request, keyof Request & 'body'>;
@@ -6,8 +12,8 @@ type Received<Request> = Required<Omit<Request, 'body'>> & Pick<Request, keyof R
 type Statuses<Key, Declared> = Key extends number
   ? Key
   : Key extends `${infer Hundred extends number}XX`
-    ? Undeclared<Hundred, Declared>
-    : Remaining<2 | 3 | 4 | 5, Declared>;
+    ? UndeclaredStatus<Hundred, Declared>
+    : RemainingStatus<2 | 3 | 4 | 5, Declared>;
 
 type WithBody<Content> = Content extends object
   ? { body: Content[keyof Content] }

@@ -1,19 +1,15 @@
-import type {
-  AsReceived,
-  MethodsOf,
-  OperationAt,
-  PathsWith,
-  PreferredBody,
-  SuccessOf,
-} from './lookups.js';
+import type { AsReceived, MethodsOf, OperationAt, PathsWith, SuccessOf } from './lookups.js';
+import type { ParsedBody, Parser } from './media.js';
 import type { AnyBody, LackingKeys, Nothing, Sendable, StrayQueryKeys } from './requests.js';
 import type { IsStrict } from './requests.stub.js';
 import type { PathOf, Resolve, Spellings } from './routes.js';
 
 /** A method may be in either case. One that the compiler cannot see may be any. */
-type Spelt<Method extends string> = string extends Method ? string : Method | Uppercase<Method>;
+export type Spelt<Method extends string> = string extends Method
+  ? string
+  : Method | Uppercase<Method>;
 
-type OperationOf<Url, Method extends string> = OperationAt<PathOf<Url>, Spelt<Method>>;
+export type OperationOf<Url, Method extends string> = OperationAt<PathOf<Url>, Spelt<Method>>;
 
 type DeclaredQuery<Operation> = Operation extends { request: infer Request }
   ? 'queryParams' extends keyof Request
@@ -68,6 +64,13 @@ export type CheckedUrl<Url, Method extends string = 'GET'> = Unless<
   Method
 >;
 
+/** As `CheckedUrl`, for a call whose options make `Target` of its URL. */
+export type CheckedAs<Target, Url, Method extends string> = Unless<
+  Mismatch<Target, Method>,
+  Url,
+  Method
+>;
+
 /** Those of some URLs that are not known to be ours. */
 export type Foreign<Url, Method extends string> = Url extends string
   ? Method extends unknown
@@ -78,24 +81,70 @@ export type Foreign<Url, Method extends string> = Url extends string
   : Url;
 
 /** For an overload that comes before a client's own: any URL that is not ours fails it, and goes on to the next. */
-export type OurUrl<Url, Method extends string> = [Foreign<Url, Method>] extends [never]
+export type OurUrl<Url, Method extends string, Target = Url> = [Foreign<Target, Method>] extends [
+  never,
+]
   ? Url
   : never;
+
+/** A call that gives a type argument has no URL or method inferred, so it may name any method. */
+export type DefaultMethod<Url> = '~template' extends keyof Url
+  ? 'GET'
+  : string extends Url
+    ? string
+    : 'GET';
 
 /** The methods of a URL, for an editor to offer. */
 export type MethodsAt<Url> = MethodsOf<PathOf<Url>>;
 
-type DataIn<Operation> = Operation extends { responses: infer Responses }
-  ? PreferredBody<SuccessOf<AsReceived<Responses>>>
+type SuccessIn<Operation> = Operation extends { responses: infer Responses }
+  ? SuccessOf<AsReceived<Responses>>
   : never;
 
-/** The body of a success, or `Otherwise` for a URL that is not known to be ours. */
-export type DataOf<Url, Method extends string = 'GET', Otherwise = unknown> = Url extends string
+export type SuccessContent<Url, Method extends string> =
+  Uppercase<Method> extends 'HEAD' ? void : SuccessIn<OperationOf<Url, Method>>;
+
+type Holders<Value, Key> = Value extends unknown
+  ? Key extends keyof Value
+    ? Value
+    : never
+  : never;
+
+type PropertyOfEach<Value, Key> = Value extends unknown
+  ? Key extends keyof Value
+    ? Value[Key]
+    : undefined
+  : never;
+
+/** A property that the document does not list may be anything. No body has no part. */
+type PropertyOf<Value, Key> = unknown extends Value
+  ? Value
+  : [Holders<Value, Key>] extends [never]
+    ? [Value] extends [void]
+      ? Value
+      : unknown
+    : PropertyOfEach<Value, Key>;
+
+/** What a path of properties leads to: `PartAt<{ page: { items: Book[] } }, 'page.items'>` is `Book[]`. */
+export type PartAt<Value, Part extends string> = Part extends ''
+  ? Value
+  : Part extends `${infer Key}.${infer Rest}`
+    ? PartAt<PropertyOf<Value, Key>, Rest>
+    : PropertyOf<Value, Part>;
+
+/**
+ * The body of a success, or `Otherwise` for a URL that is not known to be ours. `Part` is a path of properties, such as
+ * `'data'`, for a function that returns only that part of the body.
+ */
+export type DataOf<
+  Url,
+  Method extends string = 'GET',
+  Otherwise = unknown,
+  Part extends string = '',
+> = Url extends string
   ? [OperationOf<Url, Method>] extends [never]
     ? Otherwise
-    : Uppercase<Method> extends 'HEAD'
-      ? void
-      : DataIn<OperationOf<Url, Method>>
+    : PartAt<ParsedBody<SuccessContent<Url, Method>, Parser, unknown>, Part>
   : never;
 
 type BodyIn<Operation> = Operation extends { bodies: infer Content }

@@ -34,7 +34,8 @@ type Json<Ok, Body> = IfJsonIsGeneric<
     : <Self>(this: Self) => [Self] extends [{ ok: false }] ? Promise<Body> : never
 >;
 
-type TrustingReply<Ok, Status, Body> = Omit<Response, 'ok' | 'status' | 'json' | 'clone'> & {
+/** A response of the global `fetch`, whose `json()` gives the body of a success until that is ruled out. */
+export type TrustingReply<Ok, Status, Body> = Omit<Response, 'ok' | 'status' | 'json' | 'clone'> & {
   readonly ok: Ok;
   readonly status: Status;
   readonly '~body'?: Body;
@@ -47,7 +48,7 @@ type Trusting<Reply> =
     ? TrustingReply<Ok, Status, Body>
     : never;
 
-type Result<Url, Method extends string> = [AnyInput] extends [Url]
+export type FetchResult<Url, Method extends string> = [AnyInput] extends [Url]
   ? Response
   : Or<Trusting<ReplyOf<Url, Method>>, Response>;
 
@@ -58,7 +59,7 @@ declare global {
     input: Input<Url, Method>,
     init?: Init<Url, Method>,
     unused?: null,
-  ): Promise<Result<Url, Method>>;
+  ): Promise<FetchResult<Url, Method>>;
   function fetch(this: never, input: Offered<string>): Promise<Response>;
   function fetch(input: AnyInput, init?: RequestInit): Promise<Response>;
 
@@ -67,7 +68,7 @@ declare global {
       input: Input<Url, Method>,
       init?: Init<Url, Method>,
       unused?: null,
-    ): Promise<Result<Url, Method>>;
+    ): Promise<FetchResult<Url, Method>>;
     fetch(this: never, input: Offered<string>): Promise<Response>;
     fetch(input: AnyInput, init?: RequestInit): Promise<Response>;
   }

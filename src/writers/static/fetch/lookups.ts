@@ -1,4 +1,5 @@
 import type { Endpoints } from './Endpoints.stub.js';
+import type { PreferredBody } from './media.js';
 
 /** Every path, as the document writes it. */
 export type EndpointPath = keyof Endpoints;
@@ -71,21 +72,6 @@ export type SuccessOf<Responses> = Responses extends unknown
     : Responses[keyof Responses & (StatusesIn<2> | '2XX')]
   : never;
 
-export type JsonMedia = `${string}${'/' | '+'}json${'' | `${';' | ' '}${string}`}` | `${string}/*`;
-
-/** The JSON among the media types of a body, or `Otherwise` if there is none. */
-export type JsonOf<Content, Otherwise> = Content extends { 'application/json': infer Body }
-  ? Body
-  : Content extends object
-    ? [Extract<keyof Content, JsonMedia>] extends [never]
-      ? Otherwise
-      : Content[Extract<keyof Content, JsonMedia>]
-    : void;
-
-export type PreferredBody<Content> = Content extends unknown
-  ? JsonOf<Content, Content[keyof Content]>
-  : never;
-
 type Digit = 0 | 1 | 2 | 3 | 4 | 5 | 6 | 7 | 8 | 9;
 
 type ToNumber<Text> = Text extends `${infer Value extends number}` ? Value : never;
@@ -94,7 +80,7 @@ type ToNumber<Text> = Text extends `${infer Value extends number}` ? Value : nev
 export type StatusesIn<Hundred extends number> = ToNumber<`${Hundred}${Digit}${Digit}`>;
 
 /** Those of a hundred statuses that are not declared one by one. */
-export type Undeclared<Hundred extends number, Declared> = Exclude<
+export type UndeclaredStatus<Hundred extends number, Declared> = Exclude<
   StatusesIn<Hundred>,
   Extract<Declared, StatusesIn<Hundred>>
 >;
@@ -105,5 +91,5 @@ export type RangesIn<Declared> = Declared extends `${infer Hundred extends numbe
   : never;
 
 /** The statuses of some hundreds that only `default` stands for. */
-export type Remaining<Hundred extends number, Declared> =
-  Hundred extends RangesIn<Declared> ? never : Undeclared<Hundred, Declared>;
+export type RemainingStatus<Hundred extends number, Declared> =
+  Hundred extends RangesIn<Declared> ? never : UndeclaredStatus<Hundred, Declared>;

@@ -1,12 +1,13 @@
 import type {
   AsReceived,
-  JsonOf,
   PartOf,
-  Remaining,
+  RemainingStatus,
   StatusesIn,
   SuccessOf,
-  Undeclared,
+  UndeclaredStatus,
 } from './lookups.js';
+import type { JsonOf, Undescribed } from './media.js';
+import type { Or } from './text.js';
 
 /** On Cloudflare Workers `json` takes a type argument, which ours must then take too. */
 export type IfJsonIsGeneric<Generic, Plain> = (() => Promise<0>) extends Response['json']
@@ -21,30 +22,54 @@ export interface TypedReply<Ok extends boolean, Status extends number, Body> ext
   clone: () => TypedReply<Ok, Status, Body>;
 }
 
-type Reply<Ok extends boolean, Status extends number, Content> = [Status] extends [never]
+/** Some statuses that a call can end with, and their content. */
+export interface Outcome<Ok extends boolean, Status extends number, Content> {
+  ok: Ok;
+  status: Status;
+  content: Content;
+}
+
+type OutcomeIfAny<Ok extends boolean, Status extends number, Content> = [Status] extends [never]
   ? never
-  : TypedReply<Ok, Status, JsonOf<Content, unknown>>;
+  : Outcome<Ok, Status, Content>;
 
 type Declared<Responses, Key extends keyof Responses> = Key extends number
-  ? Reply<Key extends StatusesIn<2> ? true : false, Key, Responses[Key]>
+  ? Outcome<Key extends StatusesIn<2> ? true : false, Key, Responses[Key]>
   : Key extends `${infer Hundred extends number}XX`
-    ? Reply<Hundred extends 2 ? true : false, Undeclared<Hundred, keyof Responses>, Responses[Key]>
+    ? OutcomeIfAny<
+        Hundred extends 2 ? true : false,
+        UndeclaredStatus<Hundred, keyof Responses>,
+        Responses[Key]
+      >
     : never;
 
-/** A server can send a status that it does not declare, and an opaque response has the status 0. */
-type Replies<Responses> = Responses extends unknown
+/** An opaque response has the status 0. */
+export type FailureStatus = 0 | StatusesIn<3 | 4 | 5>;
+
+/** The content that has a body, if any does, so that ruling out 204 rules out `void`. */
+export type WithBody<Content> = Or<Exclude<Content, void>, void>;
+
+/** A server can send a status that it does not declare. */
+type Outcomes<Responses> = Responses extends unknown
   ? | Declared<Responses, keyof Responses>
-    | Reply<true, Remaining<2, keyof Responses>, SuccessOf<Responses>>
-    | Reply<
+    | OutcomeIfAny<true, RemainingStatus<2, keyof Responses>, WithBody<SuccessOf<Responses>>>
+    | Outcome<
         false,
-        0 | Remaining<3 | 4 | 5, keyof Responses>,
-        Responses extends { default: infer Content } ? Content : { '*/*': unknown }
+        0 | RemainingStatus<3 | 4 | 5, keyof Responses>,
+        Responses extends { default: infer Content } ? Content : Undescribed
       >
   : never;
 
 type Headless<Responses> = { [Status in keyof Responses]: void } & { default: void };
 
+export type OutcomesAt<Path, Method> = Method extends 'HEAD'
+  ? Outcomes<Headless<PartOf<Path, Method, 'responses'>>>
+  : Outcomes<AsReceived<PartOf<Path, Method, 'responses'>>>;
+
+type ReplyFor<Each> =
+  Each extends Outcome<infer Ok, infer Status, infer Content>
+    ? TypedReply<Ok, Status, JsonOf<Content, unknown>>
+    : never;
+
 /** The responses of some paths and methods. */
-export type RepliesAt<Path, Method> = Method extends 'HEAD'
-  ? Replies<Headless<PartOf<Path, Method, 'responses'>>>
-  : Replies<AsReceived<PartOf<Path, Method, 'responses'>>>;
+export type RepliesAt<Path, Method> = ReplyFor<OutcomesAt<Path, Method>>;

@@ -1,4 +1,4 @@
-import type { JsonMedia } from './lookups.js';
+import type { JsonMedia, MediaLike } from './media.js';
 import type { IsStrict } from './requests.stub.js';
 import type { Before, IsOpen, WithoutTail } from './text.js';
 
@@ -42,12 +42,12 @@ type Encoded<Media> = Media extends `multipart/${string}`
 
 /** A body of any of its media types: as a value, or encoded already if it is not JSON. */
 export type AnyBody<Content> = Content extends unknown
-  ? Sendable<Content[keyof Content]> | Encoded<keyof Content>
+  ? Sendable<Content[keyof Content]> | Encoded<Lowercase<keyof Content & string>>
   : never;
 
 /** A body of any of its JSON media types. */
 export type JsonBody<Content> = Content extends unknown
-  ? Sendable<Content[Extract<keyof Content, JsonMedia>], true>
+  ? Sendable<Content[MediaLike<keyof Content, JsonMedia> & keyof Content], true>
   : never;
 
 type KeysOf<Value> = Value extends Whole ? never : keyof Value;
