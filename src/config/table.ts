@@ -84,6 +84,8 @@ export const OPTION_GROUPS = {
     enumStyle: choice(['union', 'const', 'enum'], 'How named enum schemas are written'),
     formats: map(FORMAT_TYPE, 'A format, such as date-time, to the type wanted'),
     nullable: choice(['union', 'optional', 'ignore'], 'What a nullable schema becomes'),
+    propertyCase: choice(['preserve', 'camel'], 'The case of the keys of JSON bodies, for an app that converts them'),
+    sortProperties: toggle('Write properties and parameters in a fixed order, for servers that shuffle them'),
     readonlyTypes: toggle('Make properties, lists and maps readonly'),
     requiredByDefault: toggle('In an object with no required list, take every property of a response as present'),
     parameters: map(oneOf(['ignore', 'optional', 'required']), 'A parameter name to ignore, optional or required'),

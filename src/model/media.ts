@@ -4,6 +4,11 @@ export function isJsonMedia(mediaType: string): boolean {
   return /[/+]json$/.test(essence(mediaType));
 }
 
+/** JSON, or a range that includes it, as Spring writes for any body. */
+export function mayBeJsonMedia(mediaType: string): boolean {
+  return isJsonMedia(mediaType) || ['*/*', 'application/*'].includes(essence(mediaType));
+}
+
 export function isFormMedia(mediaType: string): boolean {
   return /^(multipart\/|application\/x-www-form-urlencoded$)/.test(essence(mediaType));
 }

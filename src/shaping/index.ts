@@ -5,16 +5,25 @@ import type { NamedApi } from '../model/named.js';
 import { withEnumValue } from './enums.js';
 import { filterApi, type FilterOptions, type Used } from './filter.js';
 import { ignoreNull, makeNullOptional } from './nullable.js';
+import { sortByName } from './order.js';
 import { overrideParameters } from './parameters.js';
+import { camelCaseBodies } from './property-case.js';
 
 /** The options that change what a type is. They come before the grouper, which gathers parameters into types. */
 export function shapeTypes(
   api: Api,
-  { nullable, parameters }: Uses<'nullable' | 'parameters'>,
+  {
+    nullable,
+    parameters,
+    propertyCase,
+    sortProperties,
+  }: Uses<'nullable' | 'parameters' | 'propertyCase' | 'sortProperties'>,
   reporter: Reporter,
 ): Api {
   const shaped = nullable === 'ignore' ? ignoreNull(api) : nullable === 'optional' ? makeNullOptional(api) : api;
-  return overrideParameters(shaped, parameters, reporter);
+  const overridden = overrideParameters(shaped, parameters, reporter);
+  const cased = propertyCase === 'camel' ? camelCaseBodies(overridden, reporter) : overridden;
+  return sortProperties ? sortByName(cased) : cased;
 }
 
 /** The options that decide what is written. They come after the grouper, so that they change no name. */
