@@ -6,6 +6,7 @@ import { openapi, Project, refused, returning, ROOT } from '../support/project.j
 
 const CASTS = { clientTypes: ['axios', 'ky', 'ofetch'] };
 const GLOBALS = { globalClientTypes: ['axios', 'swr', 'angular'], globalFetchTypes: true };
+const NOT_STRICT = { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false };
 const TWO_FOLDERS = { specs: [{}, { input: 'second.json', output: 'second' }] };
 
 async function compilesOnBoth(project, options) {
@@ -19,6 +20,7 @@ test('a result follows the base, the transforms and the statuses of its call, an
   const options = { ...CASTS, clientPrefixes: ['/api'], baseUrls: ['https://kitchen.test'] };
   const project = await projectCalling('results', options);
   await compilesOnBoth(project);
+  await project.compiles(NOT_STRICT);
   fs.rmSync(project.path('node_modules/ky'));
   fs.renameSync(project.path('node_modules/ky2'), project.path('node_modules/ky'));
   fs.cpSync(`${ROOT}/fixtures/calls/ky2`, project.dir, { recursive: true });
@@ -51,8 +53,11 @@ test('a schema keeps the name of a helper type, which a declaration file can sti
 test('strictRequests refuses what is missing or unknown', async () =>
   compilesOnBoth(await projectCalling('strict', { ...CASTS, strictRequests: true })));
 
-test('axios, SWR, HttpClient and fetch learn two documents, and their other calls and mocks stay as they were', async () =>
-  compilesOnBoth(await projectCalling('global', { ...GLOBALS, ...TWO_FOLDERS, clientTypes: ['axios'] })));
+test('axios, SWR, HttpClient and fetch learn two documents, and their other calls and mocks stay as they were', async () => {
+  const project = await projectCalling('global', { ...GLOBALS, ...TWO_FOLDERS, clientTypes: ['axios'] });
+  await compilesOnBoth(project);
+  await project.compiles({ exactOptionalPropertyTypes: false });
+});
 
 test('the CommonJS types of axios learn the document too', async () => {
   const project = await projectCalling(undefined, { globalClientTypes: ['axios'], importExtension: 'js' });
@@ -68,7 +73,7 @@ test('the CommonJS types of axios learn the document too', async () => {
 
 test('fetch is typed without strict, and beside the types of Node, Bun and Cloudflare Workers', async () => {
   const project = await projectCalling('platform', { ...CASTS, ...GLOBALS });
-  await compilesOnBoth(project, { strict: false, exactOptionalPropertyTypes: false, noUncheckedIndexedAccess: false });
+  await compilesOnBoth(project, NOT_STRICT);
   await project.generate({
     ...JSON.parse(project.read('swagger-type-parser.config.json')),
     clientTypes: [],

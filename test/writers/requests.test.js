@@ -117,6 +117,7 @@ test('in a huge API a typed call loads no file of an endpoint, and has the same 
   });
   await project.generate({ input: openapi(paths, { A: { type: 'string' } }), generateFetchTypes: true });
   assert.is(project.read('out/fetch/Endpoints.ts').match(/page\?: number/g).length, 1);
+  assert.match(project.read('out/index.ts'), "export type * from './fetch/Endpoints");
   fs.rmSync(project.path('out/endpoints'), { recursive: true });
   fs.rmSync(project.path('out/index.ts'));
   await project.compiles();

@@ -13,6 +13,7 @@ import type {
   Demand,
   Needs,
   OptionsArgument,
+  OurUrl,
   QueryOf,
 } from '../fetch/calls.js';
 import type {
@@ -135,11 +136,17 @@ export interface TypedAxiosVerbWithBody<Method extends string, Part> {
   ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
 }
 
-type WholeConfig<Url, Method, Kind extends ResponseType, Given> = Settings<Kind, Given> & {
-  url?: Url;
+type WholeConfig<Method, Kind extends ResponseType, Given> = Settings<Kind, Given> & {
   method?: Method;
   params?: Usual;
 };
+
+/** A URL that is not ours goes on to the signature of axios, unless an interceptor makes the result of that wrong. */
+type Accepted<Url, Method extends string, Given, Part> = Part extends ''
+  ? OurUrl<Url, Method, Target<Url, Given>>
+  : Url;
+
+type UrlOption<Url, Part> = Part extends '' ? { url: Url } : { url?: Url };
 
 /** A call with its URL and method in one config. Its result is typed, and nothing is refused. */
 export interface TypedAxiosRequest<Part> {
@@ -154,7 +161,7 @@ export interface TypedAxiosRequest<Part> {
     Kind extends ResponseType = 'json',
     Given = unknown,
   >(
-    config: WholeConfig<Url, Method, Kind, Given>,
+    config: UrlOption<Accepted<Url, Method, Given, Part>, Part> & WholeConfig<Method, Kind, Given>,
   ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
 }
 
@@ -176,10 +183,10 @@ export interface TypedAxios<Part extends Returned = ''>
     Kind extends ResponseType = 'json',
     Given = unknown,
   >(
-    url: Url,
-    config?: WholeConfig<string, Method, Kind, Given>,
+    url: Accepted<Url, Method, Given, Part>,
+    config?: WholeConfig<Method, Kind, Given> & Pick<AxiosRequestConfig, 'url'>,
   ): Promise<Result<Url, Method, Kind, Given, Data, Whole, Part>>;
-  request: TypedAxiosRequest<Part>;
+  request: TypedAxiosRequest<Part> & AxiosInstance['request'];
   get: TypedAxiosVerb<'GET', Part>;
   delete: TypedAxiosVerb<'DELETE', Part>;
   head: TypedAxiosVerb<'HEAD', Part>;

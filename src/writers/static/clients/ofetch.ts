@@ -24,13 +24,13 @@ import type { ClientData, DataByStatus, Refined } from '../fetch/results.js';
 type Usual = MappedResponseType<'json'>;
 
 /** ofetch does not add a base to a URL that begins with it. */
-type UnderOnce<Base, Url> = Base extends `${infer Start}/`
-  ? UnderOnce<Start, Url>
-  : Base extends `/${string}`
-    ? Url extends `${Base}/${infer Rest}`
-      ? Under<Base, Rest>
-      : Under<Base, Url>
-    : Under<Base, Url>;
+type UnderOnce<Base, Url> = Base extends undefined
+  ? Url
+  : Base extends `${infer Start}/`
+    ? UnderOnce<Start, Url>
+    : Base extends `/${string}`
+      ? Under<Base, Url extends `${Base}/${infer Rest}` ? Rest : Url>
+      : Under<Base, Url>;
 
 /** Where a call goes. */
 type Target<Url, Given> = UnderOnce<OptionIn<Given, 'baseURL'>, Url>;
@@ -124,6 +124,6 @@ export interface TypedOfetch extends Omit<$Fetch, 'raw' | 'create'> {
   /** An instance that parses bodies itself or lets failures through has the types of ofetch. */
   create<Given = unknown>(
     defaults: FetchOptions & InferOptions<Given>,
-    globalOptions?: Parameters<$Fetch['create']>[1],
+    ...rest: Parameters<$Fetch['create']> extends [unknown, ...infer Rest] ? Rest : []
   ): true extends SetsOption<Given, 'parseResponse'> | LetsFail<Given> ? $Fetch : TypedOfetch;
 }

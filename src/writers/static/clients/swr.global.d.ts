@@ -1,7 +1,8 @@
 import type { BareFetcher, Key, SWRConfiguration, SWRResponse } from 'swr';
 import type { Foreign, Offered } from '../fetch/calls.js';
+import type { OptionIn } from '../fetch/options.js';
 import type { ClientData } from '../fetch/results.js';
-import type { Or } from '../fetch/text.js';
+import type { IsAny, Or } from '../fetch/text.js';
 
 /** With any of these as its key, SWR sends no request. */
 type Paused = null | undefined | false;
@@ -9,8 +10,6 @@ type Paused = null | undefined | false;
 type UrlIn<Given> = Exclude<Given, Paused | ''>;
 
 type OurKey<Given> = [Foreign<Or<UrlIn<Given>, null>, 'GET'>] extends [never] ? Given : never;
-
-type IsAny<Value> = 0 extends 1 & Value ? true : false;
 
 /** `data?.title` does not compile for `void`. */
 type VoidAsUndefined<Body> = void extends Body ? Exclude<Body, void> | undefined : Body;
@@ -27,7 +26,7 @@ type Config<Given> = Omit<
   'fetcher' | 'use' | 'fallbackData' | 'suspense'
 > & { fetcher?: never; use?: never };
 
-/** `data` is never `undefined` under `suspense` or with `fallbackData`. */
+/** `data` is never `undefined` under `suspense`, or with a `fallbackData` that cannot be. One of type `any` counts. */
 type Result<Given, Suspends, Fallback> = SWRResponse<
   Data<Given>,
   SWRResponse['error'],
@@ -48,8 +47,11 @@ declare module 'swr' {
       Second = unknown,
     >(
       key: OurKey<Given>,
-      config?: Config<Given> & { suspense?: Suspends; fallbackData?: Fallback } & NoFetcher<Second>,
-    ): Result<Given, Suspends, Fallback>;
+      config?: Config<Given> & {
+        suspense?: Suspends;
+        fallbackData?: Fallback;
+      } & NoFetcher<Second>,
+    ): Result<Given, Suspends, OptionIn<Second, 'fallbackData'>>;
     /** It cannot be called. `Parameters` and mocks take the last signature, so that is the usual one. */
     (
       this: never,

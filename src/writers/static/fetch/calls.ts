@@ -3,6 +3,7 @@ import type { ParsedBody, Parser } from './media.js';
 import type { AnyBody, LackingKeys, Nothing, Sendable, StrayQueryKeys } from './requests.js';
 import type { IsStrict } from './requests.stub.js';
 import type { PathOf, Resolve, Spellings } from './routes.js';
+import type { IsAny } from './text.js';
 
 /** A method may be in either case. One that the compiler cannot see may be any. */
 export type Spelt<Method extends string> = string extends Method
@@ -117,13 +118,14 @@ type PropertyOfEach<Value, Key> = Value extends unknown
   : never;
 
 /** A property that the document does not list may be anything. No body has no part. */
-type PropertyOf<Value, Key> = unknown extends Value
-  ? Value
-  : [Holders<Value, Key>] extends [never]
-    ? [Value] extends [void]
-      ? Value
-      : unknown
-    : PropertyOfEach<Value, Key>;
+type PropertyOf<Value, Key> =
+  IsAny<Value> extends true
+    ? Value
+    : [Holders<Value, Key>] extends [never]
+      ? [Value] extends [void]
+        ? Value
+        : unknown
+      : PropertyOfEach<Value, Key>;
 
 /** What a path of properties leads to: `PartAt<{ page: { items: Book[] } }, 'page.items'>` is `Book[]`. */
 export type PartAt<Value, Part extends string> = Part extends ''

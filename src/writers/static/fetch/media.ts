@@ -68,20 +68,24 @@ type ByMedia<Content, Media extends keyof Content = keyof Content> = Media exten
  */
 export type Parser = 'json' | 'json-or-text' | 'by-media';
 
+type WithoutJson<Content, How, Unknown> = [How] extends ['json']
+  ? PlainJson<Content, Unknown>
+  : [How] extends ['json-or-text']
+    ? PlainJson<Content, AsText<Content[keyof Content]>>
+    : [How] extends ['by-media']
+      ? ByMedia<Content>
+      : PreferredBody<Content>;
+
 /**
- * What a client makes of some content, or `Unknown` where the document does not tell. For any `Parser` at all it is the
- * body as declared. Being one type lets a generic wrapper return a client's data as `DataOf`.
+ * What a client makes of some content, or `Unknown` where the document does not tell. For the whole of `Parser` it is
+ * the body as declared. With one type for both, a generic wrapper can return a client's data as `DataOf`.
  */
 export type ParsedBody<Content, How extends Parser, Unknown> = Content extends Undescribed
   ? Unknown
   : Content extends object
-    ? [How] extends ['json']
-      ? JsonOf<Content, PlainJson<Content, Unknown>>
-      : [How] extends ['json-or-text']
-        ? JsonOf<Content, PlainJson<Content, AsText<Content[keyof Content]>>>
-        : [How] extends ['by-media']
-          ? JsonOf<Content, ByMedia<Content>>
-          : PreferredBody<Content>
+    ? [JsonOf<Content, never>] extends [never]
+      ? WithoutJson<Content, How, Unknown>
+      : JsonOf<Content, never>
     : [How] extends ['by-media']
       ? undefined
       : void;

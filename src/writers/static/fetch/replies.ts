@@ -66,10 +66,9 @@ export type OutcomesAt<Path, Method> = Method extends 'HEAD'
   ? Outcomes<Headless<PartOf<Path, Method, 'responses'>>>
   : Outcomes<AsReceived<PartOf<Path, Method, 'responses'>>>;
 
-type ReplyFor<Each> =
-  Each extends Outcome<infer Ok, infer Status, infer Content>
-    ? TypedReply<Ok, Status, JsonOf<Content, unknown>>
-    : never;
+type ReplyFor<Each extends Outcome<boolean, number, unknown>> = Each extends unknown
+  ? TypedReply<Each['ok'], Each['status'], JsonOf<Each['content'], unknown>>
+  : never;
 
 /** The responses of some paths and methods. */
 export type RepliesAt<Path, Method> = ReplyFor<OutcomesAt<Path, Method>>;

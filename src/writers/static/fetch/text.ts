@@ -29,5 +29,7 @@ export type WithoutTail<Segment extends string> =
 
 export type Rooted<Url extends string> = Url extends `/${string}` ? Url : `/${Url}`;
 
+export type IsAny<Value> = 0 extends 1 & Value ? true : false;
+
 /** `First`, or `Second` if that is `never`. */
 export type Or<First, Second> = [First] extends [never] ? Second : First;
