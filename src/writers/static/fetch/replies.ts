@@ -23,13 +23,13 @@ export interface TypedReply<Ok extends boolean, Status extends number, Body> ext
 }
 
 /** Some statuses that a call can end with, and their content. */
-export interface Outcome<Ok extends boolean, Status extends number, Content> {
+export interface Outcome<Ok, Status, Content> {
   ok: Ok;
   status: Status;
   content: Content;
 }
 
-type OutcomeIfAny<Ok extends boolean, Status extends number, Content> = [Status] extends [never]
+type OutcomeIfAny<Ok, Status, Content> = [Status] extends [never]
   ? never
   : Outcome<Ok, Status, Content>;
 
@@ -66,9 +66,10 @@ export type OutcomesAt<Path, Method> = Method extends 'HEAD'
   ? Outcomes<Headless<PartOf<Path, Method, 'responses'>>>
   : Outcomes<AsReceived<PartOf<Path, Method, 'responses'>>>;
 
-type ReplyFor<Each extends Outcome<boolean, number, unknown>> = Each extends unknown
-  ? TypedReply<Each['ok'], Each['status'], JsonOf<Each['content'], unknown>>
-  : never;
+type ReplyFor<Each> =
+  Each extends Outcome<infer Ok extends boolean, infer Status extends number, infer Content>
+    ? TypedReply<Ok, Status, JsonOf<Content, unknown>>
+    : never;
 
 /** The responses of some paths and methods. */
 export type RepliesAt<Path, Method> = ReplyFor<OutcomesAt<Path, Method>>;
