@@ -14,7 +14,12 @@ const FLAGS: Record<string, readonly string[]> = {
   '13.6': [NO_INLINING],
 };
 
-/** Fits the engine to a process that does one short run. The library leaves its host's engine alone. */
+/**
+ * Fits the engine to a process that does one short run. Node's docs warn that a flag which is set after the start "may
+ * result in unpredictable behavior, including crashes and data loss; or it may simply do nothing"
+ * (https://nodejs.org/api/v8.html#v8setflagsfromstringflags). So these only say when to compile and how to grow the heap,
+ * a version of V8 that was not measured gets none, and the library leaves its host's engine alone.
+ */
 export function tuneEngine(): void {
   if ('bun' in process.versions || 'deno' in process.versions) return;
   for (const flag of FLAGS[process.versions.v8.split('.', 2).join('.')] ?? []) v8.setFlagsFromString(flag);

@@ -1,4 +1,3 @@
-import { inspect } from 'node:util';
 import fc from 'fast-check';
 import { dump } from 'js-yaml';
 import { test } from 'uvu';
@@ -6,21 +5,10 @@ import * as assert from 'uvu/assert';
 import { fromSource } from '../support/source.js';
 import { samplesOf } from './support.js';
 
-const { readUsualYaml, readAnyYaml, PlainScalars } = await fromSource(
-  ...['usual', 'any', 'scalars'].map((name) => `fetcher/parse/yaml/${name}`),
-);
+const { readYaml } = await fromSource('fetcher/parse/yaml/read');
 
-/** Unlike a deep comparison, this tells the order of keys, and how a number was spelt. */
-const shown = (value) => inspect(value, { depth: null, maxStringLength: null, maxArrayLength: null });
-
-/** Whether the quick reader takes the text. If it does, js-yaml must take it too, and to the same value. */
-function isReadAlike(text) {
-  const quick = readUsualYaml(text, new PlainScalars());
-  if (quick === undefined) return false;
-  assert.not.throws(() => readAnyYaml(text, 'text', new PlainScalars()), `js-yaml refuses ${JSON.stringify(text)}`);
-  assert.is(shown(quick), shown(readAnyYaml(text, 'text', new PlainScalars())), JSON.stringify(text));
-  return true;
-}
+/** Unlike a deep comparison, this tells the order of keys. */
+const readsAs = (text, value) => assert.is(JSON.stringify(readYaml(text, 'text')), JSON.stringify(value), text);
 
 const BY_HAND = String.raw`# A comment
 ---
@@ -92,7 +80,6 @@ const layout = fc.record({
   noArrayIndent: fc.boolean(),
   quotingType: fc.constantFrom('"', "'"),
 });
-const dumped = fc.tuple(map, layout).map(([value, options]) => dump(value, { ...options, noRefs: true }));
 const { lists } = fc.letrec((tie) => ({
   lists: fc.array(
     fc.oneof({ maxDepth: 3 }, fc.constantFrom(null, 'a', '  -\n- b\n'), tie('lists'), fc.record({ a: tie('lists') })),
@@ -100,52 +87,41 @@ const { lists } = fc.letrec((tie) => ({
   ),
 }));
 
-const edit = fc.tuple(fc.nat(), fc.nat(2), fc.oneof(fc.constant(''), piece));
-const edited = (text, [place, cut, added]) =>
-  text.slice(0, place % text.length) + added + text.slice((place % text.length) + cut);
-const damaged = (texts) =>
-  fc.tuple(texts, fc.array(edit, { minLength: 1, maxLength: 3 })).map(([text, edits]) => edits.reduce(edited, text));
-
-function shareTaken(arbitrary, count) {
-  const texts = samplesOf(arbitrary, count);
-  return texts.filter(isReadAlike).length / texts.length;
-}
-
-test('the quick reader takes what people write, with either line end', () => {
-  assert.ok(isReadAlike(BY_HAND));
-  assert.ok(isReadAlike(BY_HAND.replaceAll('\n', '\r\n').trimEnd()));
+test('what people write is read, with either line end', () => {
+  const value = {
+    title: 'Some words',
+    200: { a: [1, 1.1, 'read:pets', "it's"], 'b c': {} },
+    list: [
+      'plain that goes on - and on\nafter a gap',
+      { key: null, other: [[31, null, 'last']] },
+      { '/pets/{id}': 'http://host/#part' },
+    ],
+    literal: '\none\n  \ttwo # is text\n\n',
+    folded: ' indented\na b\nc\n ',
+    empty: '',
+    quoted: 'a\tbé  c"\nd',
+    flow: ['a b', 'c d'],
+    'a long key': { get: 1, put: 2 },
+    another: [1],
+    below: 'single',
+  };
+  readsAs(BY_HAND, value);
+  readsAs(BY_HAND.replaceAll('\n', '\r\n').trimEnd(), value);
 });
 
-test('it takes most of what a program writes', () => assert.ok(shareTaken(dumped, 2000) > 0.9));
-
-test('a damaged text is read as js-yaml reads it, or left to js-yaml', () => {
-  assert.ok(shareTaken(damaged(fc.constant(BY_HAND)), 4000) > 0.2);
-  assert.ok(shareTaken(damaged(dumped), 4000) > 0.2);
-  assert.ok(
-    shareTaken(
-      string.map((text) => `a:${text}`),
-      4000,
-    ) > 0.05,
-  );
+test('what a program writes is read back', () => {
+  for (const [value, options] of samplesOf(fc.tuple(map, layout), 1000))
+    readsAs(dump(value, { ...options, noRefs: true }), value);
 });
 
-test('it leaves anchors, tags, merges, repeated keys and deep nesting to js-yaml', () => {
-  const deep = `a: ${'['.repeat(100_000)}`;
-  for (const text of ['a: &x 1', 'a: !!str 1', '<<: {a: 1}', 'a: 1\na: 2', 'a: 1\n---\nb: 1', '__proto__: {}', deep])
-    assert.is(readUsualYaml(text, new PlainScalars()), undefined, text.slice(0, 20));
-});
-
-test('an empty item is null for both readers, wherever it stands, and a dash in a string is text', () => {
+test('an empty item is null wherever it stands, and a dash in a string is text', () => {
   const ending = fc.constantFrom('', ' ', ' # none', '\r\n\r\n# none');
-  for (const [a, options, end] of samplesOf(fc.tuple(lists, layout, ending), 500)) {
-    const text = dump({ a }, { ...options, noRefs: true }).replaceAll('- null', `-${end}`);
-    assert.is(JSON.stringify(readAnyYaml(text, 'text', new PlainScalars())), JSON.stringify({ a }), text);
-    isReadAlike(text);
-  }
-  assert.equal(readUsualYaml('a:\n- b:\n  -\n- c\n', new PlainScalars()), { a: [{ b: [null] }, 'c'] });
+  for (const [a, options, end] of samplesOf(fc.tuple(lists, layout, ending), 500))
+    readsAs(dump({ a }, { ...options, noRefs: true }).replaceAll('- null', `-${end}`), { a });
+  readsAs('a:\n- b:\n  -\n- c\n', { a: [{ b: [null] }, 'c'] });
 });
 
 test('a mistake after an empty item is shown at its place', () =>
-  assert.throws(() => readAnyYaml('- -\n- a\n- *b\n- c\n- d\n', 'text', new PlainScalars()), /text:3:/));
+  assert.throws(() => readYaml('- -\n- a\n- *b\n- c\n- d\n', 'text'), /text:3:/));
 
 test.run();

@@ -9,7 +9,7 @@ import { measureJson } from './measure.js';
 import { findNearMiss } from './near-misses.js';
 
 async function asYaml(text: string, label: string, warn: Warn): Promise<unknown> {
-  const value = await (await import('./yaml/index.js')).parseYaml(text, label, warn);
+  const value = (await import('./yaml/index.js')).parseYaml(text, label, warn);
   // Much that is no document is YAML all the same.
   const isOdd =
     typeof value === 'string' ||

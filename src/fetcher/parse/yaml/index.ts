@@ -1,14 +1,8 @@
 import type { Warn } from '../../../document/documents.js';
 import { measureYaml } from '../measure.js';
-import { PlainScalars } from './scalars.js';
-import { readUsualYaml } from './usual.js';
+import { readYaml } from './read.js';
 
 const UNQUOTED_REFERENCE = /^([ \t-]*\$ref:[ \t]+)(#[^\s']*)/gm;
-
-async function load(text: string, label: string): Promise<unknown> {
-  const scalars = new PlainScalars();
-  return scalars.settled(readUsualYaml(text, scalars) ?? (await import('./any.js')).readAnyYaml(text, label, scalars));
-}
 
 function findEmptyReferences(node: unknown, keys: readonly string[]): string[][] {
   if (typeof node !== 'object' || node === null) return [];
@@ -17,9 +11,9 @@ function findEmptyReferences(node: unknown, keys: readonly string[]): string[][]
   );
 }
 
-export async function parseYaml(text: string, label: string, warn: Warn): Promise<unknown> {
+export function parseYaml(text: string, label: string, warn: Warn): unknown {
   measureYaml(text, label);
-  const value = await load(text, label);
+  const value = readYaml(text, label);
   const unquoted = /\$ref:[ \t]+#/.test(text) ? findEmptyReferences(value, []) : [];
   for (const keys of unquoted)
     warn(
@@ -28,5 +22,5 @@ export async function parseYaml(text: string, label: string, warn: Warn): Promis
       label,
       keys,
     );
-  return unquoted.length > 0 ? load(text.replace(UNQUOTED_REFERENCE, "$1'$2'"), label) : value;
+  return unquoted.length > 0 ? readYaml(text.replace(UNQUOTED_REFERENCE, "$1'$2'"), label) : value;
 }

@@ -5,7 +5,7 @@ import { LIMITS } from '../../../common/limits.js';
 import { measureValue } from '../measure.js';
 import { findNearMiss } from '../near-misses.js';
 import { FilledText } from './empty-items.js';
-import { NOT_TEXT, scalarOf, type PlainScalars } from './scalars.js';
+import { NOT_TEXT, scalarOf, PlainScalars } from './scalars.js';
 
 /** Whether some `&name` has a `*name`. Prose has both signs, but seldom before the same word. */
 function mayHaveAlias(text: string): boolean {
@@ -14,8 +14,9 @@ function mayHaveAlias(text: string): boolean {
   return anchors.size > 0 && stemsAfter(/\*(?<![^\s[{,:]\*)(?=\S)(\w*)/g).some((stem) => anchors.has(stem));
 }
 
-/** Reads any YAML, and says what is wrong with a text that is none. */
-export function readAnyYaml(text: string, label: string, scalars: PlainScalars): unknown {
+/** The value of a YAML text. It says what is wrong with a text that is none. */
+export function readYaml(text: string, label: string): unknown {
+  const scalars = new PlainScalars();
   const plain = (written: string): unknown => scalars.read(written);
   const implicit = [
     new Type('!plain', { kind: 'scalar', resolve: (written: string) => NOT_TEXT.test(written), construct: plain }),
@@ -51,5 +52,5 @@ export function readAnyYaml(text: string, label: string, scalars: PlainScalars):
   if (values.length > 1) fail('input', `${label} holds ${values.length} YAML documents. Keep one to a file.`);
   // Without an alias nothing is shared, and the parser has checked the nesting.
   if (mayHaveAlias(text)) measureValue(values[0], label);
-  return values[0];
+  return scalars.settled(values[0]);
 }
