@@ -2,7 +2,7 @@ import { asList, isObject, quoted, type JsonObject } from '../common/json.js';
 import type { DocumentSet, Target } from '../document/documents.js';
 import type { Reporter } from '../document/reporter.js';
 import type { BuildOptions } from './options.js';
-import { meantField, type Vocabulary } from './spelling.js';
+import { meantField, type Vocabulary } from './misspelt-keywords.js';
 
 export const isLoneReference = (node: JsonObject): boolean => node.$ref !== undefined && Object.keys(node).length === 1;
 

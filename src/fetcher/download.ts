@@ -25,8 +25,8 @@ export interface Download {
   checkRedirect?: (url: URL) => void;
 }
 
-/** A server's answer, with its body if it is a success. */
-interface Answer {
+/** A server's response, with its body if it is a success. */
+interface Received {
   response: Response;
   bytes?: Buffer;
 }
@@ -52,7 +52,7 @@ async function readBody(response: Response): Promise<Buffer> {
   return decompress ? decompress(bytes, { maxOutputLength: MAX_BYTES }) : bytes;
 }
 
-async function request(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Answer> {
+async function request(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Received> {
   const inputUrl = inputUrlFor(url, options);
   const { default: fetch } = await import('node-fetch');
   const response = await fetch(url.origin + url.pathname + url.search, {
@@ -76,14 +76,14 @@ async function request(url: URL, options: DownloadOptions, signal: AbortSignal):
 const wasCutOff = (error: unknown): boolean =>
   /^(ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/.test(systemCode(error));
 
-async function requestWithRetries(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Answer> {
+async function requestWithRetries(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Received> {
   for (const delay of RETRY_DELAYS_MS) {
     let retryAfter = 0;
     try {
-      const answer = await request(url, options, signal);
-      const { status, headers } = answer.response;
+      const received = await request(url, options, signal);
+      const { status, headers } = received.response;
       retryAfter = Number(headers.get('retry-after')) * 1000 || 0;
-      if ((status !== 429 && status < 500) || retryAfter > LONGEST_RETRY_AFTER_MS) return answer;
+      if ((status !== 429 && status < 500) || retryAfter > LONGEST_RETRY_AFTER_MS) return received;
     } catch (error) {
       if (!wasCutOff(error)) throw error;
     }

@@ -5,7 +5,7 @@ import type { OutputFile } from '../common/marker.js';
 import type { Uses } from '../config/options.js';
 import { Printer } from '../printer/printer.js';
 import { OUR_STYLE, type Break } from '../printer/style.js';
-import { FOR_PRETTIER, VouchingPrinter } from '../printer/vouching.js';
+import { FOR_PRETTIER, DeferringPrinter } from '../printer/deferring.js';
 import { formatInBatches } from './batches.js';
 import { FormatCache } from './cache.js';
 import { optionsFor } from './options.js';
@@ -21,7 +21,7 @@ const LINE_ENDS: Record<string, string> = { crlf: '\r\n', cr: '\r' };
 
 const topFolderOf = (file: string): string => file.slice(0, Math.max(file.indexOf('/'), 0));
 
-/** Formats as the project's Prettier would: through the printer where that can vouch for it, and else through Prettier. */
+/** Formats as the project's Prettier would: through the printer where that is exact, and else through Prettier. */
 export class Formatter {
   private readonly prettierFile: string;
   private readonly prettier: Prettier;
@@ -101,11 +101,11 @@ export class Formatter {
     const text = probes.map(([, statements]) => plain.sections([statements])).join(divider);
     const piece = { text, filepath: `${this.root}/index.ts`, options: { ...options, endOfLine: 'lf' as const } };
     await this.format([piece]);
-    const answers = piece.text.split(divider);
+    const formatted = piece.text.split(divider);
     const trusted = probes
-      .filter(([, statements], index) => styled.sections([statements]) === answers[index])
+      .filter(([, statements], index) => styled.sections([statements]) === formatted[index])
       .map(([name]) => name);
-    return trusted.includes('always') ? new VouchingPrinter(style, new Set(trusted as Break[])) : undefined;
+    return trusted.includes('always') ? new DeferringPrinter(style, new Set(trusted as Break[])) : undefined;
   }
 
   /** Formats the pieces in place, asking Prettier only about those that the cache does not know. */

@@ -28,16 +28,16 @@ export async function formatPieces(prettierFile: string, pieces: readonly Piece[
       execArgv: [],
       workerData: prettierFile,
     });
-    const answer = async (): Promise<Outcome[]> => (await once(worker, 'message'))[0] as Outcome[];
+    const nextMessage = async (): Promise<Outcome[]> => (await once(worker, 'message'))[0] as Outcome[];
     try {
-      await answer();
-      await drain((batch) => (worker.postMessage(batch), answer()));
+      await nextMessage();
+      await drain((batch) => (worker.postMessage(batch), nextMessage()));
     } finally {
       await worker.terminate();
     }
   };
   const here = async (batch: Piece[]): Promise<Outcome[]> => {
-    // Lets the answers of the other threads in.
+    // Lets the results of the other threads in.
     await yieldTurn();
     return Promise.all(batch.map((piece) => formatPiece(loadPrettier(prettierFile), piece)));
   };

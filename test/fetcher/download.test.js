@@ -12,7 +12,7 @@ const tls = selfSignedCertificate();
 
 const fetchFrom = (input, config, env) => new Project().attempt({ input, ...config }, [], { env });
 const succeeds = (result) => assert.match(result.stdout, '1 schema', result.stderr);
-const answering = (status, headers) => (_request, response) => response.writeHead(status, headers).end();
+const responding = (status, headers) => (_request, response) => response.writeHead(status, headers).end();
 
 test('redirects and gzip are followed, and references lead from the final address', async () => {
   const { url } = await serve((request, response) => {
@@ -36,22 +36,22 @@ test('a code page that the server declares is read rightly', async () => {
 });
 
 test('a reset connection, a 429 and a 5xx are tried again, but not for ever', async () => {
-  for (const fault of [(request) => request.socket.resetAndDestroy(), answering(429), answering(503)]) {
+  for (const fault of [(request) => request.socket.resetAndDestroy(), responding(429), responding(503)]) {
     const { url } = await serve((request, response, count) =>
       count < 2 ? fault(request, response) : response.end(TEXT),
     );
     succeeds(await fetchFrom(url));
   }
-  const { url, requests } = await serve(answering(500));
+  const { url, requests } = await serve(responding(500));
   refused(await fetchFrom(url), 1, /answered 500/);
   assert.is(requests.length, 3);
 });
 
 for (const [name, handler, pattern, config] of [
-  ['401', answering(401), /answered 401.*--header/],
-  ['403', answering(403), /answered 403.*--header/],
-  ['404', answering(404), /answered 404\. Check the address/],
-  ['a redirect loop', answering(302, { location: '/' }), /redirects more than 10 times/],
+  ['401', responding(401), /answered 401.*--header/],
+  ['403', responding(403), /answered 403.*--header/],
+  ['404', responding(404), /answered 404\. Check the address/],
+  ['a redirect loop', responding(302, { location: '/' }), /redirects more than 10 times/],
   [
     'a body that never ends',
     (_, response) => response.write('{'),

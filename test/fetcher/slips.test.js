@@ -60,7 +60,7 @@ const REFUSED = [
   ['a merge conflict', `${HEAD}<<<<<<< HEAD\npaths: {}\n=======\n>>>>>>> x`, /doc:3:1: this is a merge conflict/],
   ['a comment', `// Ours\n${json}`, /doc:1:1: JSON has no comments/],
   ['a second encoding', JSON.stringify(json), /encoded twice/],
-  ['HTTP headers', `HTTP/1.1 200 OK\ncontent-type: application/json\n\n${json}`, /headers of an HTTP answer/],
+  ['HTTP headers', `HTTP/1.1 200 OK\ncontent-type: application/json\n\n${json}`, /headers of an HTTP response/],
   ['a log line', `> app@1.0.0 docs\n${json}`, /stands before the JSON/],
   ['a lost end', `${HEAD}paths:\n`, /has no paths and no components. Is the file cut short/],
 ];

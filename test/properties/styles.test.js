@@ -109,14 +109,14 @@ const { type } = fc.letrec((tie) => {
   };
 });
 
-test('whatever the printer vouches for is what Prettier makes of it', async () => {
+test('whatever the printer takes for exact is what Prettier makes of it', async () => {
   const { Printer, OUR_STYLE, styleOf } = await fromSource('printer/printer', 'printer/style', 'formatter/probes');
   const statements = fc.array(fc.record({ form: fc.constant('alias'), name, value: type, docs }), {
     minLength: 100,
     maxLength: 100,
   });
   const wrong = [];
-  let vouched = 0;
+  let exact = 0;
   for (const [settings, all] of samplesOf(fc.tuple(style, statements), 25)) {
     const expected = await format(new Printer(OUR_STYLE).sections(all), {
       parser: 'typescript',
@@ -130,19 +130,19 @@ test('whatever the printer vouches for is what Prettier makes of it', async () =
         const printer = new Printer(styleOf(settings));
         const ours = printer.statement(all[index]).trimEnd();
         if (printer.breaks.includes('guess')) return;
-        vouched++;
+        exact++;
         if (ours !== theirs) wrong.push(`${JSON.stringify(settings)}\n${ours}\nand not\n${theirs}`);
       });
   }
   assert.is(
     wrong.length,
     0,
-    `${wrong.length} of ${vouched} differ:\n${wrong
+    `${wrong.length} of ${exact} differ:\n${wrong
       .sort((a, b) => a.length - b.length)
       .slice(0, 8)
       .join('\n\n')}`,
   );
-  assert.ok(vouched > 800, `${vouched}`);
+  assert.ok(exact > 800, `${exact}`);
 });
 
 test.run();

@@ -78,7 +78,7 @@ function sameDeclaration(a: Property, b: Property): boolean {
   return sameFlags && a.role === b.role && sameType(a.type, b.type);
 }
 
-/** Answers questions about composed types at a cost that does not grow with the depth of inheritance. */
+/** Describes composed types at a cost that does not grow with the depth of inheritance. */
 export class Shapes {
   private readonly named = new Map<Schema, Shape>();
   private readonly found = new Map<Schema, Map<string, Property[]>>();

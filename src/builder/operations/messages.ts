@@ -10,7 +10,7 @@ import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import { nameOfPlace } from '../schema/registry.js';
 import type { Source } from '../source.js';
-import { FIELDS } from '../spelling.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
 

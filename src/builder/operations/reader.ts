@@ -6,7 +6,7 @@ import { readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import type { Source } from '../source.js';
-import { FIELDS } from '../spelling.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { readComponents } from './components.js';
 import { MessageReader } from './messages.js';
 import { keysInQuery } from './security.js';

@@ -12,16 +12,16 @@ import type { Tags } from './tags.js';
  */
 function findRebased(families: readonly Family[], lineage: Lineage): Map<Schema, Set<Schema>> {
   const rebased = new Map<Schema, Set<Schema>>();
-  const rebase = (heir: Schema, parent: Schema): void => void remember(rebased, heir, () => new Set()).add(parent);
+  const rebase = (child: Schema, parent: Schema): void => void remember(rebased, child, () => new Set()).add(parent);
   for (const [parent, { choices }] of lineage.outlines) {
-    if (choices.length === 0 || lineage.heirsOf(parent).length === 0) continue;
+    if (choices.length === 0 || lineage.directChildrenOf(parent).length === 0) continue;
     const held = reachable(lineage.alternativesOf(parent), (schema) => lineage.alternativesOf(schema));
     const needed = lineage.withAncestors(held);
-    for (const heir of lineage.heirsOf(parent)) if (needed.has(heir)) rebase(heir, parent);
+    for (const child of lineage.directChildrenOf(parent)) if (needed.has(child)) rebase(child, parent);
   }
   for (const { children, parent: head } of families) {
-    for (const heir of lineage.withAncestors(children)) {
-      for (const parent of lineage.parentsOf(heir)) if (children.has(parent) || parent === head) rebase(heir, parent);
+    for (const child of lineage.withAncestors(children)) {
+      for (const parent of lineage.parentsOf(child)) if (children.has(parent) || parent === head) rebase(child, parent);
     }
   }
   return rebased;

@@ -23,17 +23,18 @@ function namedMembersOf(types: readonly TypeNode[]): Schema[] {
 
 /** Who extends whom. */
 export class Lineage {
-  private readonly heirs = new Map<Schema, Schema[]>();
+  private readonly directChildren = new Map<Schema, Schema[]>();
 
   constructor(
     readonly outlines: ReadonlyMap<Schema, Outline>,
     readonly listedWith: ReadonlyMap<Schema, readonly Schema[][]>,
   ) {
-    for (const [schema, { parents }] of outlines) for (const parent of parents) append(this.heirs, parent, schema);
+    for (const [schema, { parents }] of outlines)
+      for (const parent of parents) append(this.directChildren, parent, schema);
   }
 
-  heirsOf(schema: Schema): readonly Schema[] {
-    return this.heirs.get(schema) ?? [];
+  directChildrenOf(schema: Schema): readonly Schema[] {
+    return this.directChildren.get(schema) ?? [];
   }
 
   parentsOf(schema: Schema): readonly Schema[] {
@@ -45,7 +46,7 @@ export class Lineage {
   }
 
   withDescendants(schemas: Iterable<Schema>): Set<Schema> {
-    return reachable(schemas, (schema) => this.heirsOf(schema));
+    return reachable(schemas, (schema) => this.directChildrenOf(schema));
   }
 
   propertyOf(schema: Schema): string | undefined {
@@ -72,10 +73,10 @@ function isNullableWrapper({ nullable, parts }: Outline): boolean {
 
 function unlistedFamily(parent: Schema, outline: Outline, discriminator: Discriminator, lineage: Lineage): Family {
   const { property, keys, fallback } = discriminator;
-  const descendants = lineage.withDescendants(lineage.heirsOf(parent));
+  const descendants = lineage.withDescendants(lineage.directChildrenOf(parent));
   // Below a parent that has another discriminator, schemas differ by that one and share its tag for ours.
-  const tagged = reachable(lineage.heirsOf(parent), (schema) =>
-    (lineage.propertyOf(schema) ?? property) === property ? lineage.heirsOf(schema) : [],
+  const tagged = reachable(lineage.directChildrenOf(parent), (schema) =>
+    (lineage.propertyOf(schema) ?? property) === property ? lineage.directChildrenOf(schema) : [],
   );
   const above = [...lineage.withAncestors(lineage.parentsOf(parent))].filter(
     (each) => lineage.propertyOf(each) === property,

@@ -62,9 +62,9 @@ function buildUnion(family: Family, values: Map<Schema, Scalar[]>, tagger: Tagge
     const hasOthers = here.length > 0 && tagger.tags.get(member.schema)!.get(property)!.length > here.length;
     return hasOthers ? narrowed(member, here) : member;
   });
-  const heirs = parent ? lineage.withDescendants(lineage.heirsOf(parent)) : new Set();
+  const descendants = parent ? lineage.withDescendants(lineage.directChildrenOf(parent)) : new Set();
   const allInherit =
-    members.length > 0 && family.members.every((member) => member.kind === 'ref' && heirs.has(member.schema));
+    members.length > 0 && family.members.every((member) => member.kind === 'ref' && descendants.has(member.schema));
   const isTaggedAsChild = parent && tagger.tags.get(parent)?.has(property);
   if (parent && family.includesParent && !isTaggedAsChild) {
     const tag = parent === discriminator.fallback ? UNKNOWN : tagType(property, tagger.valuesFor(parent, family));

@@ -5,7 +5,7 @@ import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tr
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
 import { draft } from '../drafts.js';
 import { isLoneReference, type Source } from '../source.js';
-import { FIELDS } from '../spelling.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { ConditionReader } from './conditions.js';
 import { readEnumNotes } from './enums.js';
 import { Generics } from './generics.js';

@@ -5,7 +5,7 @@ import { UNKNOWN } from '../../model/type-tree.js';
 import type { Origin, Schema } from '../../model/types.js';
 import { draft } from '../drafts.js';
 import type { Source } from '../source.js';
-import { FIELDS } from '../spelling.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { mergeDocs, readDocs } from './docs.js';
 
 /** Parts of a pointer that say how a document is built, not what a schema is about. */

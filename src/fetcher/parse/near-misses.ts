@@ -4,7 +4,7 @@ import { describePlace } from '../../common/excerpt.js';
 const SIGNS: [sign: RegExp, cause: string][] = [
   [/^<{7} /m, 'this is a merge conflict. Resolve it first.'],
   [/^version https:\/\/git-lfs/, 'this is a Git LFS pointer. Run "git lfs pull".'],
-  [/^HTTP\/[\d.]+ \d{3}/, 'these are the headers of an HTTP answer. Save the body alone, without "curl -i".'],
+  [/^HTTP\/[\d.]+ \d{3}/, 'these are the headers of an HTTP response. Save the body alone, without "curl -i".'],
   [/^(```|~~~)/m, 'this is a Markdown fence. Keep only the text between the fences.'],
   [
     /^\s{0,99}(window\.\w+ ?=|(var|let|const) \w+ ?=|module\.exports ?=|export (default|const) )/,

@@ -8,8 +8,8 @@ export const FOR_PRETTIER = '\0';
 /** Prettier measures other characters by their width on a screen. Comments are not measured. */
 const hasWideCode = (text: string): boolean => /[^\t\n -~]/.test(text) && /^(?![\t ]*\/?\*).*[^\t\n -~]/m.test(text);
 
-/** Prints in a project's style what it can vouch for, and marks the rest, in our own style, for Prettier. */
-export class VouchingPrinter extends Printer {
+/** Prints in a project's style what Prettier would print alike, and defers the rest to Prettier, marked and in our own style. */
+export class DeferringPrinter extends Printer {
   private readonly styled: Printer;
 
   constructor(
