@@ -1,6 +1,6 @@
-import { paths as select } from 'jsonpath-rfc9535';
+import { JSONPathEnvironment, JSONPathError, type JSONValue } from 'json-p3';
 import { groupBy } from '../common/collections.js';
-import { fail, messageOf } from '../common/errors.js';
+import { fail } from '../common/errors.js';
 import { asName, asText, isObject, own, quoted, toPointer, type JsonObject } from '../common/json.js';
 import { LIMITS, MAX_BYTES } from '../common/limits.js';
 import { suggestion } from '../common/suggest.js';
@@ -8,6 +8,9 @@ import type { Document, Warn } from '../document/documents.js';
 import { measureValue } from './parse/measure.js';
 
 type Keys = readonly (string | number)[];
+
+/** By default `..` would stop far short of the depth that a document may have. */
+const JSONPATH = new JSONPathEnvironment({ maxRecursionDepth: 2 * LIMITS.nesting });
 
 const ACTION_FIELDS = ['target', 'description', 'update', 'copy', 'remove'];
 
@@ -18,14 +21,6 @@ const kindOf = (value: unknown): string =>
 function put(holder: object, key: string | number, value: unknown): void {
   Object.defineProperty(holder, key, { value, writable: true, enumerable: true, configurable: true });
 }
-
-/** The library gives each key as a normalised path spells it. */
-const unescaped = (key: string): string =>
-  key.includes('\\')
-    ? (JSON.parse(
-        `"${key.replace(/\\[^]|"/g, (each) => (each === "\\'" ? "'" : each === '"' ? '\\"' : each))}"`,
-      ) as string)
-    : key;
 
 /** Applies the actions of one overlay to a document, in place. */
 class Overlay {
@@ -105,13 +100,15 @@ class Overlay {
       asText(action[field]) ??
       this.refuse(`"${field}" must be a JSONPath, such as "$.components.schemas.User".`, field);
     try {
-      const found = select(this.root as Parameters<typeof select>[0], query);
-      return [...new Set(found)].map(keysOfPath);
+      const { nodes } = JSONPATH.query(query, this.root as JSONValue);
+      // A query may select one node twice.
+      return [...new Map(nodes.map(({ location }) => [JSON.stringify(location), location])).values()];
     } catch (error) {
-      const found = / but (.*) found/.exec(messageOf(error))?.[1];
-      const cure = "Write a name that has a - or a /, or begins with a digit, in brackets: $.paths['/users'].";
+      if (!(error instanceof JSONPathError)) throw error;
+      const problem = error.message.replace(/ \('.*':\d+\)$/s, '');
+      const cure = "Write a name that has a / or begins with a digit in brackets: $.paths['/users'].";
       return this.refuse(
-        `${quoted(query)} is no RFC 9535 JSONPath${found ? `: it cannot have ${found} there` : ''}. ${cure}`,
+        `${quoted(query)} is no RFC 9535 JSONPath: ${problem}, at character ${error.token.index + 1}. ${cure}`,
         field,
       );
     }
@@ -134,13 +131,6 @@ class Overlay {
   private refuse(problem: string, ...keys: string[]): never {
     return fail('input', `${this.label}#${toPointer([...this.action, ...keys])}: ${problem}`);
   }
-}
-
-/** The keys of a normalised path, such as `$['paths']['/a'][0]`. */
-function keysOfPath(path: string): Keys {
-  return Array.from(path.matchAll(/\[(?:(\d+)|'((?:\\.|[^\\'])*)')\]/g), ([, index, name]) =>
-    index ? Number(index) : unescaped(name!),
-  );
 }
 
 export function applyOverlay(

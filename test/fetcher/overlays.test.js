@@ -29,11 +29,33 @@ test('actions update, append, copy and remove, in order and over several files',
   assert.match(project.read('out/schemas/__proto__.ts'), '= null');
 });
 
+test('a filter selects what RFC 9535 says, at any depth', async () => {
+  const schemas = {
+    Gone: { title: 'drop', required: ['old'], deprecated: true, 'x-a': 1, 'x-b': 1 },
+    Kept: { title: 'dropdown', required: ['new'], deprecated: true, 'x-a': 1 },
+    Deep: Array.from({ length: 80 }).reduce((items) => ({ items }), {}),
+  };
+  const targets = [
+    "$.components.schemas[?@.deprecated && @['x-a'] && @['x-b']]",
+    "$.components.schemas[?match(@.title, 'drop|purge')]",
+    "$.components.schemas[?@.required[0] == 'old']",
+    "$..['Gone', 'Gone']",
+  ];
+  for (const target of targets) {
+    const project = new Project({ 'o.json': overlay({ target, remove: true }) });
+    await project.generate({ input: openapi({}, schemas), overlays: ['o.json'] });
+    assert.equal(project.list('out/schemas'), ['Deep.ts', 'Kept.ts'], target);
+  }
+});
+
 test('a malformed overlay is an error with its place', async () => {
   for (const [content, message] of [
     [{ actions: [] }, /o.json#\/overlay: this is no overlay/],
     [overlay(), /o.json#\/actions: an overlay needs a list/],
-    [overlay({ target: '$.paths./a', remove: true }), /#\/actions\/0\/target: .* is no RFC 9535 JSONPath/],
+    [
+      overlay({ target: '$.paths./a', remove: true }),
+      /#\/actions\/0\/target: .* is no RFC 9535 JSONPath.* character 9\./,
+    ],
     [overlay({ target: '$[?(process.exit(9))]', remove: true }), /is no RFC 9535 JSONPath/],
     [overlay({ target: A, updaet: {} }), /#\/actions\/0\/updaet: unknown key.*"update"/],
     [overlay({ target: A, update: { type: ['string'] } }), /schemas\/A\/type is a plain value, and cannot take a list/],
