@@ -1,63 +1,30 @@
 import { fail } from '../common/errors.js';
-import type { JsonObject } from '../common/json.js';
+import { foldersOf } from '../common/paths.js';
 import { escapeUnprintable } from '../common/unprintable.js';
 import { shownUrl } from '../document/documents.js';
 import type { Payload } from './local.js';
-import { jsonAt } from './parse/measure.js';
+import { addressesIn, baseOf, documentIn, isDocument, isWebPage, scriptsIn } from './page-text.js';
 
 /** A download on the origin of a page, or nothing if it fails. */
 export type FetchNearby = (url: URL) => Promise<Payload | undefined>;
 
 const MOST_SCRIPTS = 6;
 const MOST_ADDRESSES = 30;
+const MOST_FOLDERS = 6;
 
-/** Swagger UI, Redoc, RapiDoc, Scalar and Elements all name a document, or a config that does, in one of these ways. */
-const ADDRESS =
-  /(?:\b(spec-?url|data-url|apiDescriptionUrl|configUrl|url)\\?["']?\s{0,9}[:=]\s{0,9}(?:\w{1,20}\(\s{0,9})?|Redoc\.init\(\s{0,9})\\?["'`]((?:[^"'`\s\\]|\\[/u]){1,500})\\?["'`]/gi;
-const SCRIPT = /<script\b[^>]{0,500}?\bsrc=["']?([^"'\s>]{1,500})/gi;
-const VIEWER_BUNDLE = /bundle|standalone|preset|redoc|scalar|rapidoc|\.min\.js|swagger-ui\.js/i;
-/** NestJS, swagger-ui-express, Scalar and a static Redoc page hold the document itself. */
-const EMBEDDED = /\b(?:swaggerDoc|spec|data|content)["']?\s{0,9}[:=]\s{0,9}(?=\{\s{0,99}"|"\{)/g;
-
-export const isWebPage = (text: string): boolean => /^\s*<(?!<|\?xml)/.test(text.slice(0, 4096));
-
-const isDocument = (text: string): boolean =>
-  !isWebPage(text) &&
-  /^\s*["']?(openapi|swagger)["']?\s*:\s*["']?\d|[{,]\s*"(openapi|swagger)"\s*:\s*"?\d|discovery#restDescription/m.test(
-    text,
-  );
-
-function embeddedIn(text: string): string | undefined {
-  for (const match of [...text.matchAll(EMBEDDED)].slice(0, MOST_ADDRESSES)) {
-    const written = jsonAt(text, match.index + match[0].length);
-    try {
-      const json = written.startsWith('"') ? (JSON.parse(written) as string) : written;
-      const value = JSON.parse(json) as JsonObject;
-      if (value.openapi ?? value.swagger) return json;
-    } catch {
-      // It is JavaScript, which we do not run.
-    }
-  }
-  return undefined;
-}
-
-export function addressesIn(text: string): { address: string; isConfig: boolean }[] {
-  const plain = text
-    .replace(/&quot;|&#0*34;/g, '"')
-    .replace(/&#(0*39|x27);/g, "'")
-    .replaceAll('&amp;', '&');
-  return Array.from(plain.matchAll(ADDRESS), ([, key, written]) => ({
-    address: written!
-      .replace(/\\u([\da-f]{4})/gi, (_, hex: string) => String.fromCharCode(parseInt(hex, 16)))
-      .replaceAll('\\/', '/'),
-    isConfig: key === 'configUrl',
-  }));
+/** `/app/docs/v1` lies in `/app/docs/`, `/app/` and `/`. */
+function foldersAbove({ origin, pathname }: URL): string[] {
+  return foldersOf(pathname)
+    .slice(0, MOST_FOLDERS)
+    .map((folder) => `${origin}${folder}/`)
+    .reverse();
 }
 
 /** Finds the document behind a docs page. It stays on the page's origin, and runs no script. */
 export class DocsPage {
   private readonly url: URL;
-  private readonly tried = new Set<string>();
+  /** By address, whether it gave what was wanted. */
+  private readonly tried = new Map<string, boolean>();
 
   constructor(
     private readonly page: Payload,
@@ -68,13 +35,15 @@ export class DocsPage {
 
   async findDocument(): Promise<Payload | undefined> {
     const html = this.page.bytes.toString();
+    // Fastify's script reads an address from the page as a folder.
+    const asFolder = `${this.url.origin}${this.url.pathname.replace(/\/(static\/index\.html)?$/, '')}/`;
+    const nearBases = [baseOf(html, this.url.href), this.url.href, asFolder];
+    // Scalar.AspNetCore reads one from the application's root, which may be any folder above the page.
+    const bases = [...nearBases, ...foldersAbove(this.url)];
     const texts = [html];
-    const scripts = Array.from(html.matchAll(SCRIPT), ([, source]) => source!).filter(
-      (source) => !VIEWER_BUNDLE.test(source.replace(/.*\//, '')),
-    );
-    for (const source of scripts.slice(0, MOST_SCRIPTS))
-      texts.push((await this.fetchFirst(source, () => true))?.bytes.toString() ?? '');
-    const embedded = texts.map(embeddedIn).find(Boolean);
+    for (const source of scriptsIn(html).slice(0, MOST_SCRIPTS))
+      texts.push((await this.fetchFirst(source, nearBases, () => true))?.bytes.toString() ?? '');
+    const embedded = texts.map(documentIn).find(Boolean);
     if (embedded) return { bytes: Buffer.from(embedded), url: this.page.url };
 
     const inQuery = ['url', 'configUrl'].flatMap((key) =>
@@ -86,7 +55,7 @@ export class DocsPage {
     for (const [index, { address, isConfig }] of addresses.entries()) {
       const payload =
         index < MOST_ADDRESSES &&
-        (await this.fetchFirst(address, (text) => (isConfig ? !isWebPage(text) : isDocument(text))));
+        (await this.fetchFirst(address, bases, (text) => (isConfig ? !isWebPage(text) : isDocument(text))));
       if (payload && isConfig) addresses.push(...addressesIn(payload.bytes.toString()));
       else if (payload) found.set(payload.url, payload);
     }
@@ -98,17 +67,22 @@ export class DocsPage {
     );
   }
 
-  /** A relative address is tried as a browser reads it, and from the page as a folder, as Fastify's script reads it. */
-  private async fetchFirst(address: string, isWanted: (text: string) => boolean): Promise<Payload | undefined> {
-    for (const base of [
-      this.url.href,
-      `${this.url.origin}${this.url.pathname.replace(/\/(static\/index\.html)?$/, '')}/`,
-    ]) {
+  /** What the address gives from the first base at which that is wanted. */
+  private async fetchFirst(
+    address: string,
+    bases: readonly string[],
+    isWanted: (text: string) => boolean,
+  ): Promise<Payload | undefined> {
+    for (const base of bases) {
       const url = URL.canParse(address, base) ? new URL(address, base) : undefined;
-      if (url?.origin !== this.url.origin || this.tried.has(url.href)) continue;
-      this.tried.add(url.href);
+      if (url?.origin !== this.url.origin) continue;
+      // An address that a page repeats must not go on to a farther base.
+      if (this.tried.get(url.href)) return undefined;
+      if (this.tried.has(url.href)) continue;
       const payload = await this.fetchNearby(url);
-      if (payload && isWanted(payload.bytes.toString())) return payload;
+      const isFound = !!payload && isWanted(payload.bytes.toString());
+      this.tried.set(url.href, isFound);
+      if (isFound) return payload;
     }
     return undefined;
   }

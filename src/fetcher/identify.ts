@@ -2,23 +2,33 @@ import { fail } from '../common/errors.js';
 import { asName, isObject, quoted, type JsonObject } from '../common/json.js';
 import { isHttpUrl } from '../common/paths.js';
 import { shownUrl } from '../document/documents.js';
-import { addressesIn } from './docs-page.js';
+import { addressesIn, baseOf, holdsDocument } from './page-text.js';
 
 const SUPPORTED = 'Swagger 2.0 and OpenAPI 3.x are supported';
+
+function cureForPage(html: string, url: string): string {
+  // The addresses in such a page are those of the API's servers.
+  if (holdsDocument(html)) return 'The document is written in the page: save it as JSON or YAML, and give that file.';
+  const usual =
+    'Use the address of the JSON or YAML that it shows, often /openapi.json, /v3/api-docs or /swagger/v1/swagger.json.';
+  const link = addressesIn(html)[0]?.address;
+  if (!link) return usual;
+  const base = baseOf(html, url);
+  if (!isHttpUrl(url) || !URL.canParse(link, base))
+    return `The page loads its document from ${link}: use that as the input.`;
+  const target = new URL(link, base);
+  const shown = shownUrl(target).replace('?…', link.includes('?') ? target.search : '');
+  // An address on the page's own origin has been tried.
+  return target.origin === new URL(url).origin
+    ? `The page names ${shown}, but no document was found there. ${usual}`
+    : `The page loads its document from ${shown}: use that as the input.`;
+}
 
 export function refuseWebPage(text: string, label: string, url: string): never {
   if (/^\s*<\?xml/.test(text) && !/<html/i.test(text))
     fail('input', `${label} is XML. Give the JSON or YAML document.`);
   const kind = /swagger-ui/i.test(text) ? 'a web page (Swagger UI)' : 'a web page';
-  let link = addressesIn(text)[0]?.address;
-  if (link && isHttpUrl(url) && URL.canParse(link, url)) {
-    const target = new URL(link, url);
-    link = shownUrl(target).replace('?…', link.includes('?') ? target.search : '');
-  }
-  const cure = link
-    ? `The page loads its document from ${link}: use that as the input.`
-    : 'Use the address of the JSON or YAML that it shows, often /openapi.json, /v3/api-docs or /swagger/v1/swagger.json.';
-  return fail('input', `${label} is ${kind}, not an OpenAPI document. ${cure}`);
+  return fail('input', `${label} is ${kind}, not an OpenAPI document. ${cureForPage(text, url)}`);
 }
 
 function describeOther(value: JsonObject): string {

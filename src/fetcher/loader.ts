@@ -7,9 +7,10 @@ import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
 import { shownUrl, type Document, type Warn } from '../document/documents.js';
 import { Access } from './access.js';
-import { DocsPage, isWebPage } from './docs-page.js';
+import { DocsPage } from './docs-page.js';
 import type { DownloadOptions } from './download.js';
 import { readFile, readStream, type Payload } from './local.js';
+import { isWebPage } from './page-text.js';
 import { parseText } from './parse/index.js';
 import { measureValue, refuseSize } from './parse/measure.js';
 
