@@ -14,7 +14,7 @@ export interface Style {
   readonly padding: ' ' | '';
 }
 
-/** Also what Prettier is given when a project has no settings of its own. */
+/** Also what Prettier is given when a project has neither Prettier nor settings for it. */
 export const OUR_STYLE: Style = {
   width: 100,
   tabWidth: 2,

@@ -30,6 +30,11 @@ test('without settings, it is single quotes and 100 columns', async () => {
   );
 });
 
+test("a project that depends on Prettier and has no settings gets Prettier's defaults", async () => {
+  const project = new Project({ 'package.json': { devDependencies: { prettier: '3' } }, 'out/package.json': {} });
+  await agreesWithPrettier(project, [CASES.at(-1).input], {}, EVERYTHING);
+});
+
 for (const style of [
   { semi: false, useTabs: true, endOfLine: 'crlf' },
   { singleQuote: true, printWidth: 101 },
