@@ -18,6 +18,8 @@ export class SwaggerTypeParserError extends Error {
   readonly code: ErrorCode;
   /** The warnings that failed the run, when `code` is `warnings`. */
   readonly warnings: readonly Warning[];
+  /** @internal Where `clean` had moved the user's files before the run failed. */
+  movedTo?: string;
 
   constructor(code: ErrorCode, message: string, warnings: readonly Warning[] = []) {
     super(message);

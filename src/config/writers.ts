@@ -24,14 +24,23 @@ function locate(specifier: string, cwd: string): string {
   }
 }
 
+const loadedAt = new Map<string, number>();
+
+/** An address under which Node loads the file anew once it is edited, as `watch` needs. */
+function addressOfCurrent(file: string): string {
+  const time = fs.statSync(file).mtimeMs;
+  // A CommonJS module is kept by its real path, whatever address it is imported under.
+  if ((loadedAt.get(file) ?? time) !== time) delete createRequire(file).cache[fs.realpathSync(file)];
+  loadedAt.set(file, time);
+  return `${pathToFileURL(file).href}?${time}`;
+}
+
 async function load(specifier: string, cwd: string, onRead: (file: string) => void): Promise<LoadedWriter> {
   const file = locate(specifier, cwd);
   onRead(file);
   let exported: unknown;
   try {
-    // The time in the address lets `watch` see an edited writer.
-    const url = `${pathToFileURL(file).href}?${fs.statSync(file).mtimeMs}`;
-    ({ default: exported } = (await import(url)) as { default?: unknown });
+    ({ default: exported } = (await import(addressOfCurrent(file))) as { default?: unknown });
   } catch (error) {
     fail('writer', `Cannot load the writer ${specifier}: ${messageOf(error)}`);
   }

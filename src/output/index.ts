@@ -1,4 +1,4 @@
-import { fail, messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
+import { messageOf, SwaggerTypeParserError, systemCode } from '../common/errors.js';
 import type { OutputFile } from '../common/marker.js';
 import { realPath } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
@@ -50,6 +50,7 @@ export function syncOutput(
     if (error instanceof SwaggerTypeParserError || !systemCode(error)) throw error;
     const cure = CURES[systemCode(error)] ?? 'Check the folder, or choose another output.';
     const moved = movedTo ? ` Files of yours that clean has moved aside are in ${movedTo}` : '';
-    return fail('output', `Cannot write to ${output}: ${messageOf(error).replace(/, \w+ '.*/s, '')}. ${cure}${moved}`);
+    const message = `Cannot write to ${output}: ${messageOf(error).replace(/, \w+ '.*/s, '')}. ${cure}${moved}`;
+    throw Object.assign(new SwaggerTypeParserError('output', message), { movedTo });
   }
 }

@@ -54,6 +54,19 @@ test('watch survives a broken save and a rename, and follows references and the 
   });
 });
 
+test('watch runs the new code of an edited writer, of either module system', async () => {
+  const writers = (text) => ({
+    'a.cjs': `module.exports = () => [{ path: 'a.ts', content: '// ${text}' }];`,
+    'b.mjs': `export default () => [{ path: 'b.ts', content: '// ${text}' }];`,
+  });
+  const config = { input: 'api.json', output: 'out', writers: ['./a.cjs', './b.mjs'] };
+  const project = new Project({ [CONFIG]: config, 'api.json': api('/cats'), ...writers('first') });
+  await watching(project, async () => {
+    project.write(writers('second'));
+    await until(() => ['out/a.ts', 'out/b.ts'].every((file) => project.read(file).includes('second')));
+  });
+});
+
 test('watch polls a URL, and waits for a server that is restarting', async () => {
   const first = await serve(sending(api('/cats')));
   const project = new Project({ [CONFIG]: { input: first.url, output: 'out' } });
