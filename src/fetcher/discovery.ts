@@ -49,6 +49,13 @@ function parameterOf(
   return { name, in: location, description, deprecated, required: required === true, schema: schemaOf(node) };
 }
 
+/** The path of the simple protocol, and then that of the first listed, whose generated names are kept for good. */
+function uploadPathsOf(mediaUpload: unknown): string[] {
+  const protocols = entriesOf(isObject(mediaUpload) && mediaUpload.protocols);
+  const simple = protocols.find(([name]) => name === 'simple');
+  return [...new Set([simple, protocols[0]].flatMap((protocol) => asText(protocol?.[1].path) ?? []))];
+}
+
 class Converter {
   readonly paths = new Map<string, JsonObject>();
 
@@ -86,13 +93,15 @@ class Converter {
       (path) => typeof path === 'string' && this.place(path, method, operation),
     );
     if (!isPlaced) this.warn('this method has no path of its own, so it is left out', keys);
-    const upload = isObject(mediaUpload) ? entriesOf(mediaUpload.protocols)[0]?.[1].path : undefined;
-    if (typeof upload !== 'string') return;
-    this.place(upload, method, {
-      ...operation,
-      operationId: `${asName(id)}.upload`,
-      servers: [{ url: this.root.rootUrl }],
-      requestBody: { content: ANY_BYTES },
+    uploadPathsOf(mediaUpload).forEach((path, index) => {
+      const upload = {
+        ...operation,
+        operationId: `${asName(id)}.${index === 0 ? 'upload' : 'resumableUpload'}`,
+        servers: [{ url: this.root.rootUrl }],
+        requestBody: { content: ANY_BYTES },
+      };
+      if (!this.place(path, method, upload))
+        this.warn('this upload has no path of its own, so it is left out', [...keys, 'mediaUpload']);
     });
   }
 

@@ -76,13 +76,21 @@ async function request(url: URL, options: DownloadOptions, signal: AbortSignal):
 const wasCutOff = (error: unknown): boolean =>
   /^(ECONNRESET|EPIPE|ERR_STREAM_PREMATURE_CLOSE)$/.test(systemCode(error));
 
+/** `Retry-After` in milliseconds. It gives seconds or a date, which is by the server's clock. */
+function delayAskedFor(headers: Response['headers']): number {
+  const written = headers.get('retry-after') ?? '';
+  if (Number.isFinite(Number(written))) return Number(written) * 1000;
+  const now = Date.parse(headers.get('date') ?? '') || Date.now();
+  return Date.parse(written) - now || 0;
+}
+
 async function requestWithRetries(url: URL, options: DownloadOptions, signal: AbortSignal): Promise<Received> {
   for (const delay of RETRY_DELAYS_MS) {
     let retryAfter = 0;
     try {
       const received = await request(url, options, signal);
       const { status, headers } = received.response;
-      retryAfter = Number(headers.get('retry-after')) * 1000 || 0;
+      retryAfter = delayAskedFor(headers);
       if ((status !== 429 && status < 500) || retryAfter > LONGEST_RETRY_AFTER_MS) return received;
     } catch (error) {
       if (!wasCutOff(error)) throw error;

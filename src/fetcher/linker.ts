@@ -1,4 +1,5 @@
 import { append, remember } from '../common/collections.js';
+import { SwaggerTypeParserError } from '../common/errors.js';
 import { isObject, own, toPointer, type JsonObject } from '../common/json.js';
 import type { Document, DocumentSet, Target, Warn } from '../document/documents.js';
 import type { Loader } from './loader.js';
@@ -12,6 +13,8 @@ const SCHEMA_RELATIVE = '#/components/schemas/#';
 interface Site extends Scope {
   node: JsonObject;
   document: Document;
+  /** Whether the run goes on if it leads where we cannot follow. A security scheme gives no more than an optional key. */
+  isDispensable: boolean;
 }
 
 function decodeFragment(fragment: string): string {
@@ -75,7 +78,10 @@ export class Linker {
 
   private async linkSite(site: Site): Promise<void> {
     const { node } = site;
-    const target = typeof node.$ref === 'string' && (await this.follow(node.$ref, site));
+    const giveUp = (error: unknown): undefined => {
+      if (!site.isDispensable || !(error instanceof SwaggerTypeParserError)) throw error;
+    };
+    const target = typeof node.$ref === 'string' && (await this.follow(node.$ref, site).catch(giveUp));
     if (target) this.references.set(node, target);
     for (const text of typeof node.propertyName === 'string' ? mappingReferences(node) : []) {
       const mapped = await this.follow(text, site);
@@ -132,7 +138,14 @@ export class Linker {
     this.bases.set(whole, base);
     this.identified.set(base, whole).set(document.url, whole);
     visitSites(document.value, { base, holdsNames: false }, [], (node, { base: nodeBase, holdsNames }, keys) => {
-      if (document === this.root) this.sites.set(node, { node, base: nodeBase, holdsNames, document });
+      if (document === this.root)
+        this.sites.set(node, {
+          node,
+          base: nodeBase,
+          holdsNames,
+          document,
+          isDispensable: keys[1] === 'securitySchemes',
+        });
       if (typeof node.$ref === 'string' && node.$ref.startsWith(SCHEMA_RELATIVE))
         this.schemaRelative.set(node, [...keys]);
       const anchor =
@@ -169,13 +182,17 @@ export class Linker {
     if (target && (target.document !== this.root || target.keys.some(isDataField))) {
       const { document, keys, value } = target;
       visitSites(value, { base: this.baseAround(target), holdsNames: site.holdsNames }, keys, (node, scope) => {
-        if (!this.sites.has(node)) this.sites.set(node, { node, document, ...scope });
+        if (!this.sites.has(node)) this.sites.set(node, { ...site, node, document, ...scope });
       });
     }
     return target;
   }
 
-  private async resolve(text: string, site: Site, hops: number): Promise<Target | undefined> {
+  private async resolve(
+    text: string,
+    site: Pick<Site, 'base' | 'document'>,
+    hops: number,
+  ): Promise<Target | undefined> {
     const split = text.indexOf('#');
     const address = split === -1 ? text : text.slice(0, split);
     const fragment = split === -1 ? '' : text.slice(split + 1);
@@ -195,7 +212,10 @@ export class Linker {
     return undefined;
   }
 
-  private async findResource(address: string, { base, document }: Site): Promise<Target | undefined> {
+  private async findResource(
+    address: string,
+    { base, document }: Pick<Site, 'base' | 'document'>,
+  ): Promise<Target | undefined> {
     if (address === '') return this.identified.get(base) ?? this.identified.get(document.url);
     const against = (from: string): string | undefined =>
       URL.canParse(address, from) ? new URL(address, from).href : undefined;
@@ -218,7 +238,7 @@ export class Linker {
       // A pointer may pass through a reference, as into a `schemas` map that lives in another file.
       while (isObject(value) && !Object.hasOwn(value, key) && typeof value.$ref === 'string') {
         const base = baseWithin(value, this.baseAround({ document, keys, value }));
-        const next = await this.resolve(value.$ref, { node: value, base, holdsNames: false, document }, ++hops);
+        const next = await this.resolve(value.$ref, { base, document }, ++hops);
         if (!next) return undefined;
         ({ document, keys, value } = next);
       }

@@ -2,13 +2,15 @@ import { isObject, type JsonObject } from '../common/json.js';
 
 /** Fields that hold data or prose, where a `$ref` is no reference or one that no type needs. */
 const DATA_FIELDS = new Set(
-  'example examples default enum const description summary info tags externalDocs links securitySchemes'.split(' '),
+  'example examples default enum const description summary info tags externalDocs links'.split(' '),
 );
 
 /** Fields whose keys are names that the author chose: a property may be called `example` or `$id`. */
 const NAME_MAPS = new Set(
   `properties patternProperties dependentSchemas dependencies $defs definitions schemas parameters responses
-  requestBodies headers callbacks pathItems mediaTypes webhooks x-webhooks content additionalOperations`.split(/\s+/),
+  requestBodies headers callbacks pathItems mediaTypes webhooks x-webhooks content additionalOperations securitySchemes`.split(
+    /\s+/,
+  ),
 );
 
 export function isDataField(key: string): boolean {

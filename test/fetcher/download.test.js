@@ -47,6 +47,20 @@ test('a reset connection, a 429 and a 5xx are tried again, but not for ever', as
   assert.is(requests.length, 3);
 });
 
+test('Retry-After may give seconds or a date, and a long wait is not sat out', async () => {
+  const inHours = (hours) => new Date(Date.now() + hours * 3_600_000).toUTCString();
+  for (const [headers, count] of [
+    [{ 'retry-after': '3600' }, 1],
+    [{ 'retry-after': inHours(1) }, 1],
+    [{ 'retry-after': inHours(1), date: inHours(1) }, 3],
+    [{ 'retry-after': inHours(-1) }, 3],
+  ]) {
+    const { url, requests } = await serve(responding(429, headers));
+    refused(await fetchFrom(url), 1, /answered 429/);
+    assert.is(requests.length, count, JSON.stringify(headers));
+  }
+});
+
 for (const [name, handler, pattern, config] of [
   ['401', responding(401), /answered 401.*--header/],
   ['403', responding(403), /answered 403.*--header/],

@@ -129,4 +129,27 @@ test('a local document reaches files in the project or its repository, and other
   assert.match(project.read('out/schemas/A.ts'), 'A = string');
 });
 
+test('security schemes may lie in another file, and one that is out of reach stops nothing', async () => {
+  const secured = ($ref) =>
+    openapi({ '/a': { get: {} } }, {}, { security: [{ key: [] }], components: { securitySchemes: { $ref } } });
+  const project = new Project({
+    'schemes.yaml': 'key: { $ref: key.yaml }',
+    'key.yaml': '{ type: apiKey, in: query, name: token }',
+  });
+  await project.generate({ input: secured('schemes.yaml'), failOnWarning: true });
+  assert.match(project.read('out/endpoints/a.ts'), 'token?: string');
+  const { stderr } = await new Project().generate({ input: secured(project.path('schemes.yaml')) });
+  assert.match(stderr, /securitySchemes\/\$ref: .*unresolved-ref/);
+});
+
+test('a Discovery upload has its simple path, whichever protocol is listed first', async () => {
+  const protocols = { resumable: { path: '/resumable/files' }, simple: { path: '/upload/files' } };
+  const create = { id: 'create', path: 'files', httpMethod: 'POST', mediaUpload: { protocols } };
+  const input = { kind: 'discovery#restDescription', name: 'box', rootUrl: 'https://box.test/', methods: { create } };
+  const project = new Project();
+  await project.generate({ input, generateApiEndpoints: true, endpointNaming: 'operationId', failOnWarning: true });
+  assert.match(project.read('out/api/urls.ts'), "create_upload = '/upload/files'");
+  assert.match(project.read('out/api/urls.ts'), "create_resumableUpload = '/resumable/files'");
+});
+
 test.run();
