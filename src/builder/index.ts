@@ -4,9 +4,10 @@ import type { Reporter } from '../document/reporter.js';
 import type { Api, Operation } from '../model/api.js';
 import { changingTypes, mapOperations, mapParts } from '../model/operations.js';
 import type { Schema, TypeNode } from '../model/types.js';
-import { settleBinary } from './binary.js';
+import { findUploadedAndReturned, settleBinary } from './binary.js';
 import { Composer } from './compose/composer.js';
 import { orderByAlias } from './compose/cycles.js';
+import { openEnumsAtUses } from './open-enums.js';
 import { OperationReader } from './operations/reader.js';
 import type { BuildOptions } from './options.js';
 import { applyPolymorphism } from './polymorphism/index.js';
@@ -28,7 +29,8 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
   const composer = new Composer(reporter, finalTypes);
   composer.composeSchemas(schemas);
 
-  const variants = new Variants(schemas, composer, finalTypes);
+  const withUploads = reader.hasBinaryProperty ? findUploadedAndReturned(operations, schemas) : [];
+  const variants = new Variants(schemas, composer, finalTypes, withUploads);
   const compose = (operation: Operation): Operation => {
     // The API sends the request of a webhook, with the `readOnly` properties that it owns.
     const isSentToApi = operation.kind === 'endpoint';
@@ -43,5 +45,6 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
     servers,
     repeated: reader.repeats.properties,
   };
-  return reader.hasBinaryProperty ? settleBinary(api) : api;
+  const opened = options.enumStyle === 'union' ? api : openEnumsAtUses(api, reader.openEnums);
+  return reader.hasBinaryProperty ? settleBinary(opened) : opened;
 }

@@ -1,3 +1,5 @@
 import type { Uses } from '../config/options.js';
 
-export type BuildOptions = Uses<'schemaNaming' | 'nameInlineEnums' | 'requiredByDefault' | 'generatePaths'>;
+export type BuildOptions = Uses<
+  'schemaNaming' | 'nameInlineEnums' | 'requiredByDefault' | 'generatePaths' | 'enumStyle'
+>;

@@ -12,11 +12,13 @@ const LEFT_OUT = { Request: 'readOnly', Response: 'writeOnly' } as const;
 export class Variants {
   private readonly forms: Record<Direction, Map<Schema, Schema>> = { Request: new Map(), Response: new Map() };
 
-  /** Makes a variant of each schema that reaches a left-out property, however many references away. */
+  /** Makes a variant of each schema that reaches a left-out property or one of `withUploads`, however many references away. */
   constructor(
     inAliasOrder: readonly Schema[],
     private readonly composer: Composer,
     private readonly finalTypes: ReadonlyMap<TypeNode, unknown>,
+    /** Those with a property that is a file in a request and text in a response. */
+    withUploads: readonly Schema[],
   ) {
     const users = new Map<Schema, Schema[]>();
     const holders = { Request: new Set<Schema>(), Response: new Set<Schema>() };
@@ -30,12 +32,17 @@ export class Variants {
       walk(schema.type, note, finalTypes);
     }
     for (const direction of ['Request', 'Response'] as const) {
-      const differing = reachable(holders[direction], (schema) => users.get(schema) ?? []);
+      const withUsers = (schemas: Iterable<Schema>): Set<Schema> => reachable(schemas, (each) => users.get(each) ?? []);
+      const shortened = withUsers(holders[direction]);
+      const retyped = withUsers(direction === 'Response' ? withUploads : []);
       const forms = this.forms[direction];
-      const summary = `The form in ${direction.toLowerCase()}s, without \`${LEFT_OUT[direction]}\` properties.`;
       for (const schema of inAliasOrder) {
-        if (differing.has(schema))
-          forms.set(schema, deriveSchema(schema, direction, { summary, deprecated: schema.docs.deprecated }));
+        if (!shortened.has(schema) && !retyped.has(schema)) continue;
+        const difference = shortened.has(schema)
+          ? `without \`${LEFT_OUT[direction]}\` properties`
+          : 'where a file is text';
+        const summary = `The form in ${direction.toLowerCase()}s, ${difference}.`;
+        forms.set(schema, deriveSchema(schema, direction, { summary, deprecated: schema.docs.deprecated }));
       }
       for (const [schema, variant] of forms) draft(variant).type = this.strip(schema.type, direction);
       composer.composeSchemas([...forms.values()]);

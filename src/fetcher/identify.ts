@@ -1,6 +1,7 @@
 import { fail } from '../common/errors.js';
 import { asName, isObject, quoted, type JsonObject } from '../common/json.js';
 import { isHttpUrl } from '../common/paths.js';
+import { PATHS_KEYS, WEBHOOKS_KEYS } from '../document/dialects/index.js';
 import { shownUrl } from '../document/documents.js';
 import { addressesIn, baseOf, holdsDocument } from './page-text.js';
 
@@ -74,7 +75,9 @@ export const isDiscovery = (value: unknown): boolean => isObject(value) && value
 
 /** YAML that is cut short still parses, and would replace every type by nothing. */
 export function requireContent(root: JsonObject, label: string): JsonObject {
-  const parts = [root.paths, root.components, root.definitions, root.webhooks, root['x-webhooks']];
+  const parts = ['paths', 'components', 'definitions', 'webhooks', ...PATHS_KEYS, ...WEBHOOKS_KEYS].map(
+    (key) => root[key],
+  );
   if (parts.some((part) => part !== undefined && part !== null)) return root;
   const stray = Object.keys(root).find((key) => /^\s|^(paths?|components?)$/i.test(key) && root[key] !== null);
   const cause =

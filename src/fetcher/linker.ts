@@ -1,6 +1,7 @@
-import { append, remember } from '../common/collections.js';
+import { append, groupBy, remember } from '../common/collections.js';
 import { SwaggerTypeParserError } from '../common/errors.js';
 import { isObject, own, toPointer, type JsonObject } from '../common/json.js';
+import { rulesFor } from '../document/dialects/index.js';
 import type { Document, DocumentSet, Target, Warn } from '../document/documents.js';
 import type { Loader } from './loader.js';
 import { baseWithin, isDataField, visitSites, type Scope } from './reference-sites.js';
@@ -8,7 +9,7 @@ import { baseWithin, isDataField, visitSites, type Scope } from './reference-sit
 /** References that one pointer may pass through. Each may try several spellings, so the bound also keeps a circle cheap. */
 const MOST_HOPS = 8;
 
-const SCHEMA_RELATIVE = '#/components/schemas/#';
+const POINTER_RULES = rulesFor('meantPointers');
 
 interface Site extends Scope {
   node: JsonObject;
@@ -44,8 +45,6 @@ export class Linker {
   /** What each reference text gave, by its base. Most documents repeat a few texts many times. */
   private readonly resolved = new Map<string, Map<string, Target | undefined>>();
   private readonly indexed = new Set<Document>();
-  /** The places of the references that .NET 9 writes relative to a schema. */
-  private readonly schemaRelative = new Map<object, string[]>();
   private readonly bases = new Map<Target, string>();
 
   constructor(
@@ -70,8 +69,12 @@ export class Linker {
     for (const site of postponed) await this.linkSite(site);
     let position = 0;
     for (const site of this.sites.values()) if (position++ >= linked) await this.linkSite(site);
-    for (const { node } of this.sites.values()) if (node.$dynamicRef !== undefined) this.linkDynamic(node);
-    for (const [node, keys] of this.schemaRelative) await this.linkSchemaRelative(this.sites.get(node), keys);
+    const astray: Site[] = [];
+    for (const site of this.sites.values()) {
+      if (site.node.$dynamicRef !== undefined) this.linkDynamic(site.node);
+      if (this.isAstray(site.node)) astray.push(site);
+    }
+    for (const [document, sites] of groupBy(astray, (site) => site.document)) await this.linkAsMeant(document, sites);
     this.noteMissingSchemas();
     return { references: this.references, mappings: this.mappings };
   }
@@ -89,25 +92,40 @@ export class Linker {
     }
   }
 
-  /** The pointer leads from the schema that holds it, or from another that was being written then, or from a list of one. */
-  private async linkSchemaRelative(site: Site | undefined, keys: readonly string[]): Promise<void> {
-    const { components } = this.root.value as JsonObject;
-    if (!site || this.references.has(site.node) || !isObject(components) || !isObject(components.schemas)) return;
-    const pointer = (site.node.$ref as string).slice(SCHEMA_RELATIVE.length);
-    const holder = keys[1] === 'schemas' ? [keys[2]!] : [];
-    const inner = pointer.replace(/^\/items(?=\/|$)/, '');
-    for (const name of inner ? [...holder, ...Object.keys(components.schemas)] : holder) {
-      const start = this.target(this.root, ['components', 'schemas', name], components.schemas[name]);
-      const target = (await this.descend(start, pointer, 0)) ?? (await this.descend(start, inner, 0));
-      if (!target || target.value === site.node) continue;
-      this.references.set(site.node, target);
-      return this.warn(
-        'invalid-ref',
-        `this reference is malformed, and is taken as #${toPointer(target.keys)}`,
-        this.root.label,
-        [...keys, '$ref'],
-      );
+  /** Whether a reference into its own document leads nowhere, or to the whole API, which is no schema. */
+  private isAstray(node: JsonObject): boolean {
+    if (typeof node.$ref !== 'string' || node.$ref[0] !== '#') return false;
+    const target = this.references.get(node);
+    return !target || target.value === this.root.value;
+  }
+
+  /** Sites do not keep their keys, which few documents need, so they are looked up again. */
+  private async linkAsMeant(document: Document, sites: readonly Site[]): Promise<void> {
+    const wanted = new Set(sites.map(({ node }) => node));
+    const places: [JsonObject, string[]][] = [];
+    visitSites(document.value, { base: document.url, holdsNames: false }, [], (node, _, keys) => {
+      if (wanted.delete(node)) places.push([node, [...keys]]);
+    });
+    for (const [node, keys] of places) {
+      const target = await this.findMeant(node, keys, document);
+      if (!target) continue;
+      this.references.set(node, target);
+      const message = `this reference is malformed, and is taken as #${toPointer(target.keys)}`;
+      this.warn('invalid-ref', message, document.label, [...keys, '$ref']);
     }
+  }
+
+  private async findMeant(node: JsonObject, keys: readonly string[], document: Document): Promise<Target | undefined> {
+    const written = decodeFragment(String(node.$ref).slice(1));
+    const whole = this.target(document, [], document.value);
+    const pointers = POINTER_RULES.flatMap(
+      (rule) => rule.meantPointers(written, keys, document.value as JsonObject) ?? [],
+    );
+    for (const pointer of pointers) {
+      const target = await this.descend(whole, pointer, 0);
+      if (target && target.value !== node) return target;
+    }
+    return undefined;
   }
 
   private noteMissingSchemas(): void {
@@ -146,8 +164,6 @@ export class Linker {
           document,
           isDispensable: keys[1] === 'securitySchemes',
         });
-      if (typeof node.$ref === 'string' && node.$ref.startsWith(SCHEMA_RELATIVE))
-        this.schemaRelative.set(node, [...keys]);
       const anchor =
         node.$anchor ?? node.$dynamicAnchor ?? /^#(.+)/.exec(typeof node.$id === 'string' ? node.$id : '')?.[1];
       if (typeof node.$id !== 'string' && typeof anchor !== 'string') return;

@@ -1,4 +1,5 @@
 import { isObject, type JsonObject } from '../common/json.js';
+import { OPERATION_KEYS, PATHS_KEYS, WEBHOOKS_KEYS } from '../document/dialects/index.js';
 
 /** Fields that hold data or prose, where a `$ref` is no reference or one that no type needs. */
 const DATA_FIELDS = new Set(
@@ -6,15 +7,18 @@ const DATA_FIELDS = new Set(
 );
 
 /** Fields whose keys are names that the author chose: a property may be called `example` or `$id`. */
-const NAME_MAPS = new Set(
-  `properties patternProperties dependentSchemas dependencies $defs definitions schemas parameters responses
-  requestBodies headers callbacks pathItems mediaTypes webhooks x-webhooks content additionalOperations securitySchemes`.split(
+const NAME_MAPS = new Set([
+  ...`properties patternProperties dependentSchemas dependencies $defs definitions schemas parameters responses
+  requestBodies headers callbacks pathItems mediaTypes webhooks content additionalOperations securitySchemes`.split(
     /\s+/,
   ),
-);
+  ...WEBHOOKS_KEYS,
+]);
+
+const READ_EXTENSIONS = new Set([...PATHS_KEYS, ...WEBHOOKS_KEYS, ...OPERATION_KEYS]);
 
 export function isDataField(key: string): boolean {
-  return DATA_FIELDS.has(key) || (key.startsWith('x-') && key !== 'x-webhooks');
+  return DATA_FIELDS.has(key) || (key.startsWith('x-') && !READ_EXTENSIONS.has(key));
 }
 
 /** The base for references inside `node`, which its `$id` changes. */

@@ -5,7 +5,7 @@ import type { NamedApi, NamedOperation, NamedSchema } from '../model/named.js';
 import { declareTypes, typeStem } from './declarations.js';
 import { FileTree } from './files.js';
 import { findGivenNames, refuseGivenName, type GivenNames } from './given-names.js';
-import { assignKeys } from './keys.js';
+import { assignKeys, claimants } from './keys.js';
 import { OperationNamer, type Naming } from './operations.js';
 import type { NamingOptions } from './options.js';
 import { nameSchemas } from './schemas.js';
@@ -31,7 +31,7 @@ function findShortStems(
 ): Map<Naming, string> {
   const sharers = options.compatEndpointNames ? groupBy(endpoints, ({ short }) => typeStem(short, options)) : [];
   return new Map(
-    [...sharers]
+    Array.from(sharers, ([stem, all]) => [stem, claimants(all)] as const)
       .filter(([stem, all]) => all.length === 1 && !fullStems.has(stem))
       .map(([stem, all]) => [all[0]!, stem]),
   );
@@ -73,21 +73,29 @@ function checkHiddenTypes(
 export function groupApi(api: Api, options: NamingOptions, reporter: Reporter): NamedApi {
   const given = findGivenNames(api, options.typeNames, reporter);
 
-  const namings = new OperationNamer(given, options, reporter).nameAll(api.operations).sort(byAddress);
-  const endpoints = namings.filter(({ operation }) => operation.kind === 'endpoint');
+  const namer = new OperationNamer(given, options, reporter);
+  const namings = namer.nameAll(api.operations).sort(byAddress);
+  const renamings = namer.renameWithoutPatterns(namings);
+  const allNamings = [...namings, ...renamings.values()];
+  const endpoints = allNamings.filter(({ operation }) => operation.kind === 'endpoint');
   const stemOf = ({ operation, name }: Naming): string => given.get(operation) ?? typeStem(name, options);
   const operationNames = new Map(namings.map((naming) => [naming.operation.node, stemOf(naming)]));
   const schemas = nameSchemas(api.schemas, given, operationNames, options, reporter);
-  const shortStems = findShortStems(endpoints, new Set(namings.map(stemOf)), options);
+  const shortStems = findShortStems(endpoints, new Set(allNamings.map(stemOf)), options);
   const keys = assignKeys(endpoints);
   const idOf = idFinder(namings, given);
   const files = new FileTree();
-  const operations = namings.map((naming): NamedOperation => {
+  const named = (naming: Naming): NamedOperation => {
     const { operation, name, short, folders } = naming;
     const file = files.place(`${operation.kind}s`, folders, short);
     const types = declareTypes(operation, file, { full: stemOf(naming), short: shortStems.get(naming) }, options);
     // A spread with further fields is several times as slow in Node 20.
     return Object.assign({ name, file, id: idOf(naming) }, operation, types, keys.get(naming) ?? { groups: [] });
+  };
+  const operations = namings.map((naming): NamedOperation => {
+    const operation = named(naming);
+    const better = renamings.get(naming);
+    return better ? { ...named(better), id: operation.id, former: operation } : operation;
   });
   checkHiddenTypes(schemas, operations, given, reporter);
   return { ...api, schemas, operations };

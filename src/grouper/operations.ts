@@ -3,6 +3,7 @@ import { canNameValue, withLegalCharacters, withLegalStart } from '../common/ide
 import type { Reporter } from '../document/reporter.js';
 import type { Operation } from '../model/api.js';
 import { placeOf } from '../model/operations.js';
+import { hasBracesInPattern, withoutPatterns } from '../routes/template.js';
 import { Namespace, type Claim } from './allocate.js';
 import { typeStem } from './declarations.js';
 import { refuseGivenName, type GivenNames } from './given-names.js';
@@ -15,6 +16,8 @@ export interface Naming {
   name: string;
   short: string;
   folders: string[];
+  /** Whether it gets only the short names and keys that no other wants. */
+  givesWay: boolean;
 }
 
 function fromOperationId({ operationId }: Operation): string[] {
@@ -47,15 +50,38 @@ export class OperationNamer {
       if (this.names.has(name)) refuseGivenName(name, 'is given to two operations');
       this.names.take(name);
       this.givenStems.add(typeStem(name, this.options));
-      this.record(operation, name);
+      this.namings.set(operation, this.namingOf(operation, name));
     }
-    // Endpoints come first, so that no webhook can rename one, and a callback is named from its operation.
-    const byKind = groupBy(
-      operations.filter((operation) => !this.given.has(operation)),
-      ({ kind }) => kind,
-    );
-    for (const kind of ['endpoint', 'webhook', 'callback'] as const) this.allocate(byKind.get(kind) ?? []);
+    const unnamed = operations.filter((operation) => !this.given.has(operation));
+    for (const isFromExtension of [false, true]) {
+      const byKind = groupBy(
+        unnamed.filter((operation) => !!operation.isFromExtension === isFromExtension),
+        ({ kind }) => kind,
+      );
+      // Endpoints come first, so that no webhook can rename one, and a callback is named from its operation.
+      for (const kind of ['endpoint', 'webhook', 'callback'] as const) this.allocate(byKind.get(kind) ?? []);
+    }
     return operations.map((operation) => this.namings.get(operation)!);
+  }
+
+  /** Better names for the endpoints that are named from a path such as `/items/{id:[0-9]{3}}`, where those are free. */
+  renameWithoutPatterns(namings: readonly Naming[]): Map<Naming, Naming> {
+    const isNamedByPath = (operation: Operation): boolean =>
+      !this.given.has(operation) && this.namesById(operation).length === 0;
+    const renamed = namings
+      .filter(
+        ({ operation }) =>
+          operation.kind === 'endpoint' && hasBracesInPattern(operation.path) && isNamedByPath(operation),
+      )
+      .map((former) => ({ former, plain: { ...former.operation, path: withoutPatterns(former.operation.path) } }));
+    const claims = renamed.map(({ plain }) => this.claimOf(plain));
+    const names = this.names.allocate(claims);
+    const better = new Map<Naming, Naming>();
+    renamed.forEach(({ former, plain }, index) => {
+      if (names[index] === claims[index]!.candidates[0])
+        better.set(former, { ...this.namingOf(plain, names[index]!), operation: former.operation, givesWay: true });
+    });
+    return better;
   }
 
   private allocate(operations: readonly Operation[]): void {
@@ -63,7 +89,7 @@ export class OperationNamer {
     this.names.allocate(claims).forEach((name, index) => {
       const operation = operations[index]!;
       const wish = claims[index]!.candidates[0]!;
-      this.record(operation, name);
+      this.namings.set(operation, this.namingOf(operation, name));
       if (name === wish) return;
       if (this.givenStems.has(typeStem(wish, this.options))) refuseGivenName(wish, `is taken by ${placeOf(operation)}`);
       const message = `another operation would also be called ${wish}, so this one is ${name}; typeNames can give it a better name`;
@@ -74,8 +100,14 @@ export class OperationNamer {
   private claimOf(operation: Operation): Claim {
     const { full, whole } = this.pathNamesOf(operation);
     const method = wordOf(operation.method) || 'method';
-    const byId = this.options.endpointNaming === 'operationId' ? fromOperationId(operation) : [];
-    return { candidates: [...byId, `${full}_${method}`, `${whole}_${method}`], place: placeOf(operation) };
+    return {
+      candidates: [...this.namesById(operation), `${full}_${method}`, `${whole}_${method}`],
+      place: placeOf(operation),
+    };
+  }
+
+  private namesById(operation: Operation): string[] {
+    return this.options.endpointNaming === 'operationId' ? fromOperationId(operation) : [];
   }
 
   private pathNamesOf({ kind, path, caller }: Operation): PathNames {
@@ -84,15 +116,16 @@ export class OperationNamer {
     return { short: withLegalStart(stem), full: `${kind}_${stem}`, whole: `${kind}_${stem}`, folders: [] };
   }
 
-  private record(operation: Operation, name: string): void {
+  private namingOf(operation: Operation, name: string): Naming {
     const { short, folders } = this.pathNamesOf(operation);
     const isByTag = this.options.groupBy === 'tag' && operation.kind === 'endpoint';
     const tag = isByTag && wordOf(operation.tags[0] ?? '');
-    this.namings.set(operation, {
+    return {
       operation,
       name,
       short,
       folders: !isByTag ? folders : tag ? [withLegalStart(tag)] : [],
-    });
+      givesWay: !!operation.isFromExtension,
+    };
   }
 }

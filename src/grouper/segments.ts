@@ -1,6 +1,6 @@
 import { remember } from '../common/collections.js';
 import { withLegalCharacters, withLegalStart } from '../common/identifiers.js';
-import { segmentsOf, splitAtPlaceholders } from '../routes/template.js';
+import { segmentsOf } from '../routes/template.js';
 import type { PrefixOptions } from './options.js';
 
 /** What a path gives the operations on it. The two full names lack the method. */
@@ -31,7 +31,8 @@ function join(words: readonly string[]): string {
 }
 
 function readSegment(text: string): Segment {
-  const words = splitAtPlaceholders(text).map(wordOf);
+  // Only the innermost braces count, since the names that this gives `{id:[0-9]{3}}` are kept for good.
+  const words = text.split(/\{([^{}]*)\}/).map(wordOf);
   return {
     plain: join(words.filter((_, index) => index % 2 === 0)),
     full: join(words.map((word, index) => (index % 2 === 0 ? word : join(['by', word])))),

@@ -21,6 +21,8 @@ export interface Parameter {
   readonly serialization?: Serialization;
   /** @internal What stands between its braces in the path, if that is more than its name. */
   readonly placeholder?: string;
+  /** @internal The segments that its value is made of, such as `shelves/*`, if the path does not show them. */
+  readonly segments?: string;
   /** @internal Whether the path item declares it for all its operations. */
   readonly isOfPath?: boolean;
   /** @internal Its name under `components`, if it is shared. */
@@ -71,6 +73,8 @@ export interface Operation {
   readonly responses: readonly Response[];
   /** @internal The operation that a callback belongs to, and the expression for its URL. */
   readonly caller?: { readonly operation: Operation; readonly expression: string };
+  /** @internal Whether it stands under an extension, such as `x-ms-paths`. Its names give way to all others. */
+  readonly isFromExtension?: boolean;
   /** @internal */
   readonly node: object;
 }

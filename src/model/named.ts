@@ -49,6 +49,8 @@ export interface NamedOperation extends Operation {
   readonly shortKey?: string;
   /** @internal Its key among the `operations` of paths.ts. */
   readonly id: string;
+  /** @internal The same operation under the names and the file that earlier versions gave it, which stay as aliases. */
+  readonly former?: NamedOperation;
 }
 
 /** The model with every name and file given out. */
@@ -65,6 +67,11 @@ export interface NamedApi {
 /** @internal The operations that a client can call: no webhooks or callbacks. */
 export function endpointsOf({ operations }: NamedApi): NamedOperation[] {
   return operations.filter(({ kind }) => kind === 'endpoint');
+}
+
+/** @internal The operations under every name that they are exported by. */
+export function withFormerNames(operations: readonly NamedOperation[]): readonly NamedOperation[] {
+  return [...operations, ...operations.flatMap(({ former }) => former ?? [])];
 }
 
 /** @internal Whether a type of parameters has one that is required. */

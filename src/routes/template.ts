@@ -1,6 +1,7 @@
 import { compareText } from '../common/collections.js';
 
-const PLACEHOLDER = /\{([^{}]*)\}/g;
+/** `{id}`, or one whose pattern has braces of its own, up to two deep: `{id:[0-9]{3}}`, `{id:regex(\d{{3}})}`. */
+const PLACEHOLDER = /\{([^{}]*|[^{}:=/]+[:=](?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}/g;
 
 /** A placeholder without its name. */
 export const SLOT = '{}';
@@ -34,9 +35,26 @@ export const isPlainPath = (path: string): boolean => /^\/[^?#]*$/.test(path);
 /** The `name` of `{+name}`, `{*name}`, `{name*}`, `{name?}`, `{name:int}` and `{name=shelves/*}`. */
 export const parameterNameOf = (placeholder: string): string => placeholder.replace(/^[+*]+|[=:].*|[*+?]$/gs, '');
 
+/** Whether the pattern of some placeholder has braces. */
+export const hasBracesInPattern = (template: string): boolean =>
+  /[:=]/.test(template) && placeholdersOf(template).some(hasPlaceholder);
+
+/** Each placeholder with its parameter's name alone. */
+export const withoutPatterns = (template: string): string =>
+  template.replace(PLACEHOLDER, (_, placeholder: string) => placeholderFor(parameterNameOf(placeholder)));
+
 /** Whether a placeholder says that its value has slashes. */
 export const spansSegments = (placeholder: string): boolean =>
   /^[+*]|^[^:=]*[*+]$|=.*(\/|\*\*)|:(path|\.[*+])$/.test(placeholder);
+
+/** The path with the segments that its parameters are made of: `/v1/{name}` may be `/v1/{name=shelves/*}`. */
+export function withSegmentsOf(path: string, parameters: readonly { name: string; segments?: string }[]): string {
+  return parameters.reduce(
+    (template, { name, segments }) =>
+      segments ? template.split(placeholderFor(name)).join(placeholderFor(`${name}=${segments}`)) : template,
+    path,
+  );
+}
 
 /** Each placeholder with a pattern as the segments that it stands for: `{parent=shelves/*}` is `shelves/{}`. */
 export function withPatternsSpelt(template: string): string {

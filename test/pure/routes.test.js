@@ -37,4 +37,8 @@ test('a placeholder is any name between braces, and a run of them matches as one
   assert.is(withoutNames('/{a}{b}.{c}'), '/{}.{}');
 });
 
+test('braces inside a placeholder belong to its pattern, if it has one', () => {
+  assert.equal(placeholdersOf('/{a:[0-9]{3}}/{b:x{{1}}y{2}}/{{c}}'), ['a:[0-9]{3}', 'b:x{{1}}y{2}', 'c']);
+});
+
 test.run();

@@ -1,5 +1,6 @@
 import { remember } from '../../common/collections.js';
 import { asList, asName, asText, isObject, quoted, toPointer, type JsonObject } from '../../common/json.js';
+import { firstResult, rulesFor } from '../../document/dialects/index.js';
 import type { Target } from '../../document/documents.js';
 import type { Content, Location, Parameter, RequestBody, Response } from '../../model/api.js';
 import { isBinaryMedia, isFormMedia, preferredFirst } from '../../model/media.js';
@@ -13,6 +14,9 @@ import type { Source } from '../source.js';
 import { FIELDS } from '../misspelt-keywords.js';
 import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
+
+const CONTENT_RULES = rulesFor('content');
+const REQUEST_RULES = rulesFor('requestSchema');
 
 const ANY_CONTENT = (): Content[] => [{ mediaType: '*/*', type: UNKNOWN }];
 
@@ -90,7 +94,7 @@ export class MessageReader {
     if (!isObject(value)) return undefined;
     const node = this.source.resolve(value) ?? {};
     this.source.checkSpelling(node, FIELDS.message);
-    const content = this.readContent(node, ownerOf(value, this.source, operation, 'RequestBody'));
+    const content = this.readContent(node, ownerOf(value, this.source, operation, 'RequestBody'), true);
     const component = this.source.componentName(value);
     return {
       required: this.source.flag(node, 'required'),
@@ -176,14 +180,18 @@ export class MessageReader {
     return { status, content, headers, docs: readProse(node), component: this.source.componentName(value) };
   }
 
-  private readContent(holder: JsonObject, owner: Owner): Content[] {
-    const declared = this.source.map(holder, 'content');
-    if (!declared) return [];
+  private readContent(holder: JsonObject, owner: Owner, isRequest = false): Content[] {
+    const written = this.source.map(holder, 'content');
+    if (!written) return [];
+    const declared = firstResult(CONTENT_RULES, (rule) => rule.content(written)) ?? written;
     const all = preferredFirst(
-      Object.keys(declared).map((mediaType) => ({ mediaType, media: this.source.resolve(declared[mediaType]) ?? {} })),
+      Object.keys(declared).map((mediaType) => {
+        const media = this.source.resolve(declared[mediaType]) ?? {};
+        this.source.checkSpelling(media, FIELDS.message);
+        return { mediaType, media: isRequest ? this.withPlainSchema(media) : media };
+      }),
     );
     return all.map(({ mediaType, media }, index): Content => {
-      this.source.checkSpelling(media, FIELDS.message);
       const { itemSchema } = media;
       const schema = /^multipart\//i.test(mediaType) ? withFileParts(media, this.source) : media.schema;
       const itemType =
@@ -202,6 +210,17 @@ export class MessageReader {
         itemType,
       };
     });
+  }
+
+  private withPlainSchema(media: JsonObject): JsonObject {
+    const written = media.schema;
+    if (!isObject(written)) return media;
+    const schema = firstResult(REQUEST_RULES, (rule) =>
+      rule.requestSchema(written, (value) => this.source.resolve(value)),
+    );
+    if (!schema) return media;
+    this.source.reporter.alias(schema, written);
+    return { ...media, schema };
   }
 
   private contentOf(mediaTypes: readonly string[], schema: unknown, owner: Owner): Content[] {

@@ -1,7 +1,9 @@
+import { remember } from '../../common/collections.js';
 import { asName, asText, isObject, quoted, type JsonObject } from '../../common/json.js';
+import { firstResult, PATHS_KEYS, rulesFor, WEBHOOKS_KEYS } from '../../document/dialects/index.js';
 import type { Api, Location, Operation, Parameter } from '../../model/api.js';
 import { NO_DOCS, STRING } from '../../model/type-tree.js';
-import { parameterNameOf, placeholdersOf } from '../../routes/template.js';
+import { hasPlaceholder, parameterNameOf, placeholdersOf } from '../../routes/template.js';
 import { readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
@@ -9,16 +11,17 @@ import type { Source } from '../source.js';
 import { FIELDS } from '../misspelt-keywords.js';
 import { readComponents } from './components.js';
 import { MessageReader } from './messages.js';
-import { keysInQuery } from './security.js';
+import { noteUnreadPaths, operationsIn } from './path-items.js';
+import { apiKeysOf, parameterKey } from './security.js';
 import { inPlaceholder } from './serialization.js';
 import { readServers } from './servers.js';
 
-const METHODS = new Set(['get', 'put', 'post', 'delete', 'options', 'head', 'patch', 'trace', 'query']);
 const LOCATIONS = new Set<unknown>(['path', 'query', 'header', 'cookie']);
 const OTHER_LOCATIONS = new Set<unknown>(['querystring', 'body', 'formData']);
+const USE_RULES = rulesFor('parameterUse');
 
 /** Where a path item stands: all that its operations share. */
-type Address = Pick<Operation, 'kind' | 'path' | 'caller'>;
+type Address = Pick<Operation, 'kind' | 'path' | 'caller' | 'isFromExtension'>;
 
 interface DeclaredParameter {
   node: JsonObject;
@@ -31,6 +34,7 @@ interface DeclaredParameter {
 /** Finds the operations of paths, webhooks and callbacks. */
 export class OperationReader {
   private readonly operations: Operation[] = [];
+  private readonly methodsByPath = new Map<string, Set<string>>();
   private readonly servers: Set<string>;
   private readonly messages: MessageReader;
 
@@ -49,8 +53,22 @@ export class OperationReader {
       reporter.warn('missing-info', 'the document has no "info", which OpenAPI requires', root, 'info');
     if (root.paths !== undefined && !isObject(root.paths))
       reporter.warn('invalid-path-item', '"paths" is not an object, so it is ignored', root, 'paths');
-    this.readPathItems(root.paths, (path) => (path.startsWith('x-') ? undefined : { kind: 'endpoint', path }));
-    this.readPathItems(root.webhooks ?? root['x-webhooks'], (path) => ({ kind: 'webhook', path }));
+    noteUnreadPaths(this.source);
+    for (const key of ['paths', ...PATHS_KEYS]) {
+      const isFromExtension = key !== 'paths';
+      this.readPathItems(root[key], (path) =>
+        path.startsWith('x-') ? undefined : { kind: 'endpoint', path, isFromExtension },
+      );
+    }
+    // A document may have a webhook under both keys, for older tools.
+    const named = new Set<string>();
+    for (const key of ['webhooks', ...WEBHOOKS_KEYS]) {
+      const isFromExtension = named.size > 0;
+      this.readPathItems(root[key], (path) =>
+        named.has(path) ? undefined : { kind: 'webhook', path, isFromExtension },
+      );
+      for (const [path] of this.source.entries(root[key])) named.add(path);
+    }
     const components = this.source.options.generatePaths ? readComponents(this.source, this.messages) : [];
     return { components, operations: this.operations, servers: [...this.servers] };
   }
@@ -66,23 +84,10 @@ export class OperationReader {
       const item = this.source.resolve(written);
       if (!item) continue;
       this.source.checkSpelling(item, FIELDS.pathItem);
-      const methods = new Set<string>();
-      const add = (method: string, operation: unknown, ...keys: string[]): void => {
-        if (!isObject(operation) || methods.has(method)) {
-          return reporter.warn(
-            'invalid-operation',
-            'this operation is not an object, or repeats a method, so it is ignored',
-            item,
-            ...keys,
-          );
-        }
-        methods.add(method);
-        this.readOperation(address, method, this.source.resolve(operation) ?? operation, item);
-      };
-      for (const field of Object.keys(item))
-        if (METHODS.has(field.toLowerCase())) add(field.toUpperCase(), item[field], field);
-      for (const [method, operation] of this.source.entries(item.additionalOperations))
-        add(method, operation, 'additionalOperations', method);
+      const methods =
+        address.kind === 'endpoint' ? remember(this.methodsByPath, key, () => new Set<string>()) : new Set<string>();
+      for (const { method, node, isFromExtension } of operationsIn(item, methods, this.source))
+        this.readOperation(isFromExtension ? { ...address, isFromExtension } : address, method, node, item);
     }
   }
 
@@ -103,23 +108,31 @@ export class OperationReader {
       docs: readProse(node),
       parameters: [
         ...this.readParameters(declared, address, owner),
-        ...(address.kind === 'endpoint' && !wholeQuery ? keysInQuery(node, declared, this.source) : []),
+        ...(address.kind === 'endpoint' ? apiKeysOf(node, declared, this.source) : []),
       ],
       queryString:
         wholeQuery && this.messages.readParameter(wholeQuery.node, wholeQuery.written, wholeQuery.name, 'query', owner),
       body: this.messages.readBody(node.requestBody, owner) ?? this.messages.readParameterBody(declared, node, owner),
       responses: this.messages.readResponses(node, owner),
       caller: address.caller,
+      isFromExtension: address.isFromExtension,
       node,
     };
     this.operations.push(operation);
     if (address.kind === 'endpoint' && (item.servers ?? node.servers)) {
       for (const server of [...readServers(item), ...readServers(node)]) this.servers.add(server);
     }
-    if (address.kind === 'callback') return;
+    const { isFromExtension } = address;
     for (const [path, callback] of this.source.entries(node.callbacks)) {
+      if (address.kind === 'callback') {
+        const message = 'the callback of a callback gets no types; for those, move it under "webhooks"';
+        this.source.reporter.warn('unread-operation', message, node, 'callbacks', path);
+        continue;
+      }
       this.readPathItems(callback, (expression) =>
-        expression.startsWith('x-') ? undefined : { kind: 'callback', path, caller: { operation, expression } },
+        expression.startsWith('x-')
+          ? undefined
+          : { kind: 'callback', path, caller: { operation, expression }, isFromExtension },
       );
     }
   }
@@ -136,8 +149,7 @@ export class OperationReader {
           const message = 'this parameter lacks a name or a known "in", so it is ignored';
           return this.source.reporter.warn('invalid-parameter', message, owner, 'parameters', String(index));
         }
-        const key = `${node.in as string} ${node.in === 'header' ? name.toLowerCase() : name}`;
-        found.set(key, { node, name, written, isOfPath: owner === owners[0] });
+        found.set(parameterKey(node.in, name), { node, name, written, isOfPath: owner === owners[0] });
       });
     }
     return [...found.values()];
@@ -146,8 +158,11 @@ export class OperationReader {
   private readParameters(declared: readonly DeclaredParameter[], { kind, path }: Address, owner: Owner): Parameter[] {
     const unfilled = new Set(kind === 'endpoint' ? placeholdersOf(path) : []);
     const parameters: Parameter[] = [];
+    const place = { root: this.source.root, path, declared };
     for (const { node, name, written, isOfPath } of declared) {
       if (!LOCATIONS.has(node.in)) continue;
+      const use = firstResult(USE_RULES, (rule) => rule.parameterUse(node, place));
+      if (use === 'ignore') continue;
       const isInPath = node.in === 'path' && kind === 'endpoint';
       const placeholder =
         !isInPath || unfilled.has(name) ? name : [...unfilled].find((each) => parameterNameOf(each) === name);
@@ -159,12 +174,18 @@ export class OperationReader {
         );
         continue;
       }
-      const parameter = this.messages.readParameter(node, written, name, node.in as Location, owner);
+      const read = this.messages.readParameter(node, written, name, node.in as Location, owner);
+      const parameter = use === 'optional' ? { ...read, required: false } : read;
       const placed = isOfPath ? { ...parameter, isOfPath } : parameter;
       parameters.push(isInPath ? inPlaceholder(placed, placeholder!, node) : placed);
     }
-    for (const name of unfilled)
-      parameters.push(inPlaceholder({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS }, name, {}));
+    for (const placeholder of unfilled) {
+      // An undeclared `{id:int}` goes by its whole text, a key that programs depend on.
+      const name = hasPlaceholder(placeholder) ? parameterNameOf(placeholder) : placeholder;
+      parameters.push(
+        inPlaceholder({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS }, placeholder, {}),
+      );
+    }
     return parameters;
   }
 }

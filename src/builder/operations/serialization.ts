@@ -1,4 +1,5 @@
 import { asText, type JsonObject } from '../../common/json.js';
+import { firstResult, rulesFor } from '../../document/dialects/index.js';
 import type { Parameter, Serialization } from '../../model/api.js';
 import { isFormMedia, isJsonMedia } from '../../model/media.js';
 import { spansSegments } from '../../routes/template.js';
@@ -10,6 +11,7 @@ const COLLECTION_STYLES = new Map([
 ]);
 const QUERY_STYLES = new Set(['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']);
 const PATH_STYLES = new Set(['simple', 'label', 'matrix']);
+const SEGMENT_RULES = rulesFor('pathSegments');
 
 /** How a path or query parameter is written, if that is not the default for its location. */
 export function readSerialization(node: JsonObject, mediaType: string | undefined): Serialization | undefined {
@@ -35,10 +37,12 @@ export function readSerialization(node: JsonObject, mediaType: string | undefine
   return { style, ...(explode && style !== 'deepObject' && { explode }), ...(allowReserved && { allowReserved }) };
 }
 
-/** A path parameter with what its placeholder, such as `{name=shelves/*}`, or an extension says of it. */
+/** A path parameter with what its placeholder, such as `{name=shelves/*}`, or a dialect says of it. */
 export function inPlaceholder(parameter: Parameter, placeholder: string, node: JsonObject): Parameter {
-  const keepsSlashes =
-    spansSegments(placeholder) || node['x-multi-segment'] === true || node['x-ms-skip-url-encoding'] === true;
+  const spanned = firstResult(SEGMENT_RULES, (rule) => rule.pathSegments(node));
+  const keepsSlashes = spanned !== undefined || spansSegments(placeholder);
   if (!keepsSlashes && placeholder === parameter.name) return parameter;
-  return { ...parameter, placeholder, serialization: { style: 'simple', ...parameter.serialization, keepsSlashes } };
+  const serialization = { style: 'simple', ...parameter.serialization, keepsSlashes };
+  const segments = spanned !== '**' && placeholder === parameter.name ? spanned : undefined;
+  return { ...parameter, placeholder, serialization, segments };
 }

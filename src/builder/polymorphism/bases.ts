@@ -3,7 +3,7 @@ import { ref, UNKNOWN } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
 import { deriveSchema, draft } from '../drafts.js';
 import { assemble } from '../schema/outline.js';
-import type { Family, Lineage } from './families.js';
+import type { Family, Lineage } from './lineage.js';
 import type { Tags } from './tags.js';
 
 /**

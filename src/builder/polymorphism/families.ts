@@ -1,62 +1,12 @@
-import { append, reachable } from '../../common/collections.js';
-import { membersOf, ref } from '../../model/type-tree.js';
+import { reachable } from '../../common/collections.js';
+import { rulesFor } from '../../document/dialects/index.js';
+import { ref } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
 import type { Discriminator, Outline } from '../schema/outline.js';
+import { namedMembersOf, type Family, type Lineage } from './lineage.js';
+import { spareTags } from './tags.js';
 
-/** A schema with a discriminator, and its children. */
-export interface Family {
-  outline: Outline;
-  /** Absent if the parent is written inline. */
-  parent?: Schema;
-  discriminator: Discriminator;
-  /** The alternatives of the parent's union, which is the first of its `choices`. */
-  members: TypeNode[];
-  /** The named schemas that get a tag from this family, which some do without being members. */
-  children: Set<Schema>;
-  /** Whether the parent's own properties, under its own tag, are one of the alternatives. */
-  includesParent: boolean;
-}
-
-function namedMembersOf(types: readonly TypeNode[]): Schema[] {
-  return types.flatMap(membersOf).flatMap((type) => (type.kind === 'ref' ? [type.schema] : []));
-}
-
-/** Who extends whom. */
-export class Lineage {
-  private readonly directChildren = new Map<Schema, Schema[]>();
-
-  constructor(
-    readonly outlines: ReadonlyMap<Schema, Outline>,
-    readonly listedWith: ReadonlyMap<Schema, readonly Schema[][]>,
-  ) {
-    for (const [schema, { parents }] of outlines)
-      for (const parent of parents) append(this.directChildren, parent, schema);
-  }
-
-  directChildrenOf(schema: Schema): readonly Schema[] {
-    return this.directChildren.get(schema) ?? [];
-  }
-
-  parentsOf(schema: Schema): readonly Schema[] {
-    return this.outlines.get(schema)?.parents ?? [];
-  }
-
-  withAncestors(schemas: Iterable<Schema>): Set<Schema> {
-    return reachable(schemas, (schema) => this.parentsOf(schema));
-  }
-
-  withDescendants(schemas: Iterable<Schema>): Set<Schema> {
-    return reachable(schemas, (schema) => this.directChildrenOf(schema));
-  }
-
-  propertyOf(schema: Schema): string | undefined {
-    return this.outlines.get(schema)?.discriminator?.property;
-  }
-
-  alternativesOf(schema: Schema): Schema[] {
-    return namedMembersOf(this.outlines.get(schema)?.choices.flat() ?? []);
-  }
-}
+const CONCRETE_RULES = rulesFor('isParentConcrete');
 
 /** A listed union with no discriminator or key of its own only groups the real children. */
 function listedChildren(members: TypeNode[], { keys }: Discriminator, lineage: Lineage): Set<Schema> {
@@ -90,10 +40,13 @@ function unlistedFamily(parent: Schema, outline: Outline, discriminator: Discrim
     ...[...tagged].filter((schema) => !isNullableWrapper(lineage.outlines.get(schema)!)),
   ]);
   children.delete(parent);
-  // Swashbuckle lists a base class that is not abstract beside its children.
-  const isConcrete = !!lineage.listedWith.get(parent)?.some((listed) => listed.some((each) => children.has(each)));
-  const includesParent = keys.has(parent) || fallback === parent || above.length > 0 || (isConcrete && keys.size === 0);
-  return { outline, parent, discriminator, members: [...children].map(ref), children, includesParent };
+  const includesParent = keys.has(parent) || fallback === parent || above.length > 0;
+  const family = { outline, parent, discriminator, members: [...children].map(ref), children, includesParent };
+  const unions = lineage.listedWith.get(parent) ?? [];
+  family.includesParent ||=
+    CONCRETE_RULES.some((rule) => rule.isParentConcrete(unions, children)) &&
+    (keys.size === 0 || spareTags(parent, family).length > 0);
+  return family;
 }
 
 /** The family of a schema that has a discriminator. Where no union is listed, one is added to its outline. */

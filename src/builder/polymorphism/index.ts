@@ -6,7 +6,8 @@ import { allOf, draft } from '../drafts.js';
 import { assemble, type Outline } from '../schema/outline.js';
 import type { SchemaReader } from '../schema/reader.js';
 import { extractBases } from './bases.js';
-import { findFamily, Lineage, type Family } from './families.js';
+import { findFamily } from './families.js';
+import { Lineage, type Family } from './lineage.js';
 import { ownTags, Tagger, tagType } from './tags.js';
 
 function canBeObject({ type }: Schema): boolean {
@@ -42,6 +43,7 @@ function tagChildren(family: Family, tagger: Tagger, lineage: Lineage): Map<Sche
     if (child === fallback || tagsItsOwnChildren || !canBeObject(child)) continue;
     values.set(child, tagger.valuesFor(child, family));
     tagger.add(child, property, values.get(child)!);
+    tagger.adoptEnum(child, family);
   }
   return values;
 }
@@ -105,7 +107,9 @@ export function applyPolymorphism(
   for (const [schema, outline] of sorted) {
     draft(schema).type = finish(
       outline,
-      [...(tagger.tags.get(schema) ?? [])].map(([name, tags]) => tagType(name, tags)),
+      [...(tagger.tags.get(schema) ?? [])].map(([name, tags]) =>
+        tagType(name, tags, tagger.enums.get(schema)?.get(name)),
+      ),
     );
   }
   for (const [standIn, outline] of inlineParents) draft(standIn).members = [finish(outline)];

@@ -1,19 +1,25 @@
 import { reachable, remember } from '../../common/collections.js';
-import { isSameWording } from '../../common/identifiers.js';
+import { firstResult, rulesFor } from '../../document/dialects/index.js';
 import type { Reporter } from '../../document/reporter.js';
-import { facetsOf, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';
+import { atomsOf } from '../../model/scalars.js';
+import { facetsOf, intersection, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';
 import type { Scalar, Schema, TypeNode } from '../../model/types.js';
+import { asMembersOf } from '../compose/merge.js';
 import { mention } from '../drafts.js';
 import { convertScalar } from '../schema/enums.js';
-import type { Family, Lineage } from './families.js';
+import type { Family, Lineage } from './lineage.js';
 
 /** No values means that the property is required, with the values that the schema's own alternatives give it. */
 export type Tags = Map<string, Scalar[]>;
 
-export function tagType(name: string, values: readonly Scalar[]): TypeNode {
+const IMPLICIT_RULES = rulesFor('implicitTags');
+
+/** With `namedEnum`, the values are its members. */
+export function tagType(name: string, values: readonly Scalar[], namedEnum?: TypeNode): TypeNode {
+  const type = union(values.map(literal));
   const tag =
     values.length > 0
-      ? { ...property(name, union(values.map(literal)), true), role: 'tag' as const }
+      ? { ...property(name, namedEnum ? asMembersOf(type, namedEnum) : type, true), role: 'tag' as const }
       : mention(name, true);
   return { ...objectOf([tag]), implied: true };
 }
@@ -31,7 +37,11 @@ function declaredTypes(start: TypeNode, name: string, stopsAt: (schema: Schema) 
 
 function literalsOf(type: TypeNode): Scalar[] {
   const leaves = leavesOf(type);
-  const isOpen = type.kind !== 'intersection' && leaves.some((leaf) => leaf.kind !== 'literal' && leaf.kind !== 'null');
+  // An open enum of one value is still that tag.
+  const isOpen =
+    type.kind !== 'intersection' &&
+    leaves.some((leaf) => leaf.kind !== 'literal' && leaf.kind !== 'null') &&
+    leaves.filter((leaf) => leaf.kind === 'literal').length !== 1;
   const narrowest =
     type.kind === 'intersection' ? type.members.map(literalsOf).findLast((values) => values.length > 0) : undefined;
   return narrowest ?? (isOpen ? [] : leaves.flatMap((leaf) => (leaf.kind === 'literal' ? [leaf.value] : [])));
@@ -44,10 +54,32 @@ export function ownTags(type: TypeNode, { discriminator, parent, children }: Fam
     .filter((values) => values.length > 0);
 }
 
+/** The values that a parent's own `enum` gives its tag. */
+function listedTags({ parent, discriminator, children }: Family): string[] {
+  const [declared] = parent ? declaredTypes(parent.type, discriminator.property, (other) => children.has(other)) : [];
+  return declared ? literalsOf(declared).map(String) : [];
+}
+
+/** What the children leave for the parent's own tag: of the values that it lists, or else its name. */
+export function spareTags(parent: Schema, family: Family): string[] {
+  const { keys } = family.discriminator;
+  const taken = new Set(
+    [...keys.values(), ...[...family.children].map((child) => (keys.has(child) ? [] : child.origin.name))].flat(),
+  );
+  const listed = listedTags(family);
+  return (listed.length > 0 ? listed : [parent.origin.name]).filter((value) => !taken.has(value));
+}
+
+/** The enums with a name of their own that a type takes its values from. */
+const enumsOf = (type: TypeNode): Schema[] =>
+  (atomsOf(type) ?? []).flatMap((atom) => (atom.kind === 'literal' && atom.of) || []);
+
 /** Decides the tag of each child, in each family that it belongs to. */
 export class Tagger {
   /** By schema, then by property, over all families. */
   readonly tags = new Map<Schema, Tags>();
+  /** Likewise, the named enum that a parent declares for the tag. */
+  readonly enums = new Map<Schema, Map<string, TypeNode>>();
   private readonly mappedKeys = new Map<Schema, Map<string, string[]>>();
   private readonly jsonTypes = new Map<Schema, Map<string, string[]>>();
 
@@ -91,17 +123,29 @@ export class Tagger {
     tags.set(name, [...new Set([...(tags.get(name) ?? []), ...values])]);
   }
 
-  /** A schema's name is its tag, unless the parent lists the values and that is not among them, as springdoc writes. */
-  private implicitTags({ origin }: Schema, { parent, discriminator, children, outline }: Family): string[] {
-    const [declared] = parent ? declaredTypes(parent.type, discriminator.property, (other) => children.has(other)) : [];
-    const listed = declared ? literalsOf(declared).map(String) : [];
-    if (listed.length === 0 || listed.includes(origin.name)) return [origin.name];
-    const alike = listed.filter((value) => isSameWording(value, origin.name));
+  /** As runtime enums, `'circle'` is no `Kind.Circle`. So a child fits its parent only with a tag of the parent's enum. */
+  adoptEnum(child: Schema, { outline, discriminator: { property: name }, parent, children }: Family): void {
+    const isInFamily = (schema: Schema): boolean => schema === parent || children.has(schema);
+    const namedEnum = declaredTypes(intersection(outline.parts), name, isInFamily).find(
+      (type) => enumsOf(type).length > 0,
+    );
+    if (!namedEnum) return;
+    const own = declaredTypes(child.type, name, isInFamily).flatMap(enumsOf);
+    if (own.every(({ origin }) => origin.isLifted)) remember(this.enums, child, () => new Map()).set(name, namedEnum);
+  }
+
+  /** A schema's name is its tag, unless the parent lists the values and that is not among them. */
+  private implicitTags(schema: Schema, family: Family): string[] {
+    const { name } = schema.origin;
+    const alike = firstResult(IMPLICIT_RULES, (rule) => rule.implicitTags(name, listedTags(family))) ?? [name];
+    const isUnmappedParent = schema === family.parent && family.discriminator.keys.size > 0;
+    const spare = alike.length === 0 && isUnmappedParent ? spareTags(schema, family) : [];
+    if (spare.length > 0) return spare;
     if (alike.length === 0)
       this.reporter.warn(
         'invalid-discriminator',
         'the names of the children are not among the values of the tag, so the tag does not tell them apart; add a mapping',
-        outline.node,
+        family.outline.node,
         'discriminator',
       );
     return alike;

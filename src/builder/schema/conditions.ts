@@ -1,4 +1,5 @@
 import { asList, asName, isObject, type JsonObject } from '../../common/json.js';
+import { keywordsOf } from '../../document/keywords.js';
 import { NEVER, objectOf, property, union, UNKNOWN } from '../../model/type-tree.js';
 import type { Property, TypeNode } from '../../model/types.js';
 import { allOf, mention } from '../drafts.js';
@@ -6,16 +7,9 @@ import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
 import { listedValues } from './enums.js';
 
-const NOTES = new Set(['description', 'title', '$comment']);
-
 /** Each one doubles the alternatives that the compiler has to try. */
 const MOST_DEPENDENTS = 4;
 
-const keywordsOf = (node: JsonObject): string =>
-  Object.keys(node)
-    .filter((key) => !NOTES.has(key))
-    .sort()
-    .join();
 const ifObject = (properties: Property[]): TypeNode => ({ ...objectOf(properties), implied: true });
 
 /** Reads `not`, `if` and `dependentSchemas` as far as a type can follow them without rejecting a valid value. */

@@ -1,7 +1,11 @@
-import { asList, asName, asText, isObject, type JsonObject, own, quoted } from '../../common/json.js';
+import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
+import { firstResult, rulesFor } from '../../document/dialects/index.js';
 import type { Reporter } from '../../document/reporter.js';
 import { arrayOf, literal, NEVER, NULL, NUMBER, property, union } from '../../model/type-tree.js';
 import type { EnumMember, TypeNode } from '../../model/types.js';
+
+const OPEN_RULES = rulesFor('openValues');
+const NOTE_RULES = rulesFor('enumNote');
 
 function jsonTypeOf(value: unknown): string {
   return value === null ? 'null' : Array.isArray(value) ? 'array' : typeof value;
@@ -30,6 +34,14 @@ export function convertScalar(value: unknown, types: readonly string[]): unknown
 export function listedValues(node: JsonObject): readonly unknown[] | undefined {
   if (node.const !== undefined) return [node.const];
   return Array.isArray(node.enum) && node.enum.length > 0 ? node.enum : undefined;
+}
+
+/** The known values of a schema that allows others too. */
+export function openValuesOf(node: JsonObject): readonly unknown[] | undefined {
+  return firstResult(OPEN_RULES, (rule) => {
+    const values = rule.openValues(node);
+    return values?.length ? values : undefined;
+  });
 }
 
 /** The union of `values`. Where they disagree with the JSON `types`, it is what the author evidently meant. */
@@ -62,20 +74,15 @@ export function readEnumNotes(node: JsonObject): Map<string, Omit<EnumMember, 'v
   const branches = asList(node.oneOf ?? node.anyOf).filter(isObject);
   if (!Array.isArray(node.enum) && !branches.some(listedValues)) return undefined;
   const notes = new Map<string, Omit<EnumMember, 'value'>>();
-  const pick = (source: unknown, index: number, key: string): string | undefined =>
-    asText(isObject(source) ? own(source, key) : asList(source)[index]);
   asList(node.enum).forEach((value, index) => {
     const key = asName(value) ?? '';
-    const name = pick(node['x-enum-varnames'] ?? node['x-enumNames'], index, key);
-    const description = pick(node['x-enum-descriptions'] ?? node['x-enumDescriptions'], index, key);
-    if (value !== null && !notes.has(key)) notes.set(key, { name, description });
+    if (value === null || notes.has(key)) return;
+    const all = NOTE_RULES.map((rule) => rule.enumNote(node, key, index));
+    notes.set(key, {
+      name: firstResult(all, (note) => note?.name),
+      description: firstResult(all, (note) => note?.description),
+    });
   });
-  const microsoft = node['x-ms-enum'];
-  for (const entry of asList(isObject(microsoft) && microsoft.values).filter(isObject)) {
-    const key = asName(entry.value) ?? '';
-    const { name = asText(entry.name), description = asText(entry.description) } = notes.get(key) ?? {};
-    notes.set(key, { name, description });
-  }
   for (const branch of branches) {
     const values = listedValues(branch);
     if (values?.length !== 1) continue;

@@ -29,7 +29,9 @@ export class Generics {
     if (node.$defs === undefined && node.$dynamicAnchor === undefined) return work();
     const outer = this.bindings;
     if (this.open.size === 0) this.instances = 0;
-    this.bindings = new Map([...((node.$ref ?? node.allOf) ? anchorsOf(node) : []), ...outer]);
+    // In a schema that extends nothing, an anchor under `$defs` is only a stand-in. One on the schema itself is recursion.
+    const anchors = anchorsOf(node).filter(([, holder]) => holder === node || (node.$ref ?? node.allOf));
+    this.bindings = new Map([...anchors, ...outer]);
     const result = work();
     this.bindings = outer;
     return result;

@@ -22,7 +22,7 @@ const LOOKALIKES: [RegExp, string][] = [
 /** The JSON types that `type` names, with `integer` as `number`. Empty if it does not say. */
 export function readJsonTypes(node: JsonObject, reporter: Reporter): readonly string[] {
   const { type } = node;
-  if (type === undefined) return node.format === undefined ? [] : typesOfFormat(node);
+  if (type === undefined) return [];
   const plain = ALONE.get(type);
   if (plain) return plain;
   const types = (Array.isArray(type) ? type : [type]).map((name: unknown) => {
@@ -45,19 +45,4 @@ export function holdsBinary(node: JsonObject): boolean {
     /^(byte|base64(url)?)$/.test(asText(node.format) ?? '') ||
     !/^(binary|8bit)$/.test(asText(node.contentEncoding) ?? 'binary');
   return !isEncoded && (node.format === 'binary' || (mediaType !== undefined && isBinaryMedia(mediaType)));
-}
-
-/** .NET writes a number that may also be sent as text with a `format` and a `pattern`, and no `type`. */
-function typesOfFormat(node: JsonObject): string[] {
-  const isComposed =
-    (node.$ref ??
-      node.allOf ??
-      node.oneOf ??
-      node.anyOf ??
-      node.properties ??
-      node.items ??
-      node.enum ??
-      node.const) !== undefined;
-  if (isComposed || !/^(u?int(8|16|32|64|128)|float|double|decimal)$/.test(asText(node.format) ?? '')) return [];
-  return node.pattern === undefined ? ['number'] : ['number', 'string'];
 }

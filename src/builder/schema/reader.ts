@@ -1,5 +1,6 @@
 import { append } from '../../common/collections.js';
 import { asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
+import { firstResult, rulesFor } from '../../document/dialects/index.js';
 import type { Target } from '../../document/documents.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
@@ -7,7 +8,7 @@ import { draft } from '../drafts.js';
 import { isLoneReference, type Source } from '../source.js';
 import { FIELDS } from '../misspelt-keywords.js';
 import { ConditionReader } from './conditions.js';
-import { readEnumNotes } from './enums.js';
+import { openValuesOf, readEnumNotes } from './enums.js';
 import { Generics } from './generics.js';
 import { Lifter, type Owner } from './lifter.js';
 import { assemble, type Discriminator, type Outline } from './outline.js';
@@ -18,17 +19,13 @@ import { StructureReader } from './structures.js';
 const CONDITIONS = new Set(['not', 'if', 'dependentSchemas', 'dependencies']);
 const COMPOSITIONS = new Set([...CONDITIONS, '$ref', 'allOf', 'oneOf', 'anyOf', 'discriminator', '$dynamicRef']);
 
-/** OpenAPI 3.0 has no `type: null`. Tools write `{ nullable: true }` for it, or beside references a nullable object of nothing. */
-function standsForNull(member: unknown, all: readonly unknown[]): boolean {
-  if (!isObject(member) || member.nullable !== true || all.length < 2) return false;
-  const keywords = Object.keys(member).filter((key) => key !== 'description' && key !== 'title');
-  return (
-    keywords.length === 1 ||
-    (keywords.length === 2 &&
-      member.type === 'object' &&
-      all.every((other) => other === member || (isObject(other) && other.$ref !== undefined)))
-  );
-}
+const NULL_RULES = rulesFor('isNullBranch');
+const TAG_RULES = rulesFor('tag');
+
+const standsForNull = (member: unknown, all: readonly unknown[]): boolean =>
+  all.length > 1 && isObject(member) && NULL_RULES.some((rule) => rule.isNullBranch(member, all));
+
+const tagOf = (node: JsonObject): string | undefined => asName(firstResult(TAG_RULES, (rule) => rule.tag(node)));
 
 /** Turns schemas into types, each once and by its own words alone: a reference stays a reference. */
 export class SchemaReader {
@@ -37,12 +34,15 @@ export class SchemaReader {
   readonly inlineParents = new Map<IntersectionType, Outline>();
   /** By schema, the others that some union lists beside it. */
   readonly listedWith = new Map<Schema, Schema[][]>();
+  /** The named enums that allow further values, each with its source. */
+  readonly openEnums = new Map<Schema, JsonObject>();
   readonly lifter: Lifter;
   readonly repeats: Repeats;
   private readonly generics: Generics;
   private readonly registry: Registry;
   private readonly structures: StructureReader;
   private readonly conditions: ConditionReader;
+  private hasNamedBinary = false;
 
   constructor(private readonly source: Source) {
     this.registry = new Registry(source);
@@ -53,8 +53,9 @@ export class SchemaReader {
     this.conditions = new ConditionReader(source, (node) => this.read(node));
   }
 
+  /** Whether some property may hold a binary value, of its own or through a reference. */
   get hasBinaryProperty(): boolean {
-    return this.structures.hasBinaryProperty;
+    return this.structures.hasBinaryProperty || this.hasNamedBinary;
   }
 
   read(node: unknown): TypeNode {
@@ -92,6 +93,7 @@ export class SchemaReader {
 
   /** Reads the components and every schema that has been referred to, and those that they refer to in turn. */
   readNamed(): Schema[] {
+    const { binaries } = this.structures;
     for (const [schema, node] of this.registry.schemas) {
       if (!isObject(node)) {
         draft(schema).type = this.read(node);
@@ -104,6 +106,7 @@ export class SchemaReader {
         this.readSchema(schema, node),
       );
     }
+    this.hasNamedBinary = this.structures.binaries > binaries;
     return [...this.registry.schemas.keys()];
   }
 
@@ -139,13 +142,14 @@ export class SchemaReader {
     if (!notes) return;
     const written = schema.type.kind === 'intersection' ? schema.type.members.at(-1)! : schema.type;
     const literals = membersOf(written).filter((member): member is LiteralType => member.kind === 'literal');
+    if (openValuesOf(node)) this.openEnums.set(schema, node);
     for (const member of literals) draft(member).of = schema;
     draft(schema).members = literals.map(({ value }) => ({ value, ...notes.get(String(value)) }));
   }
 
   private readOutline(node: JsonObject): Outline {
     const outline: Outline = { node, parts: [], choices: [], parents: [], nullable: this.saysNullable(node) };
-    outline.tag = asName(node['x-discriminator-value'] ?? node['x-ms-discriminator-value']);
+    outline.tag = tagOf(node);
     outline.without =
       node.not === undefined ? undefined : this.lifter.suspended(() => this.conditions.readExcluded(node));
     const addAll = (): void => this.generics.withBindingsOf(node, () => this.addKeywords(outline, node, false));
@@ -200,7 +204,7 @@ export class SchemaReader {
       this.registry.embeddedAt(node) !== undefined ||
       (node.discriminator !== undefined && (outline.discriminator !== undefined || outline.choices.length > 0));
     if (isObject(member) && !staysApart(member)) {
-      outline.tag ??= asName(member['x-discriminator-value'] ?? member['x-ms-discriminator-value']);
+      outline.tag ??= tagOf(member);
       this.source.checkSpelling(member, FIELDS.schema);
       return this.addKeywords(outline, member, true);
     }

@@ -1,10 +1,10 @@
 import { reachable } from '../../common/collections.js';
 import { asList, asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
+import { rulesFor, SCHEMA_KEYWORDS } from '../../document/dialects/index.js';
 import {
   arrayOf,
   BINARY,
   BOOLEAN,
-  literal,
   NEVER,
   NULL,
   NUMBER,
@@ -17,7 +17,7 @@ import type { ObjectType, Property, TypeNode } from '../../model/types.js';
 import { draft, mention } from '../drafts.js';
 import type { Source } from '../source.js';
 import { readDocs } from './docs.js';
-import { listedValues, readEnum } from './enums.js';
+import { listedValues, openValuesOf, readEnum } from './enums.js';
 import { holdsBinary, readJsonTypes } from './json-types.js';
 import type { Lifter } from './lifter.js';
 import type { Repeats } from './repeats.js';
@@ -32,6 +32,11 @@ const SCALARS: Record<string, TypeNode> = {
 
 const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf', 'oneOf']);
 
+const SCHEMA_RULES = rulesFor('schema');
+
+const inPlainKeywords = (written: JsonObject): JsonObject =>
+  SCHEMA_RULES.reduce((node, rule) => rule.schema(node) ?? node, written);
+
 /** Whether a branch or a condition says which properties are required, as `oneOf: [{ required }, { required }]` does. */
 function demandsInParts(node: JsonObject): boolean {
   const parts = [node.not, node.then, node.else, ...[node.allOf, node.oneOf, node.anyOf].flatMap(asList)];
@@ -42,7 +47,8 @@ function demandsInParts(node: JsonObject): boolean {
 export class StructureReader {
   /** Whether some property may hold a binary value. */
   hasBinaryProperty = false;
-  private binaries = 0;
+  /** How many binary types have been read. */
+  binaries = 0;
 
   constructor(
     private readonly source: Source,
@@ -51,26 +57,28 @@ export class StructureReader {
     private readonly repeats: Repeats,
   ) {}
 
-  readOwn(node: JsonObject): TypeNode {
+  readOwn(written: JsonObject): TypeNode {
+    if (!hasKeyIn(written, SCHEMA_KEYWORDS)) return this.readPlain(written);
+    const node = inPlainKeywords(written);
+    if (node !== written) this.source.reporter.alias(node, written);
+    const known = openValuesOf(node);
+    return known ? this.readOpenEnum(node, known) : this.readPlain(node);
+  }
+
+  private readOpenEnum(node: JsonObject, known: readonly unknown[]): TypeNode {
+    const { reporter } = this.source;
+    const declared = readJsonTypes(node, reporter);
+    const types = declared.length > 0 ? declared : known.map((value) => typeof value);
+    // A format such as `date` may become a type that the listed values are not of.
+    const others = types.map((type) => (node.enum ? (SCALARS[type] ?? NEVER) : this.readAs(type, node)));
+    return union([readEnum(node, known, declared, reporter), ...others]);
+  }
+
+  private readPlain(node: JsonObject): TypeNode {
     const { reporter } = this.source;
     const types = readJsonTypes(node, reporter);
     const values = listedValues(node);
-    if (values) {
-      // The members of a .NET `[Flags]` enum are combined.
-      const others =
-        node['x-enumFlags'] === true
-          ? types.map((type) => SCALARS[type] ?? NEVER)
-          : types.includes('null')
-            ? [NULL]
-            : [];
-      return union([readEnum(node, values, types, reporter), ...others]);
-    }
-    const known =
-      types.length > 0 && node['x-extensible-enum'] !== undefined
-        ? asList(node['x-extensible-enum']).filter((value) => typeof value === 'string')
-        : [];
-    if (known.length > 0 && types.includes('string'))
-      return union([...known.map(literal), ...types.map((type) => this.readAs(type, node))]);
+    if (values) return union([readEnum(node, values, types, reporter), ...(types.includes('null') ? [NULL] : [])]);
     if (node.enum !== undefined)
       reporter.warn('invalid-schema', 'this enum is no list of values, so it is ignored', node, 'enum');
     if (types.length === 1) return this.readAs(types[0]!, node);
