@@ -32,7 +32,7 @@ export function operationsIn(item: JsonObject, taken: Set<string>, source: Sourc
     const value = item[field];
     if (METHODS.has(field.toLowerCase())) add(field.toUpperCase(), value, field);
     else if (!OTHER_FIELDS.has(field) && (looksLikeOperation(value) || holdsOperation(value))) {
-      const message = `${quoted(field)} is no method of OpenAPI, so it gets no types; for those, move it under "additionalOperations"`;
+      const message = `${quoted(field)} is no method of OpenAPI, so what it holds gets no types; move that under a method, or under "additionalOperations"`;
       reporter.warn('unread-operation', message, item, field);
     }
   }
