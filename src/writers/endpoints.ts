@@ -1,6 +1,6 @@
 import { groupBy } from '../common/collections.js';
 import type { OutputFile } from '../common/marker.js';
-import type { NamedOperation } from '../model/named.js';
+import { withFormerNames, type NamedOperation } from '../model/named.js';
 import { NO_DOCS } from '../model/type-tree.js';
 import type { Docs } from '../model/types.js';
 import { alias, type Section, type Statement } from '../printer/syntax.js';
@@ -29,11 +29,11 @@ function writeOperations(job: Job, path: string, operations: readonly NamedOpera
 export const endpointsWriter: BuiltInWriter = {
   files: (job) =>
     Array.from(
-      groupBy(job.api.operations, ({ file }) => file),
+      groupBy(withFormerNames(job.api.operations), ({ file }) => file),
       ([path, operations]) => writeOperations(job, path, operations),
     ),
   exports: ({ api }, { imports }) =>
-    [...new Set(api.operations.map(({ file }) => file))]
+    [...new Set(withFormerNames(api.operations).map(({ file }) => file))]
       .sort()
       .map((file) => ({ form: 'export-types', from: imports.specifierOf(file) })),
 };

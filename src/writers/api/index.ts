@@ -1,6 +1,6 @@
 import { byKey, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
-import type { NamedOperation } from '../../model/named.js';
+import { withFormerNames, type NamedOperation } from '../../model/named.js';
 import { alias, type Entry, type Expression } from '../../printer/syntax.js';
 import type { BuiltInWriter, Job } from '../job.js';
 import { labelOf } from '../labels.js';
@@ -36,14 +36,19 @@ function writeIndex({ endpoints, newFile }: Job): OutputFile {
   const docs = { summary: 'The path of each operation, as the document writes it.' };
   return file.finish([
     [file.reexport(BUILD_URL_FILE, ['buildUrl'], false), file.reexport(BUILD_URL_FILE, ['BuiltUrl'], true)],
-    { form: 'constant', name: 'apiEndpoints', type: 'const', value: groupOf(endpoints, 0), docs },
+    { form: 'constant', name: 'apiEndpoints', type: 'const', value: groupOf(withFormerNames(endpoints), 0), docs },
     alias('ApiEndpoints', 'typeof apiEndpoints'),
   ]);
 }
 
 function writeUrls({ endpoints, newFile }: Job): OutputFile {
   return newFile('api/urls.ts').finish(
-    endpoints.map((each) => ({ form: 'constant', name: each.name, value: each.path, docs: labelOf(each) })),
+    withFormerNames(endpoints).map((each) => ({
+      form: 'constant',
+      name: each.name,
+      value: each.path,
+      docs: labelOf(each),
+    })),
   );
 }
 

@@ -43,6 +43,9 @@ const DELIMITERS: { [style: string]: string } = {
   tabDelimited: '%09',
 };
 
+/** `{id}`, or one whose pattern has braces of its own: `{id:[0-9]{3}}`. */
+const PLACEHOLDER = /\{([^{}]*|[^{}:=/]+[:=](?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*)\}/g;
+
 const isComposite = (value: unknown): value is object =>
   typeof value === 'object' && !(value instanceof Date);
 
@@ -117,9 +120,10 @@ export function buildUrl(template: string, pathParams?: unknown, query?: unknown
     throw new Error(`The path parameter "${name}" of ${template} ${problem}`);
   };
 
-  const filledIn = template.replace(/(?:\{[^{}]*\}|[^/?#])+/g, (segment) => {
+  const segments = new RegExp(`(?:${PLACEHOLDER.source}|[^/?#])+`, 'g');
+  const filledIn = template.replace(segments, (segment) => {
     let filled = '';
-    const text = segment.replace(/\{([^{}]*)\}/g, (placeholder, written: string) => {
+    const text = segment.replace(PLACEHOLDER, (placeholder, written: string) => {
       const how = styleOf(placeholder) ?? { style: 'simple' };
       const name = how.name ?? written;
       const value = (pathParams as { [name: string]: unknown } | undefined)?.[name] ?? '';
