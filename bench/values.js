@@ -29,6 +29,10 @@ const isTypelessNumber = (schema) =>
   /^(u?int\d+|float|double|decimal)$/.test(typeof schema.format === 'string' ? schema.format : '') &&
   ['type', '$ref', 'allOf', 'oneOf', 'anyOf', 'properties', 'items', 'enum', 'const'].every((key) => !(key in schema));
 
+/** These extensions say that a server may send values which the `enum` does not list. */
+const isOpenEnum = (schema) =>
+  [schema['x-ms-enum']?.modelAsString, schema['x-ms-enum-flags']?.isFlags, schema['x-enumFlags']].includes(true);
+
 function isNullBranch(member, members) {
   const { nullable, type } = isObject(member) ? member : {};
   const isBare =
@@ -53,7 +57,8 @@ export function shapeOf(schema) {
           ? ['number', ...(schema.pattern ? ['string'] : [])]
           : undefined);
   if (type) shape.type = [...new Set([type].flat().map((name) => (name === 'integer' ? 'number' : name)))];
-  if (Array.isArray(schema.enum)) shape.enum = [...new Set(schema.enum)];
+  if (Array.isArray(schema.enum) && !isOpenEnum(schema)) shape.enum = [...new Set(schema.enum)];
+  else if (Array.isArray(schema.enum)) shape.type ??= [...new Set(schema.enum.map((value) => typeof value))];
   if ('const' in schema) shape.enum = [schema.const];
   if (Array.isArray(schema.required)) shape.required = [...new Set(schema.required)];
   if (isObject(schema.properties)) shape.properties = mapValues(schema.properties, shapeOf);

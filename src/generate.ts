@@ -124,7 +124,10 @@ export async function guarded<Result>({ secrets }: Uses<'secrets'>, work: Promis
     return await work;
   } catch (error) {
     const message = redact(messageOf(error), secrets);
-    if (error instanceof SwaggerTypeParserError) throw new SwaggerTypeParserError(error.code, message, error.warnings);
+    if (error instanceof SwaggerTypeParserError) {
+      const { code, warnings, movedTo } = error;
+      throw Object.assign(new SwaggerTypeParserError(code, message, warnings), movedTo && { movedTo });
+    }
     const report = `This is a fault in swagger-type-parser: ${message}. Please report it, with the document if you can.`;
     throw Object.assign(new SwaggerTypeParserError('internal', report), { cause: error });
   }

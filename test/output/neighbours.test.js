@@ -78,6 +78,29 @@ test('a rename that is busy for a while is tried again, and a failure after clea
   assert.is(fs.readFileSync(`${/are in (.*)/.exec(broken.stderr)[1]}/mine.txt`, 'utf8'), 'mine');
 });
 
+test('watch tries a failed write again, but not once clean has moved files', async () => {
+  const spec = (output) => ({ input: 'a.json', output, clean: true });
+  const project = new Project({
+    [CONFIG]: { specs: [spec('moved'), spec('plain')] },
+    'a.json': withSchemas('A'),
+    'moved/mine.txt': 'mine',
+    'mock.cjs': `const fs = require('node:fs'); const { renameSync } = fs;
+      fs.renameSync = (from, to) => {
+        if (!to.endsWith('index.ts')) return renameSync(from, to);
+        console.log('tried ' + to);
+        ${failing('EIO')};
+      };`,
+  });
+  const running = project.start(['-r', './mock.cjs', CLI, '--watch']);
+  const tries = (output) => running.stdout.split(`${output}/index.ts`).length - 1;
+  try {
+    await until(() => tries('plain') > 2);
+    assert.is(tries('moved'), 1);
+  } finally {
+    running.child.kill();
+  }
+});
+
 test('an output is read as a shell on any system would read it, and --cwd moves the whole run', async () => {
   const project = new Project({ 'inner/a.json': withSchemas('A') });
   const env = { HOME: project.path('home'), OUT: 'built' };

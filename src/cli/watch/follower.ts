@@ -50,11 +50,8 @@ export class Follower {
         this.folders = new Map(Array.from(folders, (folder) => [folder, fingerprintOfFile(folder)]));
       },
       isNews: (error) => {
-        if (
-          error instanceof SwaggerTypeParserError &&
-          error.code === 'output' &&
-          !error.message.includes('moved aside are in')
-        )
+        // Trying again after `clean` has moved files could scatter them over several folders.
+        if (error instanceof SwaggerTypeParserError && error.code === 'output' && !error.movedTo)
           this.outputError = error.message;
         return messageOf(error) !== lastError;
       },
