@@ -34,6 +34,8 @@ export interface Observer {
   onSource?: (path: string) => void;
   onDocuments?: (documents: DocumentSet) => void;
   onModel?: (api: NamedApi) => void;
+  /** Those of an earlier run with the same input, which is then not read again. */
+  documents?: DocumentSet;
 }
 
 function collectWarnings(reporter: Reporter, { insecure, failOnWarning, secrets }: Settings): Warning[] {
@@ -54,11 +56,11 @@ export interface Reading {
 
 async function readStages(
   settings: Settings,
-  { onStage, onRead, onSource, onDocuments, onModel }: Observer,
+  { onStage, onRead, onSource, onDocuments, onModel, documents: known }: Observer,
 ): Promise<Reading> {
   onStage?.('read');
-  const documents = await fetchDocuments(settings, onRead);
-  onDocuments?.(documents);
+  const documents = known ?? (await fetchDocuments(settings, onRead));
+  if (!known) onDocuments?.(documents);
 
   onStage?.('model');
   const reporter = new Reporter(documents.documents, documents.warnings);
@@ -70,7 +72,7 @@ async function readStages(
   const globs = settings.include?.usedIn ?? [];
   const used =
     globs.length > 0
-      ? (await import('./usage/used.js')).findUsed({ api: named, options: settings }, globs, reporter, onSource)
+      ? await (await import('./usage/used.js')).findUsed({ api: named, options: settings }, globs, reporter, onSource)
       : undefined;
   const api = await selectOutput(named, settings, reporter, used);
   const warnings = collectWarnings(reporter, settings);

@@ -38,12 +38,16 @@ export async function generate(options: unknown): Promise<GenerateResult | Gener
 }
 
 /**
- * Does what the command `scan` does, with the options of `generate`. Drift is a result, and no error.
+ * Does what the command `scan` does, with the options of `generate`. A finding is a result, and no error.
  *
  * @throws {SwaggerTypeParserError}
  */
 export async function scan(options: Options & ScanRequest & { specs?: readonly Options[] }): Promise<ScanResult> {
-  const { paths, fix, dryRun, ...config } = validateLibraryOptions(options, { ...SCAN_SWITCHES, paths: listOf(TEXT) });
+  const { paths, fix, dryRun, verify, updateBaseline, ...config } = validateLibraryOptions(options, {
+    ...SCAN_SWITCHES,
+    paths: listOf(TEXT),
+  });
   const all = resolveSettings(config, { write: !!(fix || dryRun) });
-  return (await (await import('./scan.js')).scanAll(all, { paths, fix, dryRun } as ScanRequest)).result;
+  const request = { paths, fix, dryRun, verify, updateBaseline } as ScanRequest;
+  return (await (await import('./scan.js')).scanAll(all, request)).result;
 }

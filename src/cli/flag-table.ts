@@ -1,5 +1,5 @@
 import { DEFAULT_CONFIG_FILE } from '../config/file.js';
-import type { Rule } from '../config/rules.js';
+import { choice, toggle, type Rule } from '../config/rules.js';
 import { configRule, OPTION_GROUPS, SCAN_SWITCHES } from '../config/table.js';
 
 export interface Flag {
@@ -13,10 +13,16 @@ export interface Flag {
 const ALIASES: Record<string, string> = { input: 'i', output: 'o', config: 'c', help: 'h', version: 'v' };
 
 export const SCAN_GROUP = 'Of scan alone';
+export const INIT_GROUP = 'Of init alone';
+export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
 
 const GROUPS: Record<string, Record<string, Rule>> = {
   ...OPTION_GROUPS,
-  [SCAN_GROUP]: { json: { type: 'boolean', description: 'Print the result as JSON' }, ...SCAN_SWITCHES },
+  [SCAN_GROUP]: {
+    ...SCAN_SWITCHES,
+    format: choice(FORMATS, 'How to print the findings; github is for GitHub Actions'),
+    json: { type: 'boolean', description: 'The same as --format json' },
+  },
   Other: {
     config: { type: 'string', minLength: 1, description: `The config file; ${DEFAULT_CONFIG_FILE} if it exists` },
     cwd: { type: 'string', minLength: 1, description: 'Run as if started in this folder' },
@@ -35,6 +41,18 @@ export const FLAGS: ReadonlyMap<string, Flag> = new Map(
       .map(([key, rule]) => [key === 'headers' ? 'header' : kebabCase(key), { key, rule, group, alias: ALIASES[key] }]),
   ),
 );
+
+/** `--verify` is a flag of both commands. For `init` it is on unless `--no-verify` is given. */
+export const INIT_FLAGS: ReadonlyMap<string, Flag> = new Map([
+  [
+    'verify',
+    {
+      key: 'verify',
+      rule: toggle('Compile the project with the options; --no-verify does not', true),
+      group: INIT_GROUP,
+    },
+  ],
+]);
 
 /** The keys of the config that have no flag. */
 export const CONFIG_ONLY = Object.keys(configRule().properties!).filter(

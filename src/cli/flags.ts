@@ -4,8 +4,9 @@ import type { JsonObject } from '../common/json.js';
 import { suggestion } from '../common/suggest.js';
 import { configRule } from '../config/table.js';
 import { findViolation } from '../config/validate.js';
-import { COMMANDS, type Invocation } from './commands/index.js';
-import { CONFIG_ONLY, FLAGS, kebabCase, SCAN_GROUP, type Flag } from './flag-table.js';
+import type { Invocation } from './commands/command.js';
+import { COMMANDS } from './commands/index.js';
+import { CONFIG_ONLY, FLAGS, INIT_FLAGS, INIT_GROUP, kebabCase, SCAN_GROUP, type Flag } from './flag-table.js';
 
 function refuseUnknown(name: string): never {
   const isConfigOnly = CONFIG_ONLY.some((key) => kebabCase(key) === name);
@@ -62,15 +63,19 @@ function parse(args: readonly string[]): { words: string[]; given: Map<string, u
 export function readInvocation(args: readonly string[]): Invocation {
   const { words, given } = parse(args);
   const typed: JsonObject = {};
-  const switches: Record<string, boolean> = {};
+  const switches: JsonObject = {};
   for (const [spelling, value] of given) {
     const name = spelling.length === 1 ? spelling : kebabCase(spelling);
-    const flag = FLAGS.get(name) ?? refuseUnknown(name);
+    const flag = (words[0] === 'init' ? INIT_FLAGS.get(name) : undefined) ?? FLAGS.get(name) ?? refuseUnknown(name);
     const parsed = valueOf(name, flag, value);
-    if (flag.group !== SCAN_GROUP) typed[flag.key] = parsed;
-    else if (words[0] !== 'scan')
+    if (flag.group !== SCAN_GROUP && flag.group !== INIT_GROUP) typed[flag.key] = parsed;
+    else if (flag.group === SCAN_GROUP && words[0] !== 'scan')
       fail('options', `--${name} is a flag of the command scan. Run "swagger-type-parser scan --${name}".`);
-    else switches[flag.key] = typeof parsed === 'boolean' ? parsed : fail('options', `--${name} takes no value.`);
+    else if (flag.rule.enum && !flag.rule.enum.includes(String(parsed)))
+      fail('options', `--${name} must be one of ${flag.rule.enum.join(', ')}.`);
+    else
+      switches[flag.key] =
+        flag.rule.enum || typeof parsed === 'boolean' ? parsed : fail('options', `--${name} takes no value.`);
   }
   const { help, version, config, cwd, ...options } = typed;
   const named = COMMANDS.find(({ name }) => name === words[0]);

@@ -1,6 +1,7 @@
 import type { Argv } from 'yargs';
-import { COMMANDS, type Invocation } from './commands/index.js';
-import { CONFIG_ONLY, FLAGS, type Flag } from './flag-table.js';
+import type { Invocation } from './commands/command.js';
+import { COMMANDS } from './commands/index.js';
+import { CONFIG_ONLY, FLAGS, INIT_FLAGS, type Flag } from './flag-table.js';
 
 const WIDEST = 110;
 
@@ -30,14 +31,14 @@ export async function helpText({ command, isNamed }: Invocation): Promise<string
     )
     .example(COMMANDS.flatMap(({ examples }) => examples))
     .epilogue(
-      `Each flag is a config key in camel case. These are keys only: ${CONFIG_ONLY.join(', ')}. ` +
+      `The flag of an option is its config key in kebab case. These are keys only: ${CONFIG_ONLY.join(', ')}. ` +
         '--no-pretty turns a toggle off, and a flag that takes a list can be repeated.\n\n' +
-        'Exit codes: 0 done; 1 failed, out of date under --check, or drift under scan; 2 wrong flags or config.',
+        'Exit codes: 0 done; 1 failed, out of date under --check, or a finding under scan; 2 wrong flags or config.',
     )
     .wrap(Math.min(process.stdout.columns || WIDEST, WIDEST));
   for (const { name, operands, description, examples } of COMMANDS) {
     parser.command(operands ? `${name} ${operands}` : name, description, (own) => own.example(examples));
   }
-  addFlags(parser, FLAGS);
+  addFlags(parser, isNamed ? new Map([...FLAGS, ...INIT_FLAGS].filter(([, flag]) => command.shows(flag))) : FLAGS);
   return parser.getHelp();
 }

@@ -1,6 +1,7 @@
 import { fail, systemCode } from '../common/errors.js';
 import { packageVersion } from '../config/version.js';
-import { COMMANDS, type Invocation } from './commands/index.js';
+import type { Invocation } from './commands/command.js';
+import { COMMANDS } from './commands/index.js';
 import { printError } from './messages.js';
 import { Terminal } from './terminal.js';
 

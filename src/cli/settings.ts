@@ -1,7 +1,7 @@
 import { findConfigFile, readConfig } from '../config/file.js';
 import type { Settings } from '../config/options.js';
 import { resolveSettings } from '../config/settings.js';
-import type { Invocation } from './commands/index.js';
+import type { Invocation } from './commands/command.js';
 
 /** The settings of each document, from the config file and the flags. */
 export async function loadSettings({ options, configFile = findConfigFile() }: Invocation): Promise<Settings[]> {

@@ -1,8 +1,8 @@
 const REACH = 60;
 
 /** `file:line:column: problem`, then the offending line with a caret under the place. */
-export function describePlace(file: string, text: string, offset: number, problem: string): string {
-  let line = 1;
+export function describePlace(file: string, text: string, offset: number, problem: string, firstLine = 1): string {
+  let line = firstLine;
   let start = 0;
   const lineEnd = /\r\n?|\n/g;
   let end = lineEnd.exec(text);

@@ -4,6 +4,7 @@ export interface Rule<Value = unknown> {
   enum?: readonly string[];
   minimum?: number;
   exclusiveMinimum?: number;
+  maximum?: number;
   minLength?: number;
   items?: Rule;
   properties?: Record<string, Rule>;
@@ -27,6 +28,7 @@ export const ANY_TEXT: Rule<string> = { type: 'string' };
 export const TEXT: Rule<string> = { type: 'string', minLength: 1 };
 export const BOOLEAN_VALUE: Rule<boolean> = { type: 'boolean' };
 export const COUNT: Rule<number> = { type: 'integer', minimum: 0 };
+export const PERCENTAGE: Rule<number> = { type: 'number', minimum: 0, maximum: 100 };
 export const POSITIVE: Rule<number> = { type: 'number', exclusiveMinimum: 0 };
 
 export const oneOf = <const Value extends string>(values: readonly Value[]): Rule<Value> => ({

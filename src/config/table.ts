@@ -11,12 +11,15 @@ import {
   map,
   oneOf,
   optional,
+  PERCENTAGE,
   POSITIVE,
   someOf,
   TEXT,
   toggle,
   type Rule,
 } from './rules.js';
+
+export const DEFAULT_BASELINE = 'swagger-type-parser.baseline.json';
 
 const CRITERIA = { tags: listOf(TEXT), paths: listOf(TEXT), methods: listOf(TEXT), deprecated: BOOLEAN_VALUE };
 const FORMAT_TYPE = either(TEXT, everyOf({ import: TEXT, from: TEXT }));
@@ -51,8 +54,13 @@ export const OPTION_GROUPS = {
       TEXT,
       "Prefixes, besides the document's servers, under which calls find the paths; {origin} admits a variable",
     ),
-    callers: list(TEXT, 'For the scan: functions or methods of your own that send a request'),
     generatePaths: toggle('Write paths.ts for openapi-fetch and its family'),
+  },
+  'Checking your calls': {
+    checkTypes: toggle('Also compare written types, and what calls send, with the document'),
+    minMatched: defaulted(PERCENTAGE, 0, 'Fail if fewer than this percentage of the calls are matched'),
+    baseline: optional(TEXT, `The file of accepted findings; ${DEFAULT_BASELINE} if it exists`),
+    callers: list(TEXT, 'Functions or methods of your own that send a request'),
   },
   'Daily use': {
     check: toggle('Write nothing; exit 1 and list the files if the output is out of date'),
@@ -97,6 +105,7 @@ export const OPTION_GROUPS = {
 export const OPTIONS = {
   ...OPTION_GROUPS['The main job'],
   ...OPTION_GROUPS['Typing requests'],
+  ...OPTION_GROUPS['Checking your calls'],
   ...OPTION_GROUPS['Daily use'],
   ...OPTION_GROUPS['Shaping the output'],
 };
@@ -104,7 +113,9 @@ export const OPTIONS = {
 /** What `scan` takes besides the options. These are no config keys. */
 export const SCAN_SWITCHES = {
   fix: toggle('Move the matched calls onto the generated types'),
+  verify: toggle('With --fix: keep only the edits that add no compile error'),
   dryRun: toggle('Show the diff of --fix, and write nothing'),
+  updateBaseline: toggle("Accept today's findings, by writing them to the baseline"),
 };
 
 /** The rule for a whole config, given the rules of its options. */

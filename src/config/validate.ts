@@ -33,7 +33,11 @@ function hasType(value: unknown, { type }: Rule): boolean {
 
 function isInRange(value: unknown, rule: Rule): boolean {
   if (typeof value === 'number')
-    return value >= (rule.minimum ?? -Infinity) && value > (rule.exclusiveMinimum ?? -Infinity);
+    return (
+      value >= (rule.minimum ?? -Infinity) &&
+      value > (rule.exclusiveMinimum ?? -Infinity) &&
+      value <= (rule.maximum ?? Infinity)
+    );
   if (typeof value !== 'string') return true;
   return value.length >= (rule.minLength ?? 0) && (rule.enum?.includes(value) ?? true);
 }
@@ -42,6 +46,7 @@ function expectation(rule: Rule): string {
   if (rule.anyOf) return rule.anyOf.map(expectation).join(' or ');
   if (rule.enum) return `one of ${rule.enum.map(quoted).join(', ')}`;
   const kind = rule.type ? KINDS[rule.type] : 'a value';
+  if (rule.maximum !== undefined) return `${kind} from ${rule.minimum} to ${rule.maximum}`;
   if (rule.minimum !== undefined) return `${kind}, ${rule.minimum} or more`;
   return rule.exclusiveMinimum === undefined ? kind : `${kind} above ${rule.exclusiveMinimum}`;
 }

@@ -1,5 +1,5 @@
 import { ORIGIN } from './patterns.js';
-import { mostSpecificFirst, withoutNames } from './template.js';
+import { mostSpecificFirst, segmentsOf, withoutNames } from './template.js';
 
 const withoutEndSlash = (text: string): string => text.replace(/\/+$/, '');
 
@@ -11,6 +11,10 @@ function formsOf(server: string): string[] {
   if (beginsWithHost) return [server, ...['https://', 'http://', '//'].map((scheme) => scheme + address)];
   return [server, `/${server.replace(/^(\.\.?(\/|$))+/, '')}`];
 }
+
+/** Such as `/api/v1`, in which no word names a resource. */
+export const isApiPrefix = (path: string): boolean =>
+  segmentsOf(path).every((word) => /^(api|rest|v\d[\w.]*)$/i.test(word));
 
 const pathOfUrl = (url: string): string => url.replace(ORIGIN, '');
 

@@ -1,36 +1,41 @@
 import { groupBy } from '../common/collections.js';
 import type { Uses } from '../config/options.js';
-import { fitsParts, OPEN, withoutQuery } from '../routes/patterns.js';
+import { fitsParts, isOpen, OPEN, withoutQuery } from '../routes/patterns.js';
 import type { RouteOptions } from '../routes/table.js';
 import { hasPlaceholder, segmentsOf } from '../routes/template.js';
-import type { CallSite } from './calls/finder.js';
+import type { CallSite } from './calls/site.js';
+import type { Typing } from './clients/client.js';
+import { tidy } from './match/urls.js';
 import type { Suggestion } from './result.js';
-import { lastName } from './source/scopes.js';
-import type { Finding } from './survey.js';
+import type { JudgedCall } from './survey.js';
 import { isAbsoluteUrl } from './values/text.js';
-
-import ts = require('typescript');
 
 export type TypingOptions = RouteOptions & Uses<'globalFetchTypes' | 'globalClientTypes' | 'clientTypes'>;
 
 type Need = [option: string, entry?: string];
 
-/** The option that types a client's calls, unless it is on. */
-function clientNeed({ family, wrapper, isReshaped }: CallSite, options: TypingOptions): Need | undefined {
-  if (wrapper || isReshaped || !family || family === 'superagent') return undefined;
-  if (family === 'fetch') return options.globalFetchTypes ? undefined : ['globalFetchTypes'];
-  const isOn = [...options.globalClientTypes, ...options.clientTypes].includes(family);
-  return isOn ? undefined : [family === 'ky' || family === 'ofetch' ? 'clientTypes' : 'globalClientTypes', family];
+export const isOn = ({ entry }: Typing, options: TypingOptions): boolean =>
+  entry
+    ? [...options.globalClientTypes, ...options.clientTypes].some((each) => each === entry)
+    : options.globalFetchTypes;
+
+/** The option that can type a call, if it is a client's own and gives that client's usual result. */
+export const typingOf = ({ called, isReshaped }: CallSite): Typing | undefined =>
+  isReshaped ? undefined : called?.typing;
+
+/** Whether the types of a client would find the call's operation by a URL that the compiler sees. */
+export function findsOperation({ site, index }: JudgedCall, url = site.visibleUrl): boolean {
+  return (
+    typingOf(site) !== undefined &&
+    !site.hasTypeArguments &&
+    url !== undefined &&
+    (url === '' || index.exact.match(url).kind === 'found')
+  );
 }
 
-/** The text of a call's URL as the compiler sees it, if it does. */
-function visibleUrl({ call }: CallSite): string | undefined {
-  const url = call.arguments[0]!;
-  if (ts.isStringLiteralLike(url)) return url.text;
-  if (ts.isCallExpression(url) && lastName(url.expression) === 'buildUrl') return '';
-  return ts.isTemplateExpression(url)
-    ? url.head.text + url.templateSpans.map(({ literal }) => OPEN + literal.text).join('')
-    : undefined;
+/** Whether the generated types reach a matched call with no help. */
+export function isInferred(call: JudgedCall, options: TypingOptions, url = call.site.visibleUrl): boolean {
+  return findsOperation(call, url) && isOn(typingOf(call.site)!, options);
 }
 
 /** Whether a wrapper left the end of the URL as it was written. */
@@ -39,41 +44,64 @@ function endsAlike(sent: string, written: string): boolean {
   return fitsParts(last.split(OPEN), segmentsOf(withoutQuery(sent)).at(-1) ?? '');
 }
 
-function urlNeeds({ site, url, reached, operations, origin }: Finding, options: TypingOptions): Need[] {
-  const written = visibleUrl(site);
-  const needs: Need[] = reached?.neededAnyCase ? [['caseInsensitivePaths']] : [];
-  if (written && !written.startsWith(OPEN) && endsAlike(url.text, written)) {
-    // What a client's base or a wrapper adds is as unseen by the compiler as what the scan had to guess.
-    const declared = segmentsOf(operations[0]!.path);
-    const missing = declared.slice(0, Math.max(declared.length - segmentsOf(withoutQuery(written)).length, 0));
-    if (
-      missing.length > 0 &&
-      !missing.some(hasPlaceholder) &&
-      !options.clientPrefixes.some((prefix) => prefix.endsWith(missing.join('/')))
-    )
-      needs.push(['clientPrefixes', `/${missing.join('/')}`]);
-  } else if (reached?.prefix) needs.push(['clientPrefixes', reached.prefix]);
+/** What a client's base or a wrapper adds is as unseen by the compiler as what the scan had to guess. */
+function prefixOf({ site, url, reached, operations, index }: JudgedCall): string | undefined {
+  const written = site.visibleUrl;
+  if (!written || written.startsWith(OPEN) || !endsAlike(url.text, written)) return reached?.prefix;
+  const declared = segmentsOf(operations[0]!.path);
+  const missing = declared.slice(0, Math.max(declared.length - segmentsOf(withoutQuery(written)).length, 0));
+  const prefix = `/${missing.join('/')}`;
+  // The `/books` that a factory was given is no prefix of the API.
+  const isOfAllCalls = site.called !== undefined || index.prefixes.includes(prefix);
+  return missing.length > 0 && !missing.some(hasPlaceholder) && isOfAllCalls ? prefix : undefined;
+}
+
+function needsOf(call: JudgedCall, options: TypingOptions): Need[] {
+  const { site, url, reached, origin } = call;
+  const [typing, prefix, written] = [typingOf(site), prefixOf(call), site.visibleUrl];
   const writesBase = written !== undefined && (written.startsWith(OPEN) || isAbsoluteUrl(written));
   const base = url.text.startsWith(OPEN) ? '{origin}' : origin?.replaceAll(OPEN, '{any}');
-  return writesBase && base && !options.baseUrls.includes('{origin}') ? [...needs, ['baseUrls', base]] : needs;
+  const needs: (Need | false | undefined | '')[] = [
+    typing && !isOn(typing, options) && [typing.option, typing.entry],
+    reached?.neededAnyCase && ['caseInsensitivePaths'],
+    prefix && !options.clientPrefixes.some((each) => each.endsWith(prefix.slice(1))) && ['clientPrefixes', prefix],
+    writesBase && base && !options.baseUrls.includes('{origin}') && ['baseUrls', base],
+  ];
+  return needs.filter((need) => !!need);
 }
 
-/** Whether the generated types reach a matched call with no help. */
-export function isInferred(finding: Finding, options: TypingOptions): boolean {
-  const { site } = finding;
-  const written = visibleUrl(site);
-  const isReachable = site.family !== undefined && !site.wrapper && written !== undefined && !written.startsWith(OPEN);
-  return isReachable && !clientNeed(site, options) && urlNeeds(finding, options).length === 0;
+/** The leading segments without which a call's URL would fit: `/gateway` for `/gateway/api/books`. */
+function surplusOf({ url, index }: JudgedCall): string | undefined {
+  const text = tidy(url.text);
+  if (isAbsoluteUrl(text)) return undefined;
+  const segments = segmentsOf(withoutQuery(text.startsWith(OPEN) ? text.slice(1) : text));
+  const fitsFrom = (start: number): boolean =>
+    start < segments.length &&
+    !segments.slice(0, start + 1).some(isOpen) &&
+    index.reach(`/${segments.slice(start).join('/')}`, false).kind === 'found';
+  const count = [1, 2, 3].find(fitsFrom);
+  return count === undefined ? undefined : `/${segments.slice(0, count).join('/')}`;
 }
 
-export function suggestOptions(findings: readonly Finding[], options: readonly TypingOptions[]): Suggestion[] {
-  const needs = findings
-    .filter(({ status }) => status === 'matched')
-    .flatMap((finding) => [
-      clientNeed(finding.site, options[finding.subject]!),
-      ...urlNeeds(finding, options[finding.subject]!),
-    ])
-    .filter((need) => need !== undefined);
+/** The prefix of a proxy: one base that would make most of the calls fit. */
+export function suggestBase(calls: readonly JudgedCall[]): Suggestion | undefined {
+  const ours = calls.filter(({ status, url }) => !(status === 'elsewhere' && isAbsoluteUrl(url.text)));
+  const bySurplus = groupBy(
+    ours.filter(({ status }) => status !== 'matched'),
+    surplusOf,
+  );
+  const best = [...bySurplus].find(
+    ([base, all]) => base !== undefined && all.length >= 2 && all.length * 2 > ours.length,
+  );
+  return best && { option: 'baseUrls', value: [best[0]!], calls: best[1].length };
+}
+
+export function suggestOptions(calls: readonly JudgedCall[], options: readonly TypingOptions[]): Suggestion[] {
+  const base = suggestBase(calls);
+  const needs = [
+    ...calls.filter(({ status }) => status === 'matched').flatMap((call) => needsOf(call, options[call.document]!)),
+    ...Array.from({ length: base?.calls ?? 0 }, (): Need => ['baseUrls', String(base!.value)]),
+  ];
   return Array.from(
     groupBy(needs, ([option]) => option),
     ([option, all]) => {

@@ -5,13 +5,20 @@ export interface ScanRequest {
   fix?: boolean;
   /** Work out what `fix` would do, and write nothing. */
   dryRun?: boolean;
+  /** Keep only the edits of `fix` that add no compile error. */
+  verify?: boolean;
+  /** Write the baseline from today's findings. */
+  updateBaseline?: boolean;
 }
 
-export interface ScannedCall {
+export interface Place {
   /** From the working directory. */
   file: string;
   line: number;
   column: number;
+}
+
+export interface ScannedCall extends Place {
   /** `null` if the source does not show it. */
   method: string | null;
   /** With `{}` for what is known only at run time. */
@@ -19,23 +26,76 @@ export interface ScannedCall {
   status: CallStatus;
   /** Such as `GET /books/{id}`. Empty unless the call is `matched`. */
   operations: string[];
-  /** For drift, the operation that is most like the call. */
+  /** For drift, the operation that is most like the call, if one is near. */
   nearest?: string;
+  /** Why the call is `unresolved`, or why its match is too unsure for an edit or a comparison. */
+  reason?: string;
+}
+
+export type CallStatus = 'matched' | 'unknown-path' | 'unknown-method' | 'elsewhere' | 'unresolved';
+
+export type FindingCode =
+  | 'unknown-path'
+  | 'unknown-method'
+  | 'unknown-property'
+  | 'wrong-type'
+  | 'missing-null'
+  | 'missing-value'
+  | 'unknown-parameter'
+  | 'unknown-body-key'
+  | 'missing-parameter'
+  | 'missing-body-key';
+
+/** A way in which a call disagrees with the document. Its place is that of the call. */
+export interface Finding extends Place {
+  code: FindingCode;
+  level: 'error' | 'warning';
+  message: string;
+  /** `null` for drift. */
+  operation: string | null;
+  /** The property, such as `author.name` or `[].id`, or the key that is sent. */
+  property?: string;
+  /** Where that property is declared, or read. */
+  declaration?: Place;
+}
+
+/** How far `checkTypes` got. Each figure but the last counts matched calls whose operation gives JSON. */
+export interface TypeCounts {
+  /** The generated types give the result its type. */
+  typed: number;
+  /** A written type, or what the code reads, was compared with the document. */
+  compared: number;
+  neither: number;
+  /** Properties that a written type requires and the document leaves optional. */
+  optionalInDocument: number;
+}
+
+/** A matched call that `fix` left alone, or that `checkTypes` could not compare. */
+export interface SkippedCall extends Place {
+  reason: string;
 }
 
 export interface ScanResult {
   calls: ScannedCall[];
+  /** Without those that the baseline or a comment accepts. */
+  findings: Finding[];
+  accepted: { byBaseline: number; byComment: number };
   /** The operations that no call matches. */
   unused: string[];
-  /** Files that were skipped, and calls to deprecated operations. */
+  /** Files that were skipped, calls to deprecated operations, and what could not be checked. */
   warnings: SourceWarning[];
   /** Those that the most calls need come first. */
   suggestions: Suggestion[];
   /** The files that `fix` changed, or under `dryRun` would change. */
   fixed: { file: string; calls: number; diff: string }[];
+  /** The matched calls that `fix` left alone. */
+  notFixed: SkippedCall[];
+  /** The edits that `verify` took back, each with its first error. */
+  keptBack: SkippedCall[];
+  /** Under `checkTypes`. */
+  types?: TypeCounts;
+  notCompared: SkippedCall[];
 }
-
-export type CallStatus = 'matched' | 'unknown-path' | 'unknown-method' | 'elsewhere' | 'unresolved';
 
 /** Something in a user's source that kept it from being read or changed. */
 export interface SourceWarning {
@@ -44,12 +104,14 @@ export interface SourceWarning {
   line?: number;
   column?: number;
   message: string;
+  /** It fails no run, even under `failOnWarning`. */
+  isAdvisory?: true;
 }
 
-/** A setting that would have the compiler type more calls. */
+/** A setting that would have more calls matched or typed. */
 export interface Suggestion {
   option: string;
   value: boolean | string[];
-  /** How many of the matched calls need it. */
+  /** How many calls need it. */
   calls: number;
 }

@@ -1,80 +1,108 @@
 import path from 'node:path';
 import type { Uses } from '../config/options.js';
-import { endpointsOf, type NamedApi, type NamedOperation } from '../model/named.js';
+import { endpointsOf, withFormerNames, type NamedApi, type NamedOperation } from '../model/named.js';
 import type { RouteOptions } from '../routes/table.js';
-import { CallFinder, type CallSite } from './calls/finder.js';
+import { CallFinder } from './calls/finder.js';
+import { siteOf, type CallSite } from './calls/site.js';
+import type { Client } from './clients/client.js';
+import { Registry } from './clients/registry.js';
 import { ApiIndex } from './match/api-index.js';
-import { isDrift, Judge, type Verdict } from './match/judge.js';
+import { NOT_SENT_YET, unusedWrapper } from './match/doubts.js';
+import { Judge } from './match/judge.js';
+import { isDrift, type Verdict } from './match/verdict.js';
 import type { CallStatus } from './result.js';
 import type { Codebase } from './source/codebase.js';
-import { startOfCall } from './source/scopes.js';
-import { lineAndColumn, scriptOf, type Script } from './source/script.js';
-import { Evaluator } from './values/evaluator.js';
+import type { Script } from './source/script.js';
+import type { Evaluator } from './values/evaluator.js';
+import { Tracer } from './written/tracer.js';
 
 /** A document to scan for, and the options that bear on that. */
-export interface Subject {
+export interface ScannedApi {
   /** With no filter applied: a call fits the document or it does not. */
   api: NamedApi;
-  options: RouteOptions & Uses<'output' | 'callers' | 'cwd'>;
+  options: RouteOptions & Uses<'output' | 'callers' | 'cwd' | 'propertyCase'>;
 }
 
-export interface Finding extends Verdict {
+export interface JudgedCall extends Verdict {
   site: CallSite;
-  script: Script;
-  /** The position of the subject that decides. */
-  subject: number;
+  /** The position of the document that decides. */
+  document: number;
+  index: ApiIndex;
   nearest?: NamedOperation;
-}
-
-export interface Survey {
-  findings: Finding[];
-  evaluator: Evaluator;
-  finder: CallFinder;
 }
 
 /** Where documents disagree about a call, the first of these wins. */
 const STATUSES: readonly CallStatus[] = ['matched', 'unresolved', 'unknown-method', 'unknown-path', 'elsewhere'];
 
 /** The keys of `apiEndpoints` and the names of `urls.ts` that stand for an operation. */
-export function constantsOf({ name, groups, shortKey }: NamedOperation): string[] {
-  return [name, ...[name, shortKey ?? name].map((key) => ['apiEndpoints', ...groups, key].join('.'))];
+export function constantsOf(operation: NamedOperation): string[] {
+  return withFormerNames([operation]).flatMap(({ name, groups, shortKey }) => [
+    name,
+    ...[name, shortKey ?? name].map((key) => ['apiEndpoints', ...groups, key].join('.')),
+  ]);
 }
 
-/** Finds the requests of some files, and judges each by the documents. */
-export function survey(codebase: Codebase, scripts: readonly Script[], subjects: readonly Subject[]): Survey {
-  const constants = new Map(
-    subjects.map(({ api, options }) => [
-      path.resolve(options.output),
-      new Map(
-        endpointsOf(api).flatMap((operation) => constantsOf(operation).map((key) => [key, operation.path] as const)),
-      ),
-    ]),
-  );
-  const evaluator = new Evaluator(codebase, scripts, constants);
-  const finder = new CallFinder(
-    evaluator,
-    scripts,
-    subjects.flatMap(({ options }) => options.callers),
-  );
-  const sites = scripts.flatMap((script) => finder.sitesIn(script));
-  const judges = subjects.map(({ api, options }) => new Judge(new ApiIndex(api, options), sites));
-  const findings = sites.flatMap((site): Finding | [] => {
-    const verdicts = judges.map((judge) => judge.verdictOn(site));
-    const status = STATUSES.find((each) => verdicts.some((verdict) => verdict.status === each))!;
-    const subject = verdicts.findIndex((verdict) => verdict.status === status);
-    const finding = { ...verdicts[subject]!, site, subject, script: scriptOf(site.call) };
-    if (status === 'matched') return finding;
-    const role = finder.roleOf(site.call);
-    if (role === 'forwards-for-others' || (site.isGuess && !isDrift(status) && !site.family && !looksLikeClient(site)))
-      return [];
-    if (role === 'forwards') return { ...finding, status: 'unresolved' };
-    return isDrift(status) ? { ...finding, nearest: judges[subject]!.nearestTo(finding, site) } : finding;
-  });
-  return { findings, evaluator, finder };
+const pathsByConstant = (api: NamedApi): Map<string, string> =>
+  new Map(endpointsOf(api).flatMap((operation) => constantsOf(operation).map((key) => [key, operation.path])));
+
+/** The requests of a project's files, and the verdict on each. */
+export class Survey {
+  readonly evaluator: Evaluator;
+  readonly tracer: Tracer;
+  /** Those whose results an interceptor or a global fetcher changes, which their generated types cannot see. */
+  readonly reshapedClients = new Set<Client>();
+  private readonly sites: CallSite[] = [];
+  private readonly registry: Registry;
+  private readonly finder: CallFinder;
+
+  constructor(
+    readonly codebase: Codebase,
+    documents: readonly ScannedApi[],
+  ) {
+    const constants = documents.map(
+      ({ api, options }) => [path.resolve(options.cwd, options.output), pathsByConstant(api)] as const,
+    );
+    const registry = (this.registry = new Registry(codebase, new Map(constants)));
+    this.evaluator = registry.evaluation;
+    this.finder = new CallFinder(
+      registry,
+      documents.flatMap(({ options }) => options.callers),
+    );
+    this.tracer = new Tracer(
+      this.evaluator,
+      documents.some(({ options }) => options.propertyCase === 'camel'),
+    );
+  }
+
+  add(script: Script): void {
+    for (const call of script.calls) {
+      const request = this.finder.find(call);
+      if (!request) continue;
+      const reshaping = this.tracer.reshapingOf(request);
+      if (reshaping === 'a set-up') this.reshapedClients.add(request.called!);
+      this.sites.push(siteOf(request, this.finder, this.registry, reshaping !== undefined));
+    }
+    if (this.codebase.dropsTrees) this.finder.bystanders.noteExports(script, (node) => this.finder.maySend(node));
+  }
+
+  /** The documents may have other route options than those that the survey began with. */
+  judge(documents: readonly ScannedApi[]): JudgedCall[] {
+    const { used } = this.finder;
+    const sites = this.sites.filter(({ isDeferred, id }) => !(isDeferred && used.has(id)));
+    const judges = documents.map(({ api, options }) => new Judge(new ApiIndex(api, options), sites));
+    return sites.flatMap((site): JudgedCall | [] => {
+      const verdicts = judges.map((judge) => judge.verdictOn(site));
+      const status = STATUSES.find((each) => verdicts.some((verdict) => verdict.status === each))!;
+      const document = verdicts.findIndex((verdict) => verdict.status === status);
+      const call = { ...verdicts[document]!, site, document, index: judges[document]!.index };
+      if (status === 'matched') return site.isDeferred ? { ...call, doubt: NOT_SENT_YET } : call;
+      // A wrapper's own request is reported at the calls that give it a path.
+      if (site.wrappers.some((id) => used.has(id))) return [];
+      if (site.isGuess && !isDrift(status) && !site.client && !site.hasClientReceiver) return [];
+      if (site.wrappers.length > 0) return { ...call, status: 'unresolved', doubt: unusedWrapper(call.url) };
+      // Of the methods that a factory offers, none may ever be called.
+      if (site.isDeferred && status === 'unknown-method') return { ...call, status: 'unresolved', doubt: NOT_SENT_YET };
+      return isDrift(status) ? { ...call, nearest: judges[document]!.nearestTo(call, site) } : call;
+    });
+  }
 }
-
-const looksLikeClient = ({ call }: CallSite): boolean =>
-  /(http|api|axios|client)\.\w+$/i.test(call.expression.getText());
-
-export const lineOf = ({ script, site }: Finding): { line: number; column: number } =>
-  lineAndColumn(script, startOfCall(site.call));

@@ -5,6 +5,8 @@ import Ajv from 'ajv';
 import fastify from 'fastify';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { LIBRARY, libraryApp } from '../support/library.js';
+import { sending, serve } from '../support/servers.js';
 import { ACCOUNTS, CLI, CONFIG, openapi, Project, refused, returning } from '../support/project.js';
 
 const configOf = (project) => JSON.parse(project.read(CONFIG));
@@ -46,7 +48,7 @@ test('init proposes what fits the packages and the calls, and keeps secrets and 
     'src/api/index.ts': "import axios from 'axios';\nexport const all = () => axios.get('/USERS');",
   }).withPackages();
   const { stdout } = await project.run(['init', '--header', 'X-Key: sesame-open']);
-  assert.match(stdout, /All paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 call fit/);
+  assert.match(stdout, /All paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 fit the API/);
   const { $schema, ...config } = configOf(project);
   assert.equal(config, {
     input: './openapi.yaml',
@@ -54,6 +56,7 @@ test('init proposes what fits the packages and the calls, and keeps secrets and 
     generateApiEndpoints: true,
     pathPrefix: '/api/v1',
     pretty: true,
+    checkTypes: true,
     globalClientTypes: ['axios'],
     clientTypes: ['ky'],
     clientPrefixes: ['/api/v1'],
@@ -95,9 +98,82 @@ test('init admits the origin that calls are written with, and leaves axios alone
       axios.interceptors.response.use((response) => response.data);
       export const all = [axios.get('/v1/pets'), fetch('http://localhost:8000/v1/pets/1')];`,
   });
-  assert.match((await project.run(['init', '-i', 'a.json'])).stdout, 'An interceptor changes what axios returns');
+  assert.match(
+    (await project.run(['init', '-i', 'a.json'])).stdout,
+    'An interceptor or a fetcher changes what axios returns',
+  );
   const { baseUrls, globalClientTypes, globalFetchTypes } = configOf(project);
   assert.equal([baseUrls, globalClientTypes, globalFetchTypes], [['http://localhost:8000'], undefined, true]);
+});
+
+const init = async (project, ...args) => {
+  const { code, stdout, stderr } = await project.run(['init', '-i', LIBRARY, ...args]);
+  assert.is(code, 0, stderr);
+  return stdout;
+};
+const reading = (property) =>
+  `import axios from 'axios';\nexport const a = async () => (await axios.get('/api/books/1')).data.${property}.toFixed();`;
+
+test('init leaves off the one option that would break the build, and ends with the figures', async () => {
+  const project = libraryApp({
+    'src/a.ts': reading('pages'),
+    'src/b.ts': "export const b = () => fetch('/api/books');",
+  });
+  const stdout = await init(project);
+  assert.match(
+    stdout,
+    /Left off "axios" in globalClientTypes: it would add 1 compile error, such as src\/a\.ts:2:\d+: .*undefined/,
+  );
+  assert.match(
+    stdout,
+    /Found 2 calls in your code: 2 fit the API, and 0 do not.\nResults: 1 typed by the document, 1 compared[^]*scan --update-baseline/,
+  );
+  const { globalClientTypes, globalFetchTypes, checkTypes } = configOf(project);
+  assert.equal([globalClientTypes, globalFetchTypes, checkTypes], [undefined, true, true]);
+  await project.compiles();
+});
+
+test('init turns on what adds no error, or all under --no-verify', async () => {
+  for (const [property, ...args] of [['id'], ['pages', '--no-verify']]) {
+    const project = libraryApp({ 'src/a.ts': reading(property) });
+    await init(project, ...args);
+    assert.equal(configOf(project).globalClientTypes, ['axios']);
+  }
+});
+
+test("init finds a proxy's prefix, and takes no factory's path for one", async () => {
+  const project = libraryApp({
+    'src/a.js': `const resource = (path) => ({ get: (tail = '') => fetch('/gateway/api' + path + tail) });
+      resource('/books').get('/1'); resource('/authors').get(); resource('/settings').get(); resource('/boks').get();`,
+  });
+  assert.match(await init(project, '--no-verify'), '3 fit the API, and 1 do not');
+  assert.equal([configOf(project).baseUrls, configOf(project).clientPrefixes], [['/gateway'], undefined]);
+});
+
+test('in a monorepo the output goes where the calls are compiled', async () => {
+  const project = new Project({
+    'package.json': { workspaces: ['apps/*'], dependencies: { axios: '1' } },
+    'apps/server/tsconfig.json': {},
+    'apps/server/a.ts': '',
+    'apps/web/tsconfig.json': { include: ['app'] },
+    'apps/web/app/a.ts': reading('id'),
+  });
+  await init(project, '--no-verify');
+  assert.equal([configOf(project).output, configOf(project).globalClientTypes], ['./apps/web/app/api', ['axios']]);
+});
+
+test('init writes only schemas for TypeScript 4, and no pretty where Prettier cannot run', async () => {
+  const project = new Project({
+    'package.json': { devDependencies: { typescript: '^4.9.5', prettier: '3' }, prettier: { plugins: ['absent'] } },
+  });
+  assert.match(await init(project), /has TypeScript 4\.9\.5[^]*Left off pretty/);
+  assert.not.match(Object.values(project.snapshot('src/api')).join(), /export type \*|<const /);
+});
+
+test('init downloads the document once', async () => {
+  const { url, requests } = await serve(sending(PETS['a.json']));
+  assert.is((await libraryApp({ 'src/a.ts': "fetch('/v1/pets');" }).run(['init', '-i', url])).code, 0);
+  assert.is(requests.length, 1);
 });
 
 test.run();

@@ -24,6 +24,8 @@ const CHOICES = {
   schemaNaming: ['title'],
   nameInlineEnums: [true],
   readonlyTypes: [true],
+  propertyCase: ['camel'],
+  sortProperties: [true],
   requiredByDefault: [true],
   groupBy: ['tag'],
   typeNames: [{ User: 'Blob', 'GET /api/v1/health': 'ping' }],

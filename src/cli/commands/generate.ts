@@ -2,7 +2,7 @@ import { tuneEngine } from '../engine.js';
 import { runAndReport } from '../run.js';
 import { loadSettings } from '../settings.js';
 import type { Terminal } from '../terminal.js';
-import type { Invocation } from './index.js';
+import type { Invocation } from './command.js';
 
 export async function runGenerate(terminal: Terminal, invocation: Invocation): Promise<number> {
   const all = await loadSettings(invocation);

@@ -1,34 +1,11 @@
-import type { JsonObject } from '../../common/json.js';
 import { DEFAULT_CONFIG_FILE } from '../../config/file.js';
-import type { Terminal } from '../terminal.js';
+import { INIT_GROUP, SCAN_GROUP, type Flag } from '../flag-table.js';
+import type { Command } from './command.js';
 import { runGenerate } from './generate.js';
 
-/** A command line, read and checked. */
-export interface Invocation {
-  command: Command;
-  /** `--help` and `--version` take the place of the command. */
-  asksFor?: 'help' | 'version';
-  /** Whether the command was typed, and not only implied. */
-  isNamed?: boolean;
-  configFile?: string;
-  cwd?: string;
-  /** The options that were typed, and no others. */
-  options: JsonObject;
-  /** The command's own flags that were typed. */
-  switches?: Record<string, boolean>;
-  /** The words after the command. */
-  operands?: string[];
-}
-
-export interface Command {
-  name: string;
-  /** How help shows the words that it takes, if it takes any. */
-  operands?: string;
-  description: string;
-  examples: [command: string, meaning: string][];
-  /** Returns the exit code. */
-  run(terminal: Terminal, invocation: Invocation): Promise<number>;
-}
+const isOfScan = ({ group }: Flag): boolean => group === SCAN_GROUP || group === 'Checking your calls';
+const OF_INPUT = ['input', 'output', 'headers', 'timeout', 'insecure', 'overlays', 'allowRefs', 'verbose', 'quiet'];
+const OF_URLS = ['baseUrls', 'clientPrefixes', 'caseInsensitivePaths'];
 
 /** The first is that of a run that names none. */
 export const COMMANDS: readonly [Command, ...Command[]] = [
@@ -41,12 +18,14 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
       ['$0 --watch', 'Generate on every change'],
       ['$0 --check', 'In CI: fail if the output is out of date'],
     ],
+    shows: (flag) => !isOfScan(flag) && flag.group !== INIT_GROUP,
     run: runGenerate,
   },
   {
     name: 'init',
     description: 'Set the project up: write a config that fits it, and generate',
     examples: [['$0 init -i http://localhost:3000/docs', `Write ${DEFAULT_CONFIG_FILE} and the types`]],
+    shows: ({ group, key }) => group === INIT_GROUP || group === 'Other' || OF_INPUT.includes(key),
     run: async (...args) => (await import('./init/index.js')).runInit(...args),
   },
   {
@@ -54,9 +33,12 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
     operands: '[paths..]',
     description: 'Check the calls in your code against the document',
     examples: [
-      ['$0 scan', 'In CI: fail if a call fits no operation'],
-      ['$0 scan src --fix', 'Move calls onto the generated types'],
+      ['$0 scan', 'In CI: fail if a call disagrees with the document'],
+      ['$0 scan --update-baseline', "Accept today's findings"],
+      ['$0 scan --fix --verify', 'Move calls onto the generated types'],
     ],
+    shows: (flag) =>
+      isOfScan(flag) || flag.group === 'Other' || [...OF_INPUT, ...OF_URLS, 'failOnWarning'].includes(flag.key),
     run: async (...args) => (await import('./scan.js')).runScan(...args),
   },
 ];

@@ -1,91 +1,105 @@
-import { describePlace } from '../../common/excerpt.js';
-import { formatCount } from '../../common/limits.js';
+import path from 'node:path';
+import { remember } from '../../common/collections.js';
+import { nearestHolding, withSlashes } from '../../common/paths.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import type { Settings } from '../../config/options.js';
-import { scanAll, type ScanOutcome } from '../../scan.js';
-import { isDrift } from '../../usage/match/judge.js';
-import type { ScannedCall, ScanRequest, SourceWarning } from '../../usage/result.js';
-import { relativeName } from '../../usage/source/codebase.js';
-import type { Script } from '../../usage/source/script.js';
+import { DEFAULT_BASELINE } from '../../config/table.js';
+import { scanAll } from '../../scan.js';
+import type { ScanRequest, ScanResult } from '../../usage/result.js';
 import { counted } from '../messages.js';
+import { githubReport } from '../reporters/github.js';
+import type { Report } from '../reporters/report.js';
+import { sarifReport } from '../reporters/sarif.js';
+import { callsText, findingsText, placeText, skippedText, summaryText } from '../reporters/text.js';
 import { loadSettings } from '../settings.js';
 import type { Terminal } from '../terminal.js';
-import type { Invocation } from './index.js';
+import type { Invocation } from './command.js';
 
-const STATUSES = ['matched', 'unknown-path', 'unknown-method', 'elsewhere', 'unresolved'] as const;
+const MOST_KEPT_BACK = 20;
 
-const placeText = ({ file, line, column }: SourceWarning | ScannedCall): string =>
-  line ? `${file}:${line}:${column}` : file;
-
-function driftText(call: ScannedCall, scripts: ReadonlyMap<string, Script>): string {
-  const { status, method, url, nearest, file, line, column } = call;
-  const { text, tree } = scripts.get(file)!;
-  const problem =
-    status === 'unknown-path'
-      ? `the API has no path for ${method ?? ''} ${url}`
-      : `the API has no ${method} for ${url}`;
-  const place = describePlace(
-    escapeUnprintable(file),
-    text,
-    tree.getPositionOfLineAndCharacter(line - 1, column - 1),
-    `${escapeUnprintable(problem)} (${status})`,
-  );
-  return nearest ? `${place}\n  The nearest operation is ${escapeUnprintable(nearest)}.` : place;
+function shortfallOf({ calls }: ScanResult, minMatched: number): string | undefined {
+  const ours = calls.filter(({ status }) => status !== 'elsewhere');
+  const matched = ours.filter(({ status }) => status === 'matched').length;
+  if (ours.length > 0 ? matched * 100 >= minMatched * ours.length : minMatched === 0) return undefined;
+  return `${matched} of ${counted(ours.length, 'call')} matched, which is under the ${minMatched}% of minMatched. --verbose says why for each.`;
 }
 
-function summaryOf({ result: { calls, unused, suggestions }, scripts }: ScanOutcome): string[] {
-  const counts = STATUSES.map(
-    (status) => `${formatCount(calls.filter((call) => call.status === status).length)} ${status}`,
-  );
-  const settings = suggestions.map(
-    ({ option, value, calls: count }) =>
-      `  "${option}": ${escapeUnprintable(JSON.stringify(value))} (${counted(count, 'call')})`,
-  );
-  return [
-    `${counted(calls.length, 'call')} in ${counted(scripts.length, 'file')}: ${counts.join(', ')}.`,
-    `Unused: ${counted(unused.length, 'operation')} that nothing calls.`,
-    ...(settings.length > 0 ? ['With these in the config, the compiler would type more:', ...settings] : []),
-  ];
-}
-
-function report(
+function printText(
   terminal: Terminal,
-  outcome: ScanOutcome,
-  { quiet, verbose }: Settings,
-  { fix, dryRun }: ScanRequest,
+  report: Report,
+  { quiet, verbose, baseline }: Settings,
+  { fix, dryRun, updateBaseline }: ScanRequest,
 ): void {
-  const { calls, unused, fixed } = outcome.result;
-  const scripts = new Map(outcome.scripts.map((script) => [relativeName(script.file), script]));
-  for (const call of calls) if (isDrift(call.status)) terminal.say(driftText(call, scripts));
+  const { result } = report;
+  const { fixed, keptBack, notFixed, accepted } = result;
+  for (const text of findingsText(report)) terminal.say(text);
   if (dryRun) for (const { diff } of fixed) terminal.showSource(diff);
   if (quiet) return;
-  if (verbose) {
-    const lines = calls.map((call) => `${placeText(call)}: ${call.status} ${call.operations.join(', ') || call.url}`);
-    for (const line of [...lines, ...unused.map((operation) => `unused ${operation}`)])
-      terminal.say(escapeUnprintable(line));
-  }
-  terminal.say(summaryOf(outcome).join('\n'), 'Scanned', 'green');
+  if (verbose) for (const line of callsText(result)) terminal.say(line);
+  for (const line of skippedText(verbose ? keptBack : keptBack.slice(0, MOST_KEPT_BACK), 'edit kept back'))
+    terminal.say(line);
+  terminal.say(summaryText(report).join('\n'), 'Scanned', 'green');
+  if (updateBaseline)
+    terminal.say(
+      `${baseline ?? DEFAULT_BASELINE}, which accepts ${counted(accepted.byBaseline, 'finding')} here. Commit it.`,
+      'Wrote',
+      'green',
+    );
+  if (!fix && !dryRun) return;
   const converted = `${counted(
     fixed.reduce((sum, each) => sum + each.calls, 0),
     'call',
   )} in ${counted(fixed.length, 'file')}.`;
-  if (fix || dryRun) terminal.say(converted, dryRun ? 'Would convert' : 'Converted', 'green');
+  const held = keptBack.length > 0 ? ` Kept back: ${counted(keptBack.length, 'edit')}.` : '';
+  const left =
+    notFixed.length > 0 && !verbose ? ` Left alone: ${counted(notFixed.length, 'call')}; --verbose says why.` : '';
+  terminal.say(converted + held + left, dryRun ? 'Would convert' : 'Converted', 'green');
 }
 
 export async function runScan(terminal: Terminal, invocation: Invocation): Promise<number> {
-  const { json, ...switches } = invocation.switches ?? {};
+  const { json, format = json ? 'json' : 'text', ...switches } = invocation.switches ?? {};
+  const request: ScanRequest = { ...switches, paths: invocation.operands };
   const all = await loadSettings({
     ...invocation,
-    options: { ...invocation.options, write: !!(switches.fix || switches.dryRun), check: false, watch: false },
+    options: { ...invocation.options, write: !!(request.fix || request.dryRun), check: false, watch: false },
   });
   const settings = all[0]!;
-  const request = { ...switches, paths: invocation.operands };
-  if (!settings.quiet) terminal.progress('Scanning the calls…');
-  const outcome = await scanAll(all, request);
-  const { calls, warnings } = outcome.result;
-  for (const warning of settings.quiet ? [] : warnings)
-    terminal.note(escapeUnprintable(`${placeText(warning)}: ${warning.message}`), 'warning:', 'yellow');
-  if (json) terminal.say(JSON.stringify(outcome.result, null, 2));
-  else report(terminal, outcome, settings, request);
-  return Number(calls.some(({ status }) => isDrift(status)) || (settings.failOnWarning && warnings.length > 0));
+  const { quiet, verbose, cwd, failOnWarning } = settings;
+  const onProgress = quiet ? undefined : (text: string): void => terminal.progress(text);
+  onProgress?.('Reading the document…');
+  const { project, result } = await scanAll(all, request, { onProgress });
+  const route = withSlashes(path.relative(nearestHolding(cwd, '.git') ?? cwd, cwd));
+  const lines = new Map<string, string[]>();
+  const report: Report = {
+    result,
+    verbose,
+    files: project.scanned,
+    lineOf: (file, line) =>
+      remember(
+        lines,
+        file,
+        () => project.survey.codebase.textOf(path.resolve(cwd, file))?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [],
+      )[line - 1],
+    prefix: route && `${route}/`,
+    shortfall: request.updateBaseline ? undefined : shortfallOf(result, settings.minMatched),
+  };
+
+  if (format === 'github') {
+    for (const line of [...githubReport(report), ...(quiet ? [] : summaryText(report).slice(0, 1))]) terminal.say(line);
+  } else {
+    for (const warning of quiet ? [] : result.warnings) {
+      const text = warning.file === '.' ? warning.message : `${placeText(warning)}: ${warning.message}`;
+      terminal.note(escapeUnprintable(text), 'warning:', 'yellow');
+    }
+    if (format === 'text') printText(terminal, report, settings, request);
+    else terminal.say(format === 'json' ? JSON.stringify(result, null, 2) : sarifReport(report));
+    if (report.shortfall) terminal.note(report.shortfall, 'error:', 'red');
+  }
+  if (request.updateBaseline) return 0;
+  const hasWarning = result.findings.length > 0 || result.warnings.some(({ isAdvisory }) => !isAdvisory);
+  return Number(
+    result.findings.some(({ level }) => level === 'error') ||
+      (failOnWarning && hasWarning) ||
+      report.shortfall !== undefined,
+  );
 }

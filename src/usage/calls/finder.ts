@@ -1,205 +1,230 @@
-import { OPEN, withoutQuery } from '../../routes/patterns.js';
-import { enclosingFunction, keyOf, lastName, type FunctionNode } from '../source/scopes.js';
-import { callsIn, type Script } from '../source/script.js';
-import { isServerPackage, methodOfVerb } from '../values/clients.js';
+import { remember } from '../../common/collections.js';
+import { fetchClient } from '../clients/fetch.js';
+import { clientOf, valueOfClient, type Registry } from '../clients/registry.js';
+import { enclosingFunction, keyOf, lastName, parametersOf, type FunctionNode } from '../source/scopes.js';
+import { callsIn, contains, idOf, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
-import { asTexts, OTHER_PARAMETER, URL_PARAMETER } from '../values/text.js';
 import {
-  ANYTHING,
-  distinct,
-  doubted,
-  isSomething,
+  ofKind,
   type Argument,
+  type CallView,
   type ClientValue,
   type Frame,
-  type TextValue,
   type Value,
+  type ValueOf,
   type Values,
 } from '../values/value.js';
-import { RequestReader, type SentRequest } from './request.js';
-import { AxiosSetups } from './setups.js';
+import { SideTable } from '../source/side-table.js';
+import { Bystanders } from './bystanders.js';
+import { takesPath } from './forwarding.js';
+import { guessedSending, isNamedIn, isNamedLikeSender, senderByName, sendingOfOpaque } from './guesses.js';
+import { requestBy, requestOf, type Request, type Source } from './request.js';
 
 import ts = require('typescript');
-
-/** A call in the source that sends a request. */
-export interface CallSite extends SentRequest {
-  call: ts.CallExpression;
-  /** The project's own function through which it goes. */
-  wrapper?: FunctionNode;
-}
 
 const DEEPEST_WRAPPER = 8;
 /** Wrappers that each call the next several times multiply. */
 const MOST_FOLLOWED = 200;
-const lastNameOf = (node?: ts.Expression): string | undefined => node && lastName(node);
+/** Of one wrapper. */
+const MOST_REQUESTS = 30;
 
-const SENDER_NAME = /fetch|request|api|http|ajax/i;
-/** Things that have a `get` or a `post` and send nothing: stores, and servers with their routes. */
-const QUIET_NAME =
-  /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form|db|config|setting|i18n)s?\d*$/i;
-/** What may stand before the path that a wrapper is given. */
-const ONLY_BASE = new RegExp(`^([^/]*//[^/]*)?(/|api|rest|v\\d[\\w.]*|[${OPEN}${URL_PARAMETER}${OTHER_PARAMETER}])*$`);
-const ENDS_IN_PARAMETER = new RegExp(
-  `(?<![${URL_PARAMETER}${OTHER_PARAMETER}])[${URL_PARAMETER}${OTHER_PARAMETER}][/${OPEN}${URL_PARAMETER}${OTHER_PARAMETER}]*$`,
-);
-
-/** Whether the path is a parameter, and not merely filled in with one, as `/books/${name}` is. */
-function takesPath({ text }: TextValue): boolean {
-  const path = withoutQuery(text);
-  const end = ENDS_IN_PARAMETER.exec(path);
-  return end !== null && (end[0].includes(URL_PARAMETER) || ONLY_BASE.test(path.slice(0, end.index)));
+function* framesFrom(frame: Frame | undefined): Generator<Frame> {
+  for (let each = frame; each; each = each.outer) yield each;
 }
 
-function merge(requests: readonly SentRequest[]): SentRequest | undefined {
-  if (requests.length < 2) return requests[0];
-  return {
-    urls: asTexts(doubted(distinct(requests.flatMap(({ urls }) => urls)))),
-    methods: [...new Set(requests.flatMap(({ methods }) => methods))],
-    anyMethod: requests.some(({ anyMethod }) => anyMethod),
-    family: requests[0]!.family,
-    isGuess: requests.every(({ isGuess }) => isGuess),
-    hasUnseenBase: requests.some(({ hasUnseenBase }) => hasUnseenBase),
-    isReshaped: requests.some(({ isReshaped }) => isReshaped),
-  };
-}
+const markersFor =
+  (node: FunctionNode): Argument =>
+  (position) => [{ kind: 'parameter', name: keyOf(parametersOf(node)[position]?.name) ?? '' }];
 
 /** Tells which calls send a request: those of clients, of functions that hand a path on to one, and of `callers`. */
 export class CallFinder {
-  private readonly reader: RequestReader;
-  private readonly forwarding = new Map<FunctionNode, ts.CallExpression[]>();
-  private readonly following = new Set<FunctionNode>();
-  private readonly usedWrappers = new Set<FunctionNode>();
+  /** The wrappers, and the calls of factories, through which some request was found. */
+  readonly used = new Set<string>();
+  readonly bystanders: Bystanders;
+  private readonly evaluator: Evaluator;
+  /** A function that a factory made has that factory's parameters too, so it is tried apart. */
+  private readonly forwarding = {
+    alone: new SideTable<FunctionNode, Call[]>(),
+    made: new SideTable<FunctionNode, Call[]>(),
+  };
+  private readonly sending = new SideTable<FunctionNode, boolean>();
+  private readonly callees = new SideTable<Call, Values>();
+  private readonly following: FunctionNode[] = [];
   private followed = 0;
 
   constructor(
-    private readonly evaluator: Evaluator,
-    scripts: readonly Script[],
+    private readonly registry: Registry,
     private readonly callers: readonly string[],
   ) {
-    this.reader = new RequestReader(evaluator, new AxiosSetups(evaluator, scripts));
+    this.evaluator = registry.evaluation;
+    this.bystanders = new Bystanders(registry.codebase.resolver);
   }
 
-  sitesIn({ calls }: Script): CallSite[] {
-    return calls.flatMap((call) => this.siteAt(call) ?? []);
+  /** The request of a call as it stands, with no arguments for the functions around it. */
+  find(call: Call): Request | undefined {
+    this.followed = 0;
+    const request = this.requestAt(call);
+    if (request) this.noteUse(request);
+    return request;
   }
 
-  /** Whether a call is where a wrapper hands its path on, and if so whether any call of that wrapper was found. */
-  roleOf(call: ts.CallExpression): 'own' | 'forwards' | 'forwards-for-others' {
-    for (let outer = enclosingFunction(call); outer; outer = enclosingFunction(outer)) {
-      if (this.forwardingCalls(outer).includes(call))
-        return this.usedWrappers.has(outer) ? 'forwards-for-others' : 'forwards';
+  /** The functions around a call that hand it its path. */
+  wrappersAround(call: Call): FunctionNode[] {
+    const wrappers: FunctionNode[] = [];
+    this.followed = 0;
+    for (let node = enclosingFunction(call); node; node = enclosingFunction(node))
+      if (this.forwardingCalls({ kind: 'function', node }).includes(call)) wrappers.push(node);
+    return wrappers;
+  }
+
+  private noteUse({ sources }: Request): void {
+    for (const { request, inside } of sources) {
+      for (const { owner, call } of framesFrom(inside)) {
+        this.used.add(idOf(owner));
+        if (call && owner !== inside!.owner) this.used.add(idOf(call));
+      }
+      this.noteUse(request);
     }
-    return 'own';
   }
 
-  /** The calls in a function whose path is one of its parameters. */
-  forwardingCalls(node: FunctionNode, outer?: Frame): ts.CallExpression[] {
-    const known = this.forwarding.get(node);
-    if (known || node.parameters.length === 0 || this.following.has(node) || this.following.size > DEEPEST_WRAPPER)
-      return known ?? [];
-    const frame: Frame = {
+  private requestAt(node: Call, frame?: Frame): Request | undefined {
+    if (this.bystanders.has(node) && !isNamedIn(this.callers, node)) return undefined;
+    const callees = frame ? this.evaluator.evaluate(node.expression, frame) : this.calleesOf(node);
+    const call = this.evaluator.viewOf(node, frame);
+    const known = callees.flatMap((callee) => this.requestOfCallee(callee, call) ?? []);
+    if (known.length === 0) return this.byName(call, callees);
+    return known.length === 1
+      ? known[0]
+      : requestBy(
+          known.map((request) => ({ request })),
+          call,
+        );
+  }
+
+  private calleesOf(call: Call): Values {
+    return remember(this.callees, call, () => this.evaluator.evaluate(call.expression));
+  }
+
+  private requestOfCallee(callee: Value, call: CallView): Request | undefined {
+    if (callee.kind === 'client') return this.ofClient(callee, call);
+    return callee.kind === 'function' && ts.isCallExpression(call.node) ? this.through(callee, call) : undefined;
+  }
+
+  private ofClient(callee: ClientValue, call: CallView): Request | undefined {
+    const client = clientOf(callee);
+    const sent = client.request(this.registry.callOf(callee, call));
+    if (!sent) return undefined;
+    const [setup] = callee.setups;
+    const sender = `${client.name} ${setup ? idOf(setup.call) : callee.isInjected ? senderByName(call.node) : ''}`;
+    if (!('fetchers' in sent)) return requestOf(sent, call, sender, client);
+    const sources = sent.fetchers.flatMap((fetcher): Source | [] => {
+      // The type arguments of the call are the client's, and not the fetcher's.
+      const request = this.requestOfCallee(fetcher, {
+        ...call,
+        argument: sent.argumentFor(fetcher),
+        count: 1,
+        isIndirect: true,
+      });
+      return request ? { request } : [];
+    });
+    const delegated = requestBy(sources, call);
+    const request = delegated
+      ? { ...delegated, steps: sent.steps, called: client }
+      : sent.otherwise && requestOf(sent.otherwise, call, sender, client);
+    return request && { ...request, at: sent.at };
+  }
+
+  private through(callee: ValueOf<'function'>, call: CallView): Request | undefined {
+    const { node, frame: outer } = callee;
+    const calls = this.forwardingCalls(callee);
+    if (calls.length === 0 || this.following.includes(node) || ++this.followed > MOST_FOLLOWED) return undefined;
+    const inside: Frame = {
       owner: node,
-      argument: (position) => [{ kind: 'parameter', name: keyOf(node.parameters[position]?.name) ?? '' }],
+      argument: call.argument,
       outer,
+      call: call.isIndirect ? undefined : call.node,
+      caller: call.frame,
     };
-    this.following.add(node);
-    const calls = callsIn(node).filter((call) => this.siteAt(call, frame)?.urls.some(takesPath));
-    this.following.delete(node);
-    this.forwarding.set(node, calls);
+    this.following.push(node);
+    const sources = calls
+      .slice(0, MOST_REQUESTS)
+      .filter((each) => this.evaluator.conditions.mayReach(each, inside))
+      .flatMap((each): Source | [] => {
+        const request = this.requestAt(each, inside);
+        return request ? { request, inside } : [];
+      });
+    this.following.pop();
+    const made = sources.some(({ request }) => enclosingFunction(request.call) !== node)
+      ? this.functionsMadeBy(callee, call)
+      : [];
+    const immediate = sources.filter(
+      ({ request }) => !request.isDeferred && !made.some((each) => contains(each, request.call)),
+    );
+    const request = requestBy(immediate.length > 0 ? immediate : sources, call);
+    return request && { ...request, isDeferred: immediate.length === 0 };
+  }
+
+  /** The functions that a call returns, by themselves, in an object or in a list. */
+  private functionsMadeBy(callee: Value, call: CallView): FunctionNode[] {
+    const { evaluator } = this;
+    const partsOf = (value: Value): Values => {
+      if (value.kind === 'list')
+        return Array.from({ length: value.length ?? 0 }, (_, position) => value.item(position)).flat();
+      return value.kind === 'object'
+        ? value.node.properties.flatMap(({ name }) => evaluator.member([value], keyOf(name) ?? ''))
+        : [value];
+    };
+    return ofKind(evaluator.invoke(callee, call.argument, call).flatMap(partsOf), 'function').map(({ node }) => node);
+  }
+
+  /** The calls in a function whose path is one of its parameters, or one of the factory or constructor that made it. */
+  private forwardingCalls({ node, frame: outer }: ValueOf<'function'>): Call[] {
+    const maker = enclosingFunction(node);
+    const isMade = maker !== undefined && [...framesFrom(outer)].some(({ owner }) => owner === maker);
+    const cache = isMade ? this.forwarding.made : this.forwarding.alone;
+    const known = cache.get(node);
+    if (known || this.following.includes(node) || this.following.length > DEEPEST_WRAPPER) return known ?? [];
+    const hasParameters = node.parameters.length > 0 || isMade || ts.findAncestor(node, ts.isClassLike) !== undefined;
+    const frame: Frame = { owner: node, argument: markersFor(node), outer, marksParameters: true };
+    const { followed } = this;
+    this.following.push(node);
+    const calls = (hasParameters && (isMade || this.maySend(node)) ? callsIn(node) : []).filter((call) => {
+      this.followed = 0;
+      return this.requestAt(call, frame)?.urls.some(({ text }) => takesPath(text));
+    });
+    this.following.pop();
+    this.followed = followed;
+    cache.set(node, calls);
     return calls;
   }
 
-  siteAt(call: ts.CallExpression, frame?: Frame): CallSite | undefined {
-    if (call.arguments.length === 0) return undefined;
-    const { evaluator } = this;
-    const callees = evaluator.evaluate(call.expression, frame);
-    const argument = evaluator.argumentsOf(call, frame);
-    const requests: SentRequest[] = [];
-    let wrapper: FunctionNode | undefined;
-    for (const callee of callees) {
-      const request =
-        callee.kind === 'client'
-          ? this.ofClient(callee, call, argument)
-          : callee.kind === 'function'
-            ? this.through(callee, argument)
-            : undefined;
-      if (request) requests.push(request);
-      if (request && callee.kind === 'function') wrapper = callee.node;
-    }
-    const request = merge(requests) ?? this.byName(call, callees, argument, frame);
-    if (wrapper && !frame) this.usedWrappers.add(wrapper);
-    return request && { ...request, call, wrapper };
-  }
-
-  /** A hook with a fetcher in sight sends whatever that makes of the key. */
-  private ofClient(client: ClientValue, call: ts.CallExpression, argument: Argument): SentRequest | undefined {
-    const [fetcher] = client.family === 'swr' ? argument(1) : [];
-    if (fetcher?.kind !== 'function') return this.reader.ofClient(client, call, argument);
-    const key: Argument = (position) => (position === 0 ? this.reader.keysOf(argument) : ANYTHING);
-    const request = this.through(fetcher, key);
-    if (!request) return undefined;
-    this.usedWrappers.add(fetcher.node);
-    const givesBody = this.evaluator
-      .invoke(fetcher, key)
-      .every((value) => !isSomething(value) || (value.kind === 'reply' && value.isBody));
-    return { ...request, family: 'swr', isReshaped: request.isReshaped || !givesBody };
-  }
-
-  private through({ node, frame: outer }: Value & { kind: 'function' }, argument: Argument): SentRequest | undefined {
-    const calls = this.forwardingCalls(node, outer);
-    if (this.following.size === 0) this.followed = 0;
-    if (calls.length === 0 || this.following.has(node) || ++this.followed > MOST_FOLLOWED) return undefined;
-    this.following.add(node);
-    const inner = calls.flatMap((call) => this.siteAt(call, { owner: node, argument, outer }) ?? []);
-    this.following.delete(node);
-    for (const { wrapper } of inner) if (wrapper) this.usedWrappers.add(wrapper);
-    return merge(inner);
-  }
-
-  private byName(call: ts.CallExpression, callees: Values, argument: Argument, frame?: Frame): SentRequest | undefined {
-    const { expression } = call;
-    const name = lastName(expression);
-    const receiver = ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
-    if (this.isCaller(name, receiver)) return this.reader.ofOpaque(name, call, argument);
-    if (
-      callees.some(
-        (callee) => callee.kind === 'client' || (callee.kind === 'external' && isServerPackage(callee.module)),
-      )
-    )
-      return undefined;
-    const isOpaque = callees.every(({ kind }) => kind === 'unknown' || kind === 'parameter');
-    // As a loader of SvelteKit is given it.
-    if (name === 'fetch' && isOpaque && ts.isIdentifier(expression))
-      return this.reader.ofClient({ kind: 'client', family: 'fetch' }, call, argument);
-    if (!methodOfVerb(name) && !SENDER_NAME.test(name)) return undefined;
-    if (callees.every((callee) => callee.kind === 'function' && callsIn(callee.node).length === 0)) return undefined;
-    if (
-      receiver &&
-      (QUIET_NAME.test(lastName(receiver)) ||
-        this.evaluator.evaluate(receiver, frame).some(({ kind }) => kind === 'record' || kind === 'client'))
-    )
-      return undefined;
-    const last = call.arguments.length - 1;
-    if (
-      /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match)/i.test(name) ||
-      (last > 0 && argument(last).some(({ kind }) => kind === 'function'))
-    )
-      return undefined;
-    const request = this.reader.ofOpaque(name, call, argument);
-    const isClientLike = receiver !== undefined && /http|api|axios|client/i.test(lastName(receiver));
-    const urls = request.urls.filter(
-      ({ text }) => text.includes('/') || (isClientLike && text.includes(URL_PARAMETER)),
+  /** A quick test, which spares most functions the trial with markers. */
+  maySend(node: FunctionNode, depth = 0): boolean {
+    const known = this.sending.get(node);
+    if (known !== undefined || depth > DEEPEST_WRAPPER) return known ?? false;
+    this.sending.set(node, false);
+    const isSender = (callee: Value): boolean =>
+      callee.kind === 'client' || (callee.kind === 'function' && this.maySend(callee.node, depth + 1));
+    const result = callsIn(node).some(
+      (call) =>
+        isNamedLikeSender(call) ||
+        isNamedIn(this.callers, call) ||
+        (!this.bystanders.has(call) && this.calleesOf(call).some(isSender)),
     );
-    return urls.length > 0 ? { ...request, urls, isGuess: true } : undefined;
+    this.sending.set(node, result);
+    return result;
   }
 
-  /** `read` names a function or a method, `api` also the verbs of an object, and `api.read` or `api.*` its methods. */
-  private isCaller(name: string, receiver?: ts.Expression): boolean {
-    return this.callers.some((caller) => {
-      const [method, owner] = caller.split('.').reverse();
-      if (owner === undefined || owner === 'this')
-        return method === name || (method === lastNameOf(receiver) && methodOfVerb(name) !== undefined);
-      return owner === lastNameOf(receiver) && (method === name || method === '*');
-    });
+  private byName(call: CallView, callees: Values): Request | undefined {
+    const { node, count } = call;
+    if (count > 0 && isNamedIn(this.callers, node))
+      return requestOf(sendingOfOpaque(call, this.evaluator), call, senderByName(node));
+    if (!isNamedLikeSender(node)) return undefined;
+    // As a loader of SvelteKit is given it.
+    const isGivenFetch = ts.isIdentifier(node.expression) && lastName(node.expression) === 'fetch';
+    if (isGivenFetch && callees.every(({ kind }) => kind === 'unknown' || kind === 'parameter'))
+      return this.ofClient(valueOfClient(fetchClient), call);
+    const sending = guessedSending(call, callees, this.evaluator);
+    return sending && requestOf(sending, call, senderByName(node));
   }
 }

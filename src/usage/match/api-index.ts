@@ -1,5 +1,6 @@
 import { groupBy, remember } from '../../common/collections.js';
 import { endpointsOf, type NamedApi, type NamedOperation } from '../../model/named.js';
+import { isApiPrefix } from '../../routes/bases.js';
 import { Matcher, type Match } from '../../routes/matcher.js';
 import { OPEN, rooted, withoutQuery } from '../../routes/patterns.js';
 import { routeTable, type RouteOptions } from '../../routes/table.js';
@@ -19,8 +20,6 @@ export interface UrlReading {
   by: 'base' | 'itself' | 'prefix' | 'guess';
 }
 
-const API_WORD = /^(api|rest|v\d[\w.]*)$/i;
-
 /** The leading parts of paths that a client could be adding: `/api/v1`, or whatever half of the paths share. */
 function likelyPrefixes(paths: readonly string[]): string[] {
   const starts = paths.flatMap((path) => {
@@ -30,7 +29,7 @@ function likelyPrefixes(paths: readonly string[]): string[] {
       .filter((start) => !hasPlaceholder(start));
   });
   return [...groupBy(starts, (start) => start)]
-    .filter(([start, all]) => all.length * 2 > paths.length || segmentsOf(start).every((word) => API_WORD.test(word)))
+    .filter(([start, all]) => all.length * 2 > paths.length || isApiPrefix(start))
     .map(([start]) => start);
 }
 
@@ -39,7 +38,8 @@ export class ApiIndex {
   readonly byPath: ReadonlyMap<string, NamedOperation[]>;
   readonly paths: readonly string[];
   readonly exact: Matcher;
-  private readonly prefixes: readonly string[];
+  /** Those that a client could be adding. */
+  readonly prefixes: readonly string[];
   private readonly matchers = new Map<string, Matcher>();
   private readonly reached = new Map<string, Reached>();
 

@@ -1,74 +1,182 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { setImmediate as nextTurn } from 'node:timers/promises';
 import { remember } from '../../common/collections.js';
 import { messageOf, systemCode } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
 import { hasMarker } from '../../common/marker.js';
 import { withSlashes } from '../../common/paths.js';
-import type { SourceWarning } from '../result.js';
-import { SourceLister } from './files.js';
+import type { Place, SourceWarning } from '../result.js';
+import { isDeclarationFile, isMinified, SourceLister } from './files.js';
 import { ModuleResolver } from './resolver.js';
+import { keyOf } from './scopes.js';
 import { lineAndColumn, parseScript, type Script } from './script.js';
 
-export const relativeName = (file: string): string => withSlashes(path.relative('.', file));
+import ts = require('typescript');
 
-/** The files of a project, each read and parsed once, when it is first asked for. */
+/** A tree takes about 50 times the memory of its text, so only those of this much text are kept at once. */
+const KEPT_CHARACTERS = { toFindCalls: 4_000_000, toFollowResponses: 12_000_000 };
+const MOST_OPEN = 50;
+
+/** Why a file is not read. A generated one needs no reason. */
+type Skipped = Pick<SourceWarning, 'message' | 'isAdvisory'>;
+
+export interface CodebaseOptions {
+  cwd: string;
+  /** Absolute. */
+  outputs: readonly string[];
+  /** The work goes on from the calls to other files, and each call keeps its tree. */
+  followsResponses?: boolean;
+  onRead?: (path: string) => void;
+}
+
+/** The files of a project. Each is read once, and parsed when it is asked for. */
 export class Codebase {
   readonly warnings: SourceWarning[] = [];
   readonly lister: SourceLister;
   readonly resolver: ModuleResolver;
-  private readonly scripts = new Map<string, Script | string>();
+  /** Where set-ups, subclasses and callers are looked for. */
+  readonly files = new Set<string>();
+  private readonly texts = new Map<string, string | Skipped>();
+  /** While anything still holds a tree that was dropped it is found here, so that a file never has two. */
+  private readonly dropped = new Map<string, WeakRef<Script>>();
+  private readonly names = new Map<string, string>();
+  /** Those that are being scanned. A `Map` would keep each in its discarded tables until a full collection. */
+  private readonly open: Script[] = [];
+  /** The one that was used last comes last. */
+  private readonly kept = new Map<string, Script>();
+  private readonly room: number;
+  private keptCharacters = 0;
+  /** The files to scan are too many for all their trees to be kept. */
+  dropsTrees = false;
 
-  constructor(
-    outputs: readonly string[],
-    private readonly onRead?: (path: string) => void,
-  ) {
-    this.lister = new SourceLister(outputs, (file, message) => this.warn(file, message), onRead);
-    this.resolver = new ModuleResolver(outputs);
+  constructor(readonly options: CodebaseOptions) {
+    const { cwd, outputs, onRead } = options;
+    this.lister = new SourceLister(cwd, outputs, (file, message) => this.warn(file, message), onRead);
+    this.room = KEPT_CHARACTERS[options.followsResponses ? 'toFollowResponses' : 'toFindCalls'];
+    this.resolver = new ModuleResolver(cwd, outputs);
   }
 
-  warn(file: string, message: string): void {
-    this.warnings.push({ file: relativeName(file), message });
+  nameOf(file: string): string {
+    return remember(this.names, file, () => withSlashes(path.relative(this.options.cwd, file)));
   }
 
-  /** A file that another imports. Its faults are not reported. */
-  imported(file: string): Script | undefined {
-    const script = remember(this.scripts, file, () => this.read(file));
-    return typeof script === 'string' ? undefined : script;
+  placeOf(node: ts.Node, position = node.getStart()): Place {
+    const tree = node.getSourceFile();
+    const { line, character } = tree.getLineAndCharacterOfPosition(position);
+    return { file: this.nameOf(tree.fileName), line: line + 1, column: character + 1 };
+  }
+
+  warn(file: string, message: string, isAdvisory?: true): void {
+    this.warnings.push({ file: this.nameOf(file) || '.', message, ...(isAdvisory && { isAdvisory }) });
+  }
+
+  add(files: Iterable<string>): void {
+    for (const file of files) this.files.add(file);
+  }
+
+  textOf(file: string): string | undefined {
+    const text = remember(this.texts, file, () => this.read(file));
+    return typeof text === 'string' ? text : undefined;
+  }
+
+  /** Its faults are not reported. */
+  script(file: string): Script | undefined {
+    const script = this.known(file) ?? this.parse(file);
+    if (script) this.keep(script);
+    return script;
+  }
+
+  /** A quick way to the few files that may hold something. */
+  mentioning(...words: string[]): Script[] {
+    const mentions = (text: string | undefined): boolean => words.every((word) => text?.includes(word));
+    return [...this.files].flatMap((file) => (mentions(this.textOf(file)) && this.script(file)) || []);
   }
 
   /** The files that are to be scanned, with a warning for each that has a fault. */
-  load(files: readonly string[]): Script[] {
-    return files.flatMap((file) => {
-      const script = remember(this.scripts, file, () => this.read(file));
-      if (typeof script === 'string') {
-        if (script) this.warn(file, `${script}, so it is skipped`);
-        return [];
+  async *each(files: readonly string[]): AsyncGenerator<Script> {
+    const waiting = new Set(files);
+    const characters = files.reduce((sum, file) => sum + (this.textOf(file)?.length ?? 0), 0);
+    this.dropsTrees = characters > this.room;
+    let count = 0;
+    for (const file of waiting) {
+      for (const script of this.withImports(file, waiting)) {
+        yield script;
+        // The target of a `WeakRef` cannot be collected until the turn ends.
+        if (++count % 50 === 0) await nextTurn();
       }
-      if (script.syntaxError) {
-        const { position, message } = script.syntaxError;
-        this.warnings.push({
-          file: relativeName(file),
-          ...lineAndColumn(script, position),
-          message: `this file does not parse: ${message}`,
-        });
-      }
-      return script;
-    });
+    }
   }
 
-  /** The script, or why there is none. A generated file needs no reason. */
-  private read(file: string): Script | string {
-    this.onRead?.(file);
+  /** Where trees are dropped, a file comes after those that it imports, so that it seldom needs theirs. */
+  private *withImports(file: string, waiting: Set<string>): Generator<Script> {
+    const script = this.known(file) ?? this.parse(file);
+    waiting.delete(file);
+    this.warnOfFault(file, script);
+    if (!script) return;
+    if (!this.dropsTrees) this.keep(script);
+    this.open.push(script);
+    const imports =
+      this.dropsTrees && this.open.length < MOST_OPEN ? script.tree.statements.filter(ts.isImportDeclaration) : [];
+    for (const { moduleSpecifier } of imports) {
+      const imported = this.resolver.resolve(keyOf(moduleSpecifier) ?? '', file).file;
+      if (imported && waiting.has(imported)) yield* this.withImports(imported, waiting);
+    }
+    yield script;
+    this.open.pop();
+    if (this.options.followsResponses) this.dropped.set(file, new WeakRef(script));
+  }
+
+  private warnOfFault(file: string, script: Script | undefined): void {
+    if (!script) {
+      const { message, isAdvisory } = this.texts.get(file) as Skipped;
+      if (message) this.warn(file, `${message}, so it is skipped`, isAdvisory);
+    } else if (script.syntaxError && !isDeclarationFile(file)) {
+      const { position, message } = script.syntaxError;
+      const place = { file: this.nameOf(file), ...lineAndColumn(script, position) };
+      this.warnings.push({ ...place, message: `this file does not parse: ${message}` });
+    }
+  }
+
+  private known(file: string): Script | undefined {
+    return this.open.find((each) => each.file === file) ?? this.kept.get(file) ?? this.dropped.get(file)?.deref();
+  }
+
+  private keep(script: Script): void {
+    if (!this.kept.delete(script.file)) this.keptCharacters += script.text.length;
+    this.kept.set(script.file, script);
+    if (this.keptCharacters <= this.room) return;
+    for (const oldest of this.kept.values()) {
+      if (this.keptCharacters <= this.room || oldest === script) return;
+      this.kept.delete(oldest.file);
+      this.dropped.set(oldest.file, new WeakRef(oldest));
+      this.keptCharacters -= oldest.text.length;
+    }
+  }
+
+  private parse(file: string): Script | undefined {
+    const text = this.textOf(file);
+    if (text === undefined) return undefined;
+    try {
+      return parseScript(file, text);
+    } catch (error) {
+      const message = error instanceof RangeError ? 'this file is nested too deeply' : 'this file does not parse';
+      this.texts.set(file, { message });
+      return undefined;
+    }
+  }
+
+  private read(file: string): string | Skipped {
+    this.options.onRead?.(file);
     try {
       if (fs.statSync(file).size > LIMITS.sourceMegabytes * 1024 * 1024)
-        return `this file is over ${LIMITS.sourceMegabytes} MB`;
+        return { message: `this file is over ${LIMITS.sourceMegabytes} MB` };
       const bytes = fs.readFileSync(file);
       const text = bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
-      return hasMarker(text) ? '' : parseScript(file, text);
+      if (hasMarker(text)) return { message: '' };
+      return isMinified(text) ? { message: 'this file is minified', isAdvisory: true } : text;
     } catch (error) {
-      if (error instanceof RangeError) return 'this file is nested too deeply';
-      return `this file cannot be read (${systemCode(error) || messageOf(error)})`;
+      return { message: `this file cannot be read (${systemCode(error) || messageOf(error)})` };
     }
   }
 }

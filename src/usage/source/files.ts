@@ -6,7 +6,7 @@ import { compareText } from '../../common/collections.js';
 import { fail, systemCode } from '../../common/errors.js';
 import { isWithin, nearestHolding, withSlashes } from '../../common/paths.js';
 
-const SOURCE_FILE = /(?<!\.d|\.min)\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
+const SOURCE_FILE = /(?<!\.min)\.([cm]?[jt]s|[jt]sx|vue|svelte)$/;
 const NEVER_ENTERED = new Set(['node_modules', '.git']);
 
 /** The patterns of one `.gitignore`, which lead from its folder. */
@@ -15,7 +15,17 @@ interface IgnoreFile {
   patterns: Ignore;
 }
 
-export const isSourceFile = (file: string): boolean => SOURCE_FILE.test(file);
+const isSourceFile = (file: string): boolean => SOURCE_FILE.test(file);
+
+export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+
+/** Most of it is in very long lines of statements. A long line of data, such as an image, has few of those. */
+export function isMinified(text: string): boolean {
+  if (text.length < 10_000) return false;
+  const isDense = (line: string): boolean => line.length > 400 && line.split(/[;{]/).length > line.length / 200;
+  const denseCharacters = text.split('\n').reduce((sum, line) => sum + (isDense(line) ? line.length : 0), 0);
+  return denseCharacters > text.length / 2;
+}
 
 function readIgnoreFile(folder: string, name = '.gitignore'): IgnoreFile[] {
   try {
@@ -33,8 +43,8 @@ function readIgnoreFile(folder: string, name = '.gitignore'): IgnoreFile[] {
 }
 
 /** Those that hold for `folder` from above, up to the top of its repository. */
-function ignoreFilesAbove(folder: string): IgnoreFile[] {
-  const top = nearestHolding(folder, '.git') ?? (isWithin('.', folder) ? path.resolve('.') : folder);
+function ignoreFilesAbove(folder: string, cwd: string): IgnoreFile[] {
+  const top = nearestHolding(folder, '.git') ?? (isWithin(cwd, folder) ? cwd : folder);
   const files: IgnoreFile[] = [];
   for (let each = folder; each !== top;) files.unshift(...readIgnoreFile((each = path.dirname(each))));
   return [...readIgnoreFile(top, '.git/info/exclude'), ...files];
@@ -53,6 +63,7 @@ function isIgnored(file: string, isFolder: boolean, ignoreFiles: readonly Ignore
 /** Finds a project's source files, leaving out what git ignores, `node_modules`, symlinks and our output. */
 export class SourceLister {
   constructor(
+    private readonly cwd: string,
     private readonly outputs: readonly string[],
     private readonly warn: (file: string, message: string) => void,
     /** Told of each folder too, since a new file shows in its folder. */
@@ -62,7 +73,7 @@ export class SourceLister {
   /** What is named outright is read even if git ignores it. */
   under(paths: readonly string[]): string[] {
     const files = paths.flatMap((given) => {
-      const file = path.resolve(given);
+      const file = path.resolve(this.cwd, given);
       if (!fs.existsSync(file))
         fail('options', `The path ${given} does not exist. Give files or folders from the working directory.`);
       if (fs.statSync(file).isDirectory()) return this.inFolder(file);
@@ -74,10 +85,10 @@ export class SourceLister {
   }
 
   /** A glob that begins with `!` takes files away. One that names a folder stands for all in it. */
-  matching(globs: readonly string[], cwd: string): string[] {
+  matching(globs: readonly string[]): string[] {
     const absolute = (glob: string): { base: string; test: (file: string) => boolean } => {
       const { base, glob: rest } = picomatch.scan(glob, { unescape: true });
-      const folder = path.resolve(cwd, base);
+      const folder = path.resolve(this.cwd, base);
       const matches = picomatch(rest || '**', { dot: true });
       return {
         base: folder,
@@ -98,7 +109,7 @@ export class SourceLister {
 
   private inFolder(start: string): string[] {
     const files: string[] = [];
-    const above = ignoreFilesAbove(start);
+    const above = ignoreFilesAbove(start, this.cwd);
     const folders = [
       {
         folder: start,

@@ -1,99 +1,107 @@
-import fs from 'node:fs';
 import path from 'node:path';
-import { createPathsMatcher, parseTsconfig } from 'get-tsconfig';
 import { remember } from '../../common/collections.js';
-import { withSlashes } from '../../common/paths.js';
-import { isRelative } from '../../printer/spelling.js';
-import { isSourceFile } from './files.js';
+import { nearestHolding, withSlashes } from '../../common/paths.js';
+import { isComponentFile } from './component.js';
+import { Tsconfigs, type Tsconfig } from './tsconfig.js';
+import { ownPackages } from './workspaces.js';
 
-export type Resolution = { kind: 'file'; file: string } | { kind: 'output'; output: string } | { kind: 'package' };
+import ts = require('typescript');
 
-type PathsMatcher = (specifier: string) => string[];
+export type Resolution =
+  | { kind: 'file'; file: string }
+  | { kind: 'output'; output: string; file: string }
+  /** It has a file if it is installed. */
+  | { kind: 'package'; file?: string };
 
 /** From an output folder, which may hold modules of the user's too. */
-const GENERATED_MODULE =
-  /^(\/(index|paths|api|api\/(index|urls|buildUrl)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*))?(\.[jt]s)?$/;
-const EXTENSIONS = ['.ts', '.tsx', '.js', '.jsx', '.mts', '.mjs', '.cts', '.cjs'];
-/** What bundlers and frameworks set up with no word in a tsconfig that a fresh checkout has. */
+const GENERATED_FILE =
+  /^\/(index|paths|api\/(index|urls|buildUrl)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*)(?<!\.d)\.ts$/;
+/** What bundlers and frameworks set up with no word in a tsconfig that a fresh checkout has: `@/`, `~/`, `$lib`. */
 const USUAL_ALIAS = /^(?:(?:@@?|~~?|#)\/|~(?=\w)|\$(?=lib\b)|(?=(?:src|app)\/))/;
+/** A bundler takes all that any other kind of resolution does. */
+const AS_A_BUNDLER: ts.CompilerOptions = {
+  module: ts.ModuleKind.Preserve,
+  moduleResolution: ts.ModuleResolutionKind.Bundler,
+  allowJs: true,
+  resolveJsonModule: false,
+  preserveSymlinks: false,
+};
 
-function matchersOf(file: string, withReferences = true): PathsMatcher[] {
-  try {
-    const config = parseTsconfig(file);
-    const referenced = (withReferences ? (config.references ?? []) : []).flatMap((reference) => {
-      const target = path.resolve(file, '..', reference.path);
-      return matchersOf(target.endsWith('.json') ? target : path.join(target, 'tsconfig.json'), false);
-    });
-    const own = createPathsMatcher({ path: file, config });
-    return own ? [own, ...referenced] : referenced;
-  } catch {
-    // What it extends may not be installed.
-    return [];
-  }
+interface Scheme {
+  options: ts.CompilerOptions;
+  cache: ts.ModuleResolutionCache;
 }
 
-/** Finds what an import leads to. Our output counts whether or not it has been generated yet. */
-export class ModuleResolver {
-  private readonly resolved = new Map<string, Resolution>();
-  private readonly matchers = new Map<string, PathsMatcher[]>();
-  private readonly listings = new Map<string, Set<string>>();
+/** TypeScript looks for `./Card.vue` as `./Card.vue.ts`. */
+const asComponent = (file: string): string =>
+  file.endsWith('.ts') && isComponentFile(file.slice(0, -3)) ? file.slice(0, -3) : file;
 
-  constructor(private readonly outputs: readonly string[]) {}
+/** Finds what an import leads to, as TypeScript does. Our output counts whether or not it has been generated yet. */
+export class ModuleResolver {
+  readonly tsconfigs = new Tsconfigs();
+  private readonly resolved = new Map<string, Resolution>();
+  private readonly schemes = new Map<Tsconfig | undefined, Scheme>();
+  private packages?: Map<string, string>;
+  private readonly host: ts.ModuleResolutionHost = {
+    readFile: ts.sys.readFile,
+    realpath: ts.sys.realpath,
+    fileExists: (file) => this.outputOf(file) !== undefined || ts.sys.fileExists(asComponent(file)),
+    directoryExists: (folder) => this.leadsToOutput(folder) || ts.sys.directoryExists(folder),
+  };
+
+  constructor(
+    private readonly cwd: string,
+    private readonly outputs: readonly string[],
+  ) {}
 
   resolve(specifier: string, importer: string): Resolution {
     const folder = path.dirname(importer);
     return remember(this.resolved, `${folder}\0${specifier}`, () => {
-      for (const target of this.candidates(specifier, folder)) {
-        const output = this.outputs.find(
-          (each) => target.startsWith(each) && GENERATED_MODULE.test(withSlashes(target.slice(each.length))),
-        );
-        if (output) return { kind: 'output', output };
-        const file = this.fileAt(target);
-        if (file) return { kind: 'file', file };
-      }
-      return { kind: 'package' };
+      const found = this.byTypeScript(specifier, folder) ?? this.byConvention(specifier, folder);
+      if (!found) return { kind: 'package' };
+      const file = path.resolve(asComponent(found));
+      const output = this.outputOf(file);
+      if (output) return { kind: 'output', output, file };
+      return { kind: file.includes(`${path.sep}node_modules${path.sep}`) ? 'package' : 'file', file };
     });
   }
 
-  private candidates(specifier: string, folder: string): string[] {
-    if (isRelative(specifier)) return [path.resolve(folder, specifier)];
-    const mapped = this.matchersFor(folder).flatMap((match) => match(specifier).map((target) => path.resolve(target)));
-    if (!USUAL_ALIAS.test(specifier)) return mapped;
-    const rest = specifier.replace(USUAL_ALIAS, '');
-    for (let each = folder; ; each = path.dirname(each)) {
-      if (this.has(each, 'package.json') || each === process.cwd() || each === path.dirname(each)) {
-        return [...mapped, ...['src', '.', 'app'].map((root) => path.join(each, root, rest))];
-      }
+  private byTypeScript(specifier: string, folder: string): string | undefined {
+    const configs = this.tsconfigs.at(folder);
+    for (const config of configs.length > 0 ? configs : [undefined]) {
+      const { options, cache } = remember(this.schemes, config, () => {
+        const options = { ...config?.options, ...AS_A_BUNDLER };
+        return { options, cache: ts.createModuleResolutionCache(this.cwd, (name) => name, options) };
+      });
+      const { resolvedModule } = ts.resolveModuleName(specifier, path.join(folder, 'a.ts'), options, this.host, cache);
+      if (resolvedModule) return resolvedModule.resolvedFileName;
     }
+    return undefined;
   }
 
-  private matchersFor(folder: string): PathsMatcher[] {
-    return remember(this.matchers, folder, () => {
-      const name = ['tsconfig.json', 'jsconfig.json'].find((each) => this.has(folder, each));
-      if (name) return matchersOf(path.join(folder, name));
-      return path.dirname(folder) === folder ? [] : this.matchersFor(path.dirname(folder));
-    });
+  /** What only an install or a framework's build would tell TypeScript. */
+  private byConvention(specifier: string, folder: string): string | undefined {
+    if (ts.isExternalModuleNameRelative(specifier)) return undefined;
+    const under = (root: string, folders: readonly string[], rest: string): string | undefined =>
+      folders.map((each) => this.byTypeScript(withSlashes(path.join(root, each, rest)), root)).find(Boolean);
+    const [name = ''] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+    const home = name && (this.packages ??= ownPackages([this.cwd, ...this.outputs])).get(name);
+    // From inside, a package's own name leads through its `exports`.
+    if (home) return this.byTypeScript(specifier, home) ?? under(home, ['.', 'src'], specifier.slice(name.length));
+    if (!USUAL_ALIAS.test(specifier)) return undefined;
+    const root = nearestHolding(folder, 'package.json') ?? this.cwd;
+    return under(root, ['src', '.', 'app'], specifier.replace(USUAL_ALIAS, ''));
   }
 
-  private fileAt(target: string): string | undefined {
-    if (target.includes(`${path.sep}node_modules${path.sep}`)) return undefined;
-    const [folder, name] = [path.dirname(target), path.basename(target)];
-    const stem = name.replace(/\.[cm]?[jt]sx?$/, '');
-    const sibling = [name, ...EXTENSIONS.map((extension) => stem + extension)].find(
-      (each) => this.has(folder, each) && isSourceFile(each),
+  private outputOf(file: string): string | undefined {
+    const absolute = path.resolve(file);
+    return this.outputs.find(
+      (output) => absolute.startsWith(output) && GENERATED_FILE.test(withSlashes(absolute.slice(output.length))),
     );
-    if (sibling) return path.join(folder, sibling);
-    const index = this.has(folder, name) && EXTENSIONS.find((extension) => this.has(target, `index${extension}`));
-    return index ? path.join(target, `index${index}`) : undefined;
   }
 
-  private has(folder: string, name: string): boolean {
-    return remember(this.listings, folder, () => {
-      try {
-        return new Set(fs.readdirSync(folder));
-      } catch {
-        return new Set<string>();
-      }
-    }).has(name);
+  private leadsToOutput(folder: string): boolean {
+    const absolute = path.resolve(folder);
+    return this.outputs.some((output) => output.startsWith(absolute) || absolute.startsWith(output));
   }
 }

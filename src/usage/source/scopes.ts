@@ -1,15 +1,29 @@
+import { append, groupBy, remember } from '../../common/collections.js';
+import { SideTable } from './side-table.js';
+import { eachNode, scriptOf, type Call, type Script } from './script.js';
+
 import ts = require('typescript');
 
 type Bindings = Map<string, ts.Declaration>;
 export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.Node };
 
-const scopes = new WeakMap<ts.Node, Bindings>();
-const returns = new WeakMap<ts.Node, ts.Expression[]>();
+export type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
+
+const scopes = new SideTable<ts.Node, Bindings>();
+const returns = new SideTable<ts.Node, ts.Expression[]>();
+const identifiers = new SideTable<Script, Map<string, ts.Identifier[]>>();
+const assignmentLists = new SideTable<
+  readonly ts.BinaryExpression[],
+  Map<ts.Node | undefined, ts.BinaryExpression[]>
+>();
+
+type UseLists = SideTable<readonly ts.Identifier[], Map<ts.Node | undefined, ts.Identifier[]>>;
+const useLists: Record<'ofValues' | 'ofTypes', UseLists> = { ofValues: new SideTable(), ofTypes: new SideTable() };
 
 /** A type may share its name with a value. */
 const typeKey = (name: string): string => `type ${name}`;
 
-function bind(bindings: Bindings, node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement): void {
+function bind(bindings: Bindings, node: Variable): void {
   if (ts.isIdentifier(node.name)) bindings.set(node.name.text, node);
   else for (const element of node.name.elements) if (ts.isBindingElement(element)) bind(bindings, element);
 }
@@ -45,7 +59,12 @@ function bindingsOf(scope: ts.Node): Bindings {
   if ('statements' in scope) for (const each of (scope as ts.Block).statements) bindStatement(bindings, each);
   else if (ts.isCatchClause(scope)) {
     if (scope.variableDeclaration) bind(bindings, scope.variableDeclaration);
-  } else if (ts.isFunctionLike(scope) || ts.isClassLike(scope)) {
+  } else if (
+    ts.isFunctionLike(scope) ||
+    ts.isClassLike(scope) ||
+    ts.isInterfaceDeclaration(scope) ||
+    ts.isTypeAliasDeclaration(scope)
+  ) {
     if ('parameters' in scope) for (const each of scope.parameters) bind(bindings, each);
     for (const each of scope.typeParameters ?? []) bindings.set(typeKey(each.name.text), each);
   } else {
@@ -64,7 +83,7 @@ const FUNCTIONS = kindsOf(
 const SCOPES = new Set([
   ...FUNCTIONS,
   ...kindsOf(
-    'SourceFile Block ModuleBlock CaseClause DefaultClause CatchClause ClassDeclaration ForStatement ForInStatement ForOfStatement',
+    'SourceFile Block ModuleBlock CaseClause DefaultClause CatchClause ClassDeclaration InterfaceDeclaration TypeAliasDeclaration ForStatement ForInStatement ForOfStatement',
   ),
 ]);
 
@@ -77,6 +96,46 @@ export function declarationOf(name: string, place: ts.Node, asType = false): ts.
     if (found) return found;
   }
   return undefined;
+}
+
+export const isVariable = (node: ts.Node): node is Variable =>
+  ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
+
+/** In the order of the text. */
+export function assignmentsTo(variable: Variable): ts.BinaryExpression[] {
+  const name = keyOf(variable.name) ?? '';
+  const all = scriptOf(variable).assignments.get(name);
+  if (!all) return [];
+  return remember(assignmentLists, all, () => groupBy(all, (each) => declarationOf(name, each))).get(variable) ?? [];
+}
+
+/** Every identifier of a script that has this text, the names of properties included. */
+export function identifiersNamed(script: Script, name: string): ts.Identifier[] {
+  const byName = remember(identifiers, script, () => {
+    const found = new Map<string, ts.Identifier[]>();
+    eachNode(script.tree, (node) => ts.isIdentifier(node) && append(found, node.text, node));
+    return found;
+  });
+  return byName.get(name) ?? [];
+}
+
+/** Whether an identifier stands for something in scope, and is not the name of a declaration or a property. */
+export function isReference(node: ts.Identifier): boolean {
+  const parent = node.parent as ts.Node & { name?: ts.Node; propertyName?: ts.Node; right?: ts.Node };
+  if (ts.isShorthandPropertyAssignment(parent) || ts.isExportSpecifier(parent)) return true;
+  return parent.name !== node && parent.propertyName !== node && !(ts.isQualifiedName(parent) && parent.right === node);
+}
+
+/** Where its file names a declaration, in the order of the text. */
+export function usesOf(declaration: ts.NamedDeclaration, asType = false): ts.Identifier[] {
+  const name = keyOf(declaration.name) ?? '';
+  const all = identifiersNamed(scriptOf(declaration), name);
+  const group = (): Map<ts.Node | undefined, ts.Identifier[]> =>
+    groupBy(
+      all.filter(isReference).sort((a, b) => a.pos - b.pos),
+      (each) => declarationOf(name, each, asType),
+    );
+  return remember(useLists[asType ? 'ofTypes' : 'ofValues'], all, group).get(declaration) ?? [];
 }
 
 export const isFunctionNode = (node: ts.Node): node is FunctionNode =>
@@ -120,12 +179,30 @@ export function lastName(node: ts.Expression): string {
   return ts.isIdentifier(node) ? node.text : '';
 }
 
+/** Syntax that changes no value: parentheses, `!`, `as` and `satisfies`. */
+const isSeeThrough = (node: ts.Node): node is ts.Node & { expression: ts.Expression } =>
+  ts.isParenthesizedExpression(node) ||
+  ts.isNonNullExpression(node) ||
+  ts.isAssertionExpression(node) ||
+  ts.isSatisfiesExpression(node);
+
+export const unwrapped = (node: ts.Expression): ts.Expression =>
+  isSeeThrough(node) ? unwrapped(node.expression) : node;
+
+/** The reverse of `unwrapped`. */
+export const outermost = (node: ts.Node): ts.Node => (isSeeThrough(node.parent) ? outermost(node.parent) : node);
+
+/** The parameters that arguments fill, which `this` is not. */
+export const parametersOf = ({ parameters }: ts.SignatureDeclaration): readonly ts.ParameterDeclaration[] =>
+  keyOf(parameters[0]?.name) === 'this' ? parameters.slice(1) : parameters;
+
 export const isNullish = (type: ts.TypeNode): boolean =>
   type.kind === ts.SyntaxKind.UndefinedKeyword ||
   (ts.isLiteralTypeNode(type) && type.literal.kind === ts.SyntaxKind.NullKeyword);
 
 /** In a chain over several lines, a call stands on the line of its method. */
-export function startOfCall({ expression }: ts.CallExpression): number {
+export function startOfCall(call: Call): number {
+  const { expression } = call;
   const isChained = ts.isPropertyAccessExpression(expression) && expression.getText().includes('\n');
-  return (isChained ? expression.name : expression).getStart();
+  return (isChained ? expression.name : call).getStart();
 }

@@ -1,12 +1,9 @@
 import { append } from '../../common/collections.js';
+import { blocksOfComponent, codeOnly, isComponentFile, type CodeBlock } from './component.js';
 
 import ts = require('typescript');
 
-/** Where code stands in a file: all of it, or one script block of a component. */
-export interface CodeBlock {
-  start: number;
-  end: number;
-}
+export type Call = ts.CallExpression | ts.NewExpression;
 
 /** A parsed source file. Positions in its tree are positions in `text`. */
 export interface Script {
@@ -14,43 +11,22 @@ export interface Script {
   text: string;
   tree: ts.SourceFile;
   blocks: readonly CodeBlock[];
-  isTypeScript: boolean;
   isComponent: boolean;
-  /** In the order of the text. */
-  calls: ts.CallExpression[];
+  /** In the order of their closing parentheses. */
+  calls: Call[];
   /** By the name of the variable, or by `.name` for a property. */
   assignments: Map<string, ts.BinaryExpression[]>;
   syntaxError?: { position: number; message: string };
 }
 
-const scripts = new WeakMap<ts.SourceFile, Script>();
-export const scriptOf = (node: ts.Node): Script => scripts.get(node.getSourceFile())!;
+type Tree = ts.SourceFile & { script: Script; parseDiagnostics: ts.DiagnosticWithLocation[] };
 
-/** A comment, or a script block after a line break or a tag. Svelte's `generics` may hold a `>`. */
-const SCRIPT_BLOCK =
-  /<!--[^]*?(?:-->|(?![^]))|(?<=^|>)[ \t]*<script\b((?:"[^"]*"|'[^']*'|[^>"'])*)>([^]*?)(?:<\/script\s*>|(?![^]))/dgm;
+export const scriptOf = (node: ts.Node): Script => (node.getSourceFile() as Tree).script;
 
-function blocksOfComponent(text: string): (CodeBlock & { language: string })[] {
-  return [...text.matchAll(SCRIPT_BLOCK)].flatMap((match) => {
-    const [, attributes] = match;
-    if (
-      attributes === undefined ||
-      attributes.endsWith('/') ||
-      /\btype=["']?(?!module|text\/(java|type)script)\w/.test(attributes)
-    )
-      return [];
-    const [start, end] = match.indices![2]!;
-    return { start, end, language: /\blang=["']?(\w+)/.exec(attributes)?.[1]?.replace('typescript', 'ts') ?? 'js' };
-  });
-}
+/** A checker also knows the nodes of packages and of generated files, which have no script. */
+export const isOfUser = (node: ts.Node): boolean => 'script' in node.getSourceFile();
 
-/** The text with spaces for all but its code, so that places stay as they are. */
-function codeOnly(text: string, blocks: readonly CodeBlock[]): string {
-  return blocks.reduce(
-    (code, { start, end }) => code + text.slice(code.length, start).replace(/[^\r\n]/g, ' ') + text.slice(start, end),
-    '',
-  );
-}
+export const isCall = (node: ts.Node): node is Call => ts.isCallExpression(node) || ts.isNewExpression(node);
 
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   if (!ts.isBinaryExpression(node)) return false;
@@ -70,7 +46,7 @@ export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
 
 /** One pass sets the parents and gathers what the scan looks up. */
 function index({ tree, calls, assignments }: Script): void {
-  const { CallExpression, BinaryExpression, LastToken } = ts.SyntaxKind;
+  const { CallExpression, NewExpression, BinaryExpression, LastToken } = ts.SyntaxKind;
   const { forEachChild } = ts;
   const stack: ts.Node[] = [];
   let node: ts.Node | undefined = tree;
@@ -79,8 +55,9 @@ function index({ tree, calls, assignments }: Script): void {
     if (child.kind > LastToken) stack.push(child);
   };
   for (; node; node = stack.pop()) {
-    if (node.kind === CallExpression) calls.push(node as ts.CallExpression);
-    else if (node.kind === BinaryExpression && isAssignment(node)) {
+    const { kind } = node;
+    if (kind === CallExpression || kind === NewExpression) calls.push(node as Call);
+    else if (kind === BinaryExpression && isAssignment(node)) {
       if (ts.isIdentifier(node.left)) append(assignments, node.left.text, node);
       else if (ts.isPropertyAccessExpression(node.left)) append(assignments, `.${node.left.name.text}`, node);
       else if (ts.isElementAccessExpression(node.left) && ts.isStringLiteral(node.left.argumentExpression))
@@ -88,57 +65,80 @@ function index({ tree, calls, assignments }: Script): void {
     }
     forEachChild(node, adopt);
   }
-  calls.sort((a, b) => a.arguments.pos - b.arguments.pos);
+  calls.sort((a, b) => a.end - b.end);
   for (const list of assignments.values()) list.sort((a, b) => a.pos - b.pos);
 }
 
 export function parseScript(file: string, text: string): Script {
-  const isComponent = /\.(vue|svelte)$/.test(file);
+  const isComponent = isComponentFile(file);
   const blocks = isComponent
     ? blocksOfComponent(text)
     : [{ start: 0, end: text.length, language: file.replace(/.*\.[cm]?/s, '') }];
   const typed = blocks.find(({ language }) => language.startsWith('ts'));
   const kind = !typed ? ts.ScriptKind.JSX : typed.language === 'tsx' ? ts.ScriptKind.TSX : ts.ScriptKind.TS;
-  const options = { languageVersion: ts.ScriptTarget.Latest, jsDocParsingMode: ts.JSDocParsingMode.ParseNone };
-  const tree = ts.createSourceFile(file, isComponent ? codeOnly(text, blocks) : text, options, false, kind);
+  const options: ts.CreateSourceFileOptions = {
+    languageVersion: ts.ScriptTarget.Latest,
+    jsDocParsingMode: ts.JSDocParsingMode.ParseNone,
+    // A component is a module even if it has no import.
+    setExternalModuleIndicator: isComponent
+      ? (each) => Object.assign(each, { externalModuleIndicator: true })
+      : undefined,
+  };
+  const tree = ts.createSourceFile(file, isComponent ? codeOnly(text, blocks) : text, options, false, kind) as Tree;
   // The public way to these errors is a whole program.
-  const [error] = (tree as ts.SourceFile & { parseDiagnostics: ts.DiagnosticWithLocation[] }).parseDiagnostics;
-  const script: Script = {
+  const [error] = tree.parseDiagnostics;
+  tree.script = {
     file,
     text,
     tree,
     blocks,
-    isTypeScript: typed !== undefined,
     isComponent,
     calls: [],
     assignments: new Map(),
     syntaxError: error && { position: error.start, message: ts.flattenDiagnosticMessageText(error.messageText, ' ') },
   };
-  scripts.set(tree, script);
-  index(script);
-  return script;
+  index(tree.script);
+  return tree.script;
 }
+
+export const blockOf = (node: ts.Node): CodeBlock => scriptOf(node).blocks.find(({ end }) => node.end <= end)!;
+
+/** Whether a compiler of TypeScript reads the code at this place. */
+export const isTypeScript = (node: ts.Node): boolean => blockOf(node).language.startsWith('ts');
 
 export const contains = (outer: ts.Node, inner: ts.Node): boolean =>
   outer.pos <= inner.pos && inner.end <= outer.end && outer.getSourceFile() === inner.getSourceFile();
 
 /** The calls within a node. */
-export function callsIn(node: ts.Node): ts.CallExpression[] {
+export function callsIn(node: ts.Node): Call[] {
   const { calls } = scriptOf(node);
-  const firstFrom = (position: number): number => {
+  const firstAfter = (position: number): number => {
     let [low, high] = [0, calls.length];
     while (low < high) {
       const middle = (low + high) >> 1;
-      if (calls[middle]!.arguments.pos < position) low = middle + 1;
+      if (calls[middle]!.end <= position) low = middle + 1;
       else high = middle;
     }
     return low;
   };
-  return calls.slice(firstFrom(node.pos + 1), firstFrom(node.end));
+  return calls.slice(firstAfter(node.pos), firstAfter(node.end));
 }
 
 /** Both count from 1. */
 export function lineAndColumn({ tree }: Script, position: number): { line: number; column: number } {
   const { line, character } = tree.getLineAndCharacterOfPosition(position);
   return { line: line + 1, column: character + 1 };
+}
+
+/** Tells a node from all others without keeping its tree in memory. */
+export const idOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
+
+/** The text of a node, made fit for a one-line message. */
+export function shortText(node: ts.Node): string {
+  const start = node.getStart();
+  const text = node
+    .getSourceFile()
+    .text.slice(start, Math.min(node.end, start + 200))
+    .replace(/\s+/g, ' ');
+  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
 }

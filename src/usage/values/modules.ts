@@ -1,8 +1,8 @@
 import { remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
-import { declarationOf, hasModifier, keyOf } from '../source/scopes.js';
-import { isAssignment, scriptOf, type Script } from '../source/script.js';
-import { external } from './clients.js';
+import { declarationOf, hasModifier, keyOf, lastName } from '../source/scopes.js';
+import { isAssignment, scriptOf } from '../source/script.js';
+import { SideTable } from '../source/side-table.js';
 import { ANYTHING, type Evaluation, type Values } from './value.js';
 
 import ts = require('typescript');
@@ -23,6 +23,12 @@ type ModuleNode = ts.SourceFile | ts.ModuleBlock;
 /** Nuxt imports the exports of these folders by itself. */
 const AUTO_IMPORTED = /[\\/](composables|utils)[\\/][^\\/]+$/;
 
+/** TypeScript prefers `client.d.ts` to the `client.js` beside it, which alone has the values. */
+function implementationOf(file: string): string {
+  const code = file.replace(/\.d\.([cm]?)ts$/, '.$1js');
+  return code !== file && ts.sys.fileExists(code) ? code : file;
+}
+
 function addExports(table: ExportTable, node: ts.Statement): void {
   const { named } = table;
   if (ts.isExportAssignment(node)) named.set('default', { node: node.expression });
@@ -38,9 +44,9 @@ function addExports(table: ExportTable, node: ts.Statement): void {
     isAssignment(node.expression) &&
     ts.isPropertyAccessExpression(node.expression.left)
   ) {
-    const [, prefix, name] = /^(module\.)?exports(?:\.(\w+))?$/.exec(node.expression.left.getText()) ?? [];
-    if (name) named.set(name, { node: node.expression.right });
-    else if (prefix) table.whole = node.expression.right;
+    const [left, right] = [node.expression.left, node.expression.right];
+    if (lastName(left.expression) === 'exports') named.set(left.name.text, { node: right });
+    else if (lastName(left.expression) === 'module' && left.name.text === 'exports') table.whole = right;
   } else if (hasModifier(node, ts.SyntaxKind.DefaultKeyword)) named.set('default', { node });
   else if (hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
     for (const each of ts.isVariableStatement(node)
@@ -57,20 +63,19 @@ function addExports(table: ExportTable, node: ts.Statement): void {
 
 /** Follows imports and exports. */
 export class Modules {
-  private readonly tables = new Map<ModuleNode, ExportTable>();
-  private autoImports?: Map<string, ModuleNode>;
+  private readonly tables = new SideTable<ModuleNode, ExportTable>();
+  private autoImports?: Map<string, string>;
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly codebase: Codebase,
-    private readonly scripts: readonly Script[],
   ) {}
 
   required(specifier: string, importer: ts.Node): Values {
     const found = this.codebase.resolver.resolve(specifier, scriptOf(importer).file);
     if (found.kind === 'output') return [{ kind: 'generated', output: found.output, keys: [] }];
-    if (found.kind === 'package') return [external(specifier, [])];
-    const tree = this.codebase.imported(found.file)?.tree;
+    if (found.kind === 'package') return [this.evaluation.external(specifier, [])];
+    const tree = this.codebase.script(implementationOf(found.file))?.tree;
     const whole = tree && this.tableOf(tree).whole;
     return whole ? this.evaluation.evaluate(whole) : tree ? [{ kind: 'module', node: tree }] : ANYTHING;
   }
@@ -99,12 +104,14 @@ export class Modules {
   /** A name that no scope declares. */
   global(name: string): Values {
     this.autoImports ??= new Map(
-      this.scripts
-        .filter(({ file }) => AUTO_IMPORTED.test(file))
-        .flatMap(({ tree }) => Array.from(this.tableOf(tree).named.keys(), (key) => [key, tree] as const)),
+      [...this.codebase.files]
+        .filter((file) => AUTO_IMPORTED.test(file))
+        .flatMap((file) => this.codebase.script(file) ?? [])
+        .flatMap(({ file, tree }) => Array.from(this.tableOf(tree).named.keys(), (key) => [key, file] as const)),
     );
-    const module = name in globalThis ? undefined : this.autoImports.get(name);
-    return (module && this.exported(module, name)) ?? [external('', [name])];
+    const file = name in globalThis ? undefined : this.autoImports.get(name);
+    const module = file === undefined ? undefined : this.codebase.script(file)?.tree;
+    return (module && this.exported(module, name)) ?? [this.evaluation.external('', [name])];
   }
 
   private valueOf(found: Exported, module: ModuleNode): Values {

@@ -1,29 +1,27 @@
 import type ts from 'typescript';
 import { OPEN, ORIGIN } from '../../routes/patterns.js';
+import { markerFor, TEMPLATE } from './markers.js';
 import { distinct, isSomething, type TextValue, type Values } from './value.js';
 
-/** In the URL of a function that is being tried as a wrapper: a parameter that is named like a URL, and any other. */
-export const URL_PARAMETER = '\uE000';
-export const OTHER_PARAMETER = '\uE001';
-
 const LONGEST_TEXT = 2000;
-
-function textOfParameter(name: string): string {
-  if (/^(base|api|server|root|host)_?(url|uri|path)$/i.test(name)) return OPEN;
-  if (/(url|uri|path|endpoint|route|href|resource)$/i.test(name)) return URL_PARAMETER;
-  return /(^id|_id|Id|ID)$/.test(name) ? OPEN : OTHER_PARAMETER;
-}
+const MOST_UNSEEN = 4;
 
 /** The values as they read in a string. `source` is the expression that they come from. */
 export function asTexts(values: Values, source?: ts.Node): TextValue[] {
   return values.flatMap((value): TextValue | TextValue[] => {
     if (value.kind === 'text') return value;
-    if (value.kind === 'record' && value.fields.href) return asTexts(value.fields.href);
+    if (value.kind === 'record' && value.fields.href) return asTexts(value.fields.href, source);
     if (value.kind === 'nothing' && values.some(isSomething)) return [];
-    return value.kind === 'parameter'
-      ? { kind: 'text', text: textOfParameter(value.name) }
-      : { kind: 'text', text: OPEN, base: source };
+    if (value.kind === 'parameter') return { kind: 'text', text: markerFor(value.name) };
+    if (value.kind === 'template') return { kind: 'text', text: TEMPLATE };
+    const base = (value.kind === 'unknown' && value.source) || source;
+    return { kind: 'text', text: OPEN, base, unseen: base && [base] };
   });
+}
+
+function unseenIn({ text, unseen }: TextValue, tail: TextValue): TextValue['unseen'] {
+  if (!tail.unseen || text.includes('?')) return unseen;
+  return unseen ? [...unseen, ...tail.unseen].slice(0, MOST_UNSEEN) : tail.unseen;
 }
 
 export function combine(
@@ -44,6 +42,7 @@ export function combine(
           text: text.length > LONGEST_TEXT ? text.slice(0, LONGEST_TEXT) + OPEN : text,
           doubtful: isProduct || head.doubtful || tail.doubtful,
           base: head.text === '' || !text.startsWith(head.text[0]!) ? tail.base : head.base,
+          unseen: unseenIn(head, tail),
         };
       }),
     ),
@@ -52,17 +51,15 @@ export function combine(
 
 export const isAbsoluteUrl = (url: string): boolean => /^([a-z][a-z\d+.-]*:)?\/\/|^(data|blob):/i.test(url);
 
+export const withoutEndSlashes = (text: string): string => text.replace(/(?<!\/)\/+$/, '');
+
 export const joinWithSlash = (head: string, tail: string): string =>
-  `${head.replace(/\/$/, '')}/${tail.replace(/^\//, '')}`;
+  `${withoutEndSlashes(head)}/${tail.replace(/^\/+/, '')}`;
 
-/** As clients put their base before a URL. */
-export const underBase = (base: string, url: string): string =>
-  isAbsoluteUrl(url) || !base || (base === OPEN && url.startsWith(OPEN)) ? url : url ? joinWithSlash(base, url) : base;
-
-/** As `new URL(url, base)` does. */
+/** As `new URL(url, base)` does: `b` against `/a/` is `/a/b`, and against `/a` it is `/b`. */
 export function againstBase(base: string, url: string): string {
-  if (isAbsoluteUrl(url)) return url;
-  const origin = ORIGIN.exec(base)?.[0] ?? OPEN;
+  if (isAbsoluteUrl(url) || base === '') return url;
+  const origin = ORIGIN.exec(base)?.[0] ?? (base.startsWith('/') ? '' : OPEN);
   if (url.startsWith('/')) return origin + url;
   return joinWithSlash(base === origin || base.endsWith(OPEN) ? base : base.replace(/[^/]*$/, ''), url);
 }
@@ -73,3 +70,11 @@ export const changeTexts = (values: Values, change: (text: string) => string): V
 /** The one text that the values are, if they are. */
 export const soleText = (values: Values): string | undefined =>
   values.length === 1 && values[0]!.kind === 'text' ? values[0]!.text : undefined;
+
+/** `/books/:id`, `/books/{id}` and `/books/{{id}}`, and the `{?page}` of a URI template. */
+const PLACEHOLDER = /(?<=\/):[a-z_]\w*|\{\{? ?[\w.?&,*+]+ ?\}\}?/gi;
+
+export const isPathTemplate = (text: string): boolean => text.includes('/') && text.search(PLACEHOLDER) !== -1;
+
+export const withPlaceholdersFilled = (text: string): string =>
+  text.replace(PLACEHOLDER, (placeholder) => (placeholder.startsWith('{?') ? `?${OPEN}` : OPEN));

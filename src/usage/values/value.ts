@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { FunctionNode } from '../source/scopes.js';
-import type { Family } from './clients.js';
+import type { Call } from '../source/script.js';
 
 /** What an expression may be. Nothing is run: all that the source does not show is `unknown`. */
 export type Values = readonly Value[];
@@ -10,10 +10,27 @@ export type Argument = (position: number) => Values;
 
 /** The arguments of a call that is being followed, inside those of the functions around it. */
 export interface Frame {
+  /** The function that was called, or the class or object whose member is read. */
   readonly owner: ts.Node;
   readonly argument: Argument;
   readonly self?: Value;
   readonly outer?: Frame;
+  /** What gave the arguments and type arguments: a call, or the `extends` of a subclass. */
+  readonly call?: Call | ts.ExpressionWithTypeArguments;
+  /** The frame in which that stands. */
+  readonly caller?: Frame;
+  /** From here outwards each parameter stands for itself, to try whether a function is a wrapper. */
+  readonly marksParameters?: boolean;
+}
+
+/** A call, with its arguments as they are in some frame. */
+export interface CallView {
+  readonly node: Call;
+  readonly frame?: Frame;
+  readonly argument: Argument;
+  readonly count: number;
+  /** The callee is a fetcher, which the client of this call calls in its turn. */
+  readonly isIndirect?: boolean;
 }
 
 export interface TextValue {
@@ -24,50 +41,59 @@ export interface TextValue {
   doubtful?: boolean;
   /** The expression behind the open text that it begins with. */
   base?: ts.Node;
+  /** The expressions behind the open text before its query. */
+  unseen?: readonly ts.Node[];
   /** The generated constant that it is. */
   constant?: string;
 }
 
+/** An HTTP client, an instance of one, or one of their members. */
 export interface ClientValue {
   kind: 'client';
-  family: Family;
-  /** What an instance puts before each URL. */
-  bases?: Values;
-  /** The call that made an instance, and the options that it gave. */
-  made?: { call: ts.CallExpression; options: Values };
+  client: string;
+  /** The properties that lead here from the instance, such as `get` or `defaults.baseURL`. */
+  member: string;
+  /** The calls that made the instance, the last one first, and the options that each gave. */
+  setups: readonly { call: Call; options: Values }[];
   /** Only a type annotation tells of it, so its set-up is unseen. */
   isInjected?: boolean;
-  member?: string;
-}
-
-export interface ReplyValue {
-  kind: 'reply';
-  family: Family;
-  /** The request, and then each call that returned its answer. */
-  calls: readonly ts.CallExpression[];
-  isBody: boolean;
 }
 
 export type Value =
   | TextValue
   | ClientValue
-  | ReplyValue
-  | { kind: 'unknown' | 'nothing' }
+  | { kind: 'unknown'; source?: ts.Node }
+  /** `undefined`, or if it `isGiven`, `null` or `false`. */
+  | { kind: 'nothing'; isGiven?: boolean }
   /** A parameter of a function that is being tried as a wrapper, or a property of one. */
   | { kind: 'parameter'; name: string }
+  /** The strings that a template's tag gets, and whatever it makes of them. */
+  | { kind: 'template' }
   | { kind: 'list'; item: (position: number) => Values; length?: number }
-  /** What `new Request` and `new URL` make. */
+  /** What `new Request`, `new URL`, `JSON.stringify` and the like make. */
   | { kind: 'record'; fields: Readonly<Record<string, Values>> }
-  | { kind: 'object'; node: ts.ObjectLiteralExpression; frame?: Frame }
+  /** The `rest` of `{ id, ...rest }` `lacks` some of the keys. */
+  | { kind: 'object'; node: ts.ObjectLiteralExpression; frame?: Frame; lacks?: readonly string[] }
+  /** The `this` of a Vue component that is written as options. */
+  | { kind: 'component'; node: ts.ObjectLiteralExpression }
   /** Some object of a type that the project declares. */
   | { kind: 'shape'; node: ts.InterfaceDeclaration | ts.TypeLiteralNode }
+  | { kind: 'alias'; node: ts.TypeAliasDeclaration }
   | { kind: 'enum'; node: ts.EnumDeclaration }
-  | { kind: 'class' | 'instance'; node: ts.ClassLikeDeclaration; frame?: Frame; mayBeHeir?: boolean }
+  | {
+      kind: 'class' | 'instance';
+      node: ts.ClassLikeDeclaration;
+      frame?: Frame;
+      mayBeSubclass?: boolean;
+      marksParameters?: boolean;
+    }
   | { kind: 'function'; node: FunctionNode; frame?: Frame }
   | { kind: 'module'; node: ts.SourceFile | ts.ModuleBlock }
   /** From a package, or a global if `module` is empty. */
   | { kind: 'external'; module: string; keys: readonly string[] }
   | { kind: 'generated'; output: string; keys: readonly string[] };
+
+export type ValueOf<Kind extends Value['kind']> = Value & { kind: Kind };
 
 export const ANYTHING: Values = [{ kind: 'unknown' }];
 export const NOTHING: Values = [{ kind: 'nothing' }];
@@ -79,36 +105,104 @@ export const doubted = (values: Values): Values =>
 
 export const isSomething = (value: Value): boolean => value.kind !== 'nothing';
 
+export const isAbsent = (value: Value): boolean => value.kind === 'nothing' && !value.isGiven;
+
+export const ofKind = <Kind extends Value['kind']>(values: Values, kind: Kind): ValueOf<Kind>[] =>
+  values.filter((value): value is ValueOf<Kind> => value.kind === kind);
+
+export const hasKind = (values: Values, kind: Value['kind']): boolean => values.some((value) => value.kind === kind);
+
 export const mapValues = (values: Values, change: (value: Value) => Values): Values =>
   values.length === 1 ? change(values[0]!) : distinct(values.flatMap(change));
 
+/** What is unknown remembers the first expression that gave it, for messages and as evidence. */
+export function withSource(values: Values, source: ts.Node): Values {
+  const isNameless = (value: Value): boolean => value.kind === 'unknown' && !value.source;
+  return values.some(isNameless)
+    ? values.map((value) => (isNameless(value) ? { kind: 'unknown', source } : value))
+    : values;
+}
+
+/** These values, and after them nothing. */
+export const argumentsFrom =
+  (...given: Values[]): Argument =>
+  (position) =>
+    given[position] ?? NOTHING;
+
+export const argumentList = ({ argument, count }: CallView): Values[] =>
+  Array.from({ length: count }, (_, position) => argument(position));
+
+/** The values, or what their declared type says if they say nothing. */
+export function orType(values: Values, fromType: Lazy): Values {
+  if (!values.every(({ kind }) => kind === 'unknown' || kind === 'external')) return values;
+  const typed = fromType();
+  return typed === ANYTHING && hasKind(values, 'unknown') ? values : typed;
+}
+
 const MOST_ALTERNATIVES = 32;
+
+function identityOf(value: Value): unknown {
+  if (value.kind === 'text') return `"${value.text.replace(/\?.*/s, '?')}`;
+  if (value.kind === 'nothing') return value.isGiven ? 'null' : 'undefined';
+  return value.kind === 'unknown' || value.kind === 'template' ? value.kind : value;
+}
+
+/** `/books?a=1` and `/books?b=2` become `/books?a=1&b=2`. */
+function withQueryOf(kept: TextValue, { text }: TextValue): TextValue {
+  const pairsOf = (url: string): string[] => url.slice(url.indexOf('?') + 1).split('&');
+  const known = pairsOf(kept.text);
+  return { ...kept, text: [kept.text, ...pairsOf(text).filter((pair) => !known.includes(pair))].join('&') };
+}
 
 /** Texts that differ in their query alone are one, so that optional parameters do not multiply. */
 export function distinct(values: Values): Values {
   if (values.length < 2) return values;
   const kept = new Map<unknown, Value>();
   for (const value of values) {
-    const key =
-      value.kind === 'text'
-        ? `"${value.text.replace(/\?.*/s, '?')}`
-        : value.kind === 'unknown' || value.kind === 'nothing'
-          ? value.kind
-          : value;
-    if (!kept.has(key)) kept.set(key, value);
+    const identity = identityOf(value);
+    const same = kept.get(identity);
+    if (!same) kept.set(identity, value);
+    else if (same.kind === 'text' && value.kind === 'text' && same.text !== value.text)
+      kept.set(identity, withQueryOf(same, value));
   }
   return kept.size > MOST_ALTERNATIVES ? ANYTHING : [...kept.values()];
 }
 
-/** What the parts of the evaluator ask of each other. */
+/** What the parts of the evaluator, and the clients, ask of it. */
 export interface Evaluation {
   evaluate(node: ts.Expression, frame?: Frame): Values;
   member(values: Values, key: string): Values;
   /** The result of calling a function of the project. */
-  invoke(callee: Value, argument: Argument): Values;
+  invoke(callee: Value, argument: Argument, call?: CallView): Values;
+  viewOf(call: Call, frame?: Frame): CallView;
   /** What a declaration of any kind stands for. */
   declared(node: ts.Declaration, frame?: Frame, use?: ts.Node): Values;
   /** What a value of this type is, if the type says: a client, an instance, or some literals. */
   ofType(type: ts.TypeNode | undefined): Values;
+  /** What the name of a type leads to. */
+  named(name: ts.EntityName): Values;
   required(specifier: string, importer: ts.Node): Values;
+  /** A name from a package, or a global one. */
+  external(module: string, keys: readonly string[]): Value;
+  /** The expressions in the project that stand for a function. */
+  referencesTo(node: FunctionNode): ts.Expression[];
+  /** What the clients say. */
+  readonly clients: ClientRules;
 }
+
+/** All that the evaluator knows of HTTP clients. */
+export interface ClientRules {
+  /** The client that a package exports under a name, or that a generated type stands for. */
+  recognise(module: string, name: string): ClientValue | undefined;
+  member(client: ClientValue, key: string): Value;
+  /** What a call gives, if that is another client. */
+  resultOf(callee: ClientValue, call: CallView): Values;
+  /** What a client hands to a function among the options of a call. */
+  handedTo(callee: ClientValue, option: string, call: CallView): Values | undefined;
+}
+
+/** The module of `ClientRules.recognise` for the generated types. */
+export const GENERATED = '\0generated';
+
+/** The member of a client that `client[method]` stands for. */
+export const UNKNOWN_VERB = '[]';

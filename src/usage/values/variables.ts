@@ -1,104 +1,165 @@
-import { declarationOf, enclosingFunction, hasModifier, keyOf } from '../source/scopes.js';
-import { contains, scriptOf } from '../source/script.js';
-import { orType } from './members.js';
+import {
+  assignmentsTo,
+  enclosingFunction,
+  hasModifier,
+  isFunctionNode,
+  keyOf,
+  outermost,
+  parametersOf,
+  type Variable,
+} from '../source/scopes.js';
+import { contains, isCall, scriptOf } from '../source/script.js';
 import { combine } from './text.js';
 import {
   ANYTHING,
   distinct,
   doubted,
-  isSomething,
+  hasKind,
+  isAbsent,
   mapValues,
   NOTHING,
+  ofKind,
+  orType,
+  withSource,
   type Evaluation,
   type Frame,
-  type Lazy,
+  type Value,
   type Values,
 } from './value.js';
 
 import ts = require('typescript');
 
+/** A variable that is set more often than this may be anything. */
+const MOST_ASSIGNMENTS = 40;
+
 const isLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false);
+
+/** Something that a function is given to work with, and no part of a URL. */
+const isService = ({ kind }: Value): boolean => kind === 'client' || kind === 'instance' || kind === 'function';
+
+/** A component's markup, or its parent, can assign to a `let` at its top, and `declare` says nothing of a value. */
+function mayBeSetOutside(node: ts.VariableDeclaration): boolean {
+  const statement = node.parent.parent;
+  if (hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) return true;
+  return !(node.parent.flags & ts.NodeFlags.Const) && ts.isSourceFile(statement.parent) && scriptOf(node).isComponent;
+}
+
+/** Whether an assignment has run, whatever the branches, by the time of a later use. */
+function alwaysRunsBefore({ parent, operatorToken: { kind } }: ts.BinaryExpression, use: ts.Node): boolean {
+  const replaces = kind === ts.SyntaxKind.PlusEqualsToken || kind === ts.SyntaxKind.EqualsToken;
+  return replaces && ts.isExpressionStatement(parent) && 'statements' in parent.parent && contains(parent.parent, use);
+}
 
 /** The values of variables and parameters. */
 export class Variables {
+  private readonly underWay: ts.Node[] = [];
+
   constructor(private readonly evaluation: Evaluation) {}
 
   /** A variable or a parameter as it is at `use`, with the assignments that may have come before. */
-  at(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement, frame?: Frame, use?: ts.Node): Values {
-    const { evaluation } = this;
-    const name = keyOf(node.name)!;
-    const assignments = (scriptOf(node).assignments.get(name) ?? []).filter(
-      (each) => declarationOf(name, each) === node,
-    );
+  at(node: Variable, frame?: Frame, use?: ts.Node): Values {
+    const assignments = assignmentsTo(node);
+    if (assignments.length > MOST_ASSIGNMENTS) return ANYTHING;
     let values = this.initial(node, frame);
-    const home = enclosingFunction(node);
+    const home = assignments.length > 0 ? enclosingFunction(node) : undefined;
     for (const assignment of assignments) {
-      const isInLine = use !== undefined && enclosingFunction(use) === home && enclosingFunction(assignment) === home;
-      const isEarlier = use !== undefined && assignment.end <= use.pos;
       if (use && contains(assignment, use)) continue;
-      if (isInLine && !isEarlier) {
+      const isInLine = use !== undefined && enclosingFunction(use) === home && enclosingFunction(assignment) === home;
+      if (isInLine && assignment.end > use.pos) {
         const loop = ts.findAncestor(assignment, isLoop);
         if (loop && contains(loop, use) && !contains(loop, node)) values = distinct([...doubted(values), ...ANYTHING]);
         continue;
       }
-      const right = evaluation.evaluate(assignment.right, frame);
-      const { kind } = assignment.operatorToken;
-      const after = kind === ts.SyntaxKind.PlusEqualsToken ? combine(values, right) : right;
-      const replaces = kind === ts.SyntaxKind.PlusEqualsToken || kind === ts.SyntaxKind.EqualsToken;
-      const block = assignment.parent.parent;
-      const isCertain =
-        isInLine &&
-        replaces &&
-        ts.isExpressionStatement(assignment.parent) &&
-        'statements' in block &&
-        contains(block, use);
-      values = isCertain ? after : doubted(distinct([...values, ...after]));
+      // As in `a = b; b = a;` inside a loop.
+      if (this.underWay.includes(assignment)) return ANYTHING;
+      this.underWay.push(assignment);
+      const right = this.evaluation.evaluate(assignment.right, frame);
+      this.underWay.pop();
+      const after = assignment.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken ? combine(values, right) : right;
+      values = isInLine && alwaysRunsBefore(assignment, use) ? after : doubted(distinct([...values, ...after]));
     }
     return values;
   }
 
-  private initial(node: ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement, frame?: Frame): Values {
+  private initial(node: Variable, frame?: Frame): Values {
     const { evaluation } = this;
     if (ts.isBindingElement(node)) return this.withDefault(this.element(node, frame), node, frame);
+    if (ts.isParameter(node)) return this.parameter(node, frame);
     const fromType = (): Values => evaluation.ofType(node.type);
-    if (ts.isParameter(node)) return this.parameter(node, frame, fromType);
-    if (!node.initializer)
-      return ts.isVariableStatement(node.parent.parent) && !node.type && !mayBeSetOutside(node) ? NOTHING : fromType();
-    const values = mayBeSetOutside(node) ? ANYTHING : evaluation.evaluate(node.initializer, frame);
+    const statement = node.parent.parent;
+    if (ts.isForOfStatement(statement)) return this.itemOfTemplate(statement.expression, frame) ?? ANYTHING;
+    if (mayBeSetOutside(node)) return fromType();
+    if (!node.initializer) {
+      const isSetLater = ts.isVariableStatement(statement) && (!node.type || assignmentsTo(node).length > 0);
+      return isSetLater ? NOTHING : fromType();
+    }
+    const values = withSource(evaluation.evaluate(node.initializer, frame), node.initializer);
     return node.type ? orType(values, fromType) : values;
   }
 
   private element(node: ts.BindingElement, frame?: Frame): Values {
-    const whole = this.initial(node.parent.parent, frame);
-    if (node.dotDotDotToken) return ts.isObjectBindingPattern(node.parent) ? whole : ANYTHING;
-    const key = ts.isObjectBindingPattern(node.parent)
-      ? keyOf(node.propertyName ?? node.name)
-      : String(node.parent.elements.indexOf(node));
-    return key === undefined ? ANYTHING : this.evaluation.member(whole, key);
+    const pattern = node.parent;
+    const whole = this.initial(pattern.parent, frame);
+    if (!ts.isObjectBindingPattern(pattern))
+      return node.dotDotDotToken ? ANYTHING : this.evaluation.member(whole, String(pattern.elements.indexOf(node)));
+    const keyOfElement = (each: ts.BindingElement): string => keyOf(each.propertyName ?? each.name) ?? '';
+    if (!node.dotDotDotToken) return keyOfElement(node) ? this.evaluation.member(whole, keyOfElement(node)) : ANYTHING;
+    const taken = pattern.elements.slice(0, -1).map(keyOfElement);
+    return whole.map((value) =>
+      value.kind === 'object' ? { ...value, lacks: [...(value.lacks ?? []), ...taken] } : value,
+    );
   }
 
-  private parameter(node: ts.ParameterDeclaration, frame: Frame | undefined, fromType: Lazy): Values {
+  private parameter(node: ts.ParameterDeclaration, frame?: Frame): Values {
+    const position = parametersOf(node.parent).indexOf(node);
     let own = frame;
-    while (own && own.owner !== node.parent) own = own.outer;
-    const position = node.parent.parameters.filter(({ name }) => keyOf(name) !== 'this').indexOf(node);
-    if (!own) return (position === 0 && this.received(node.parent, frame)) || fromType();
-    const { argument } = own;
-    if (node.dotDotDotToken) return [{ kind: 'list', item: (index) => argument(position + index) }];
-    const given = this.withDefault(argument(position), node, frame);
-    const typed = given.every(({ kind }) => kind === 'parameter') && fromType();
-    return typed && typed.some(({ kind }) => kind === 'client' || kind === 'instance')
-      ? typed
-      : orType(given, fromType);
+    let isMarked = false;
+    for (; own && own.owner !== node.parent; own = own.outer) isMarked ||= !!own.marksParameters;
+    const argument = own?.argument;
+    if (argument && node.dotDotDotToken) return [{ kind: 'list', item: (index) => argument(position + index) }];
+    let given = argument ? this.withDefault(argument(position), node, frame) : this.unbound(node, position, frame);
+    // The parameters of a factory or a constructor count for the functions that it makes.
+    if (isMarked && (own || ts.isConstructorDeclaration(node.parent)) && !given.some(isService))
+      given = [{ kind: 'parameter', name: keyOf(node.name) ?? '' }];
+    const fromType = (): Values => this.evaluation.ofType(node.type);
+    if (!given.every(({ kind }) => kind === 'parameter')) return orType(given, fromType);
+    const typed = fromType();
+    return typed.some(isService) ? typed : given;
   }
 
-  /** The answer that the callback of `then` or `subscribe` gets. */
-  private received(callback: ts.Node, frame?: Frame): Values | undefined {
-    const call = callback.parent;
-    if (!ts.isCallExpression(call) || call.arguments[0] !== callback || !ts.isPropertyAccessExpression(call.expression))
-      return undefined;
-    if (!/^(then|subscribe)$/.test(call.expression.name.text)) return undefined;
-    const values = this.evaluation.evaluate(call.expression.expression, frame);
-    return values.some(({ kind }) => kind === 'reply') ? values : undefined;
+  /** A parameter of a function that is looked at by itself, with no call. */
+  private unbound(node: ts.ParameterDeclaration, position: number, frame?: Frame): Values {
+    const { evaluation } = this;
+    const handed = position === 0 ? this.handedTo(node.parent, frame) : undefined;
+    if (handed) return handed;
+    const typed = evaluation.ofType(node.type);
+    if (hasKind(typed, 'client') && isFunctionNode(node.parent)) {
+      const given = evaluation
+        .referencesTo(node.parent)
+        .flatMap(({ parent }) => (isCall(parent) ? evaluation.viewOf(parent).argument(position) : []));
+      if (given.length > 0 && given.every((value) => value.kind === 'client' && !value.isInjected)) return given;
+    }
+    const usual = node.initializer ? evaluation.evaluate(node.initializer, frame).filter(isService) : [];
+    return usual.length > 0 ? [...usual, ...typed] : typed;
+  }
+
+  /** What a callback gets: from a client in whose options it stands, or from the strings of a template. */
+  private handedTo(callback: ts.Node, frame?: Frame): Values | undefined {
+    const { evaluation } = this;
+    const holder = ts.isMethodDeclaration(callback) ? callback : outermost(callback).parent;
+    if (ts.isCallExpression(holder))
+      return ts.isPropertyAccessExpression(holder.expression)
+        ? this.itemOfTemplate(holder.expression.expression, frame)
+        : undefined;
+    if (!ts.isObjectLiteralElement(holder) || !ts.isCallExpression(holder.parent.parent)) return undefined;
+    const call = holder.parent.parent;
+    const [callee] = ofKind(evaluation.evaluate(call.expression, frame), 'client');
+    return callee && evaluation.clients.handedTo(callee, keyOf(holder.name) ?? '', evaluation.viewOf(call, frame));
+  }
+
+  private itemOfTemplate(list: ts.Expression, frame?: Frame): Values | undefined {
+    const values = frame && ts.isIdentifier(list) ? this.evaluation.evaluate(list, frame) : [];
+    return hasKind(values, 'template') ? values : undefined;
   }
 
   private withDefault(
@@ -107,14 +168,7 @@ export class Variables {
     frame?: Frame,
   ): Values {
     return initializer
-      ? mapValues(values, (value) => (isSomething(value) ? [value] : this.evaluation.evaluate(initializer, frame)))
+      ? mapValues(values, (value) => (isAbsent(value) ? this.evaluation.evaluate(initializer, frame) : [value]))
       : values;
   }
-}
-
-/** A component's markup, or its parent, can assign to a `let` at its top, and `declare` says nothing of a value. */
-function mayBeSetOutside(node: ts.VariableDeclaration): boolean {
-  const statement = node.parent.parent;
-  if (hasModifier(statement, ts.SyntaxKind.DeclareKeyword)) return true;
-  return !(node.parent.flags & ts.NodeFlags.Const) && ts.isSourceFile(statement.parent) && scriptOf(node).isComponent;
 }

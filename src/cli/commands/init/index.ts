@@ -5,20 +5,20 @@ import type { JsonObject } from '../../../common/json.js';
 import { withSlashes } from '../../../common/paths.js';
 import { escapeUnprintable } from '../../../common/unprintable.js';
 import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument, refuseExistingConfig } from '../../../config/file.js';
-import { manifestNear } from '../../../config/import-extension.js';
-import type { Settings } from '../../../config/options.js';
 import { redact } from '../../../config/secrets.js';
 import { completeSettings } from '../../../config/settings.js';
 import { OPTIONS } from '../../../config/table.js';
 import type { DocumentSet } from '../../../document/documents.js';
-import { readApi } from '../../../generate.js';
+import { guarded, readApi } from '../../../generate.js';
 import type { NamedApi } from '../../../model/named.js';
+import { concludeScan } from '../../../scan.js';
 import { printError } from '../../messages.js';
 import { runAndReport } from '../../run.js';
 import type { Terminal } from '../../terminal.js';
-import type { Invocation } from '../index.js';
+import type { Invocation } from '../command.js';
 import { nextStep } from './next-step.js';
-import { proposeOptions, proposeOutput } from './proposal.js';
+import { outputUnder } from './output.js';
+import { settingsOf, setUp } from './setup.js';
 
 const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
 const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
@@ -27,6 +27,7 @@ interface Found {
   /** The address to store: that of the document, if the input was a docs page. */
   input: string;
   api: NamedApi;
+  documents: DocumentSet;
 }
 
 /** A config file is committed, so a header goes into it only if its value comes from the environment. */
@@ -50,7 +51,9 @@ function storable({ headers = {}, ...options }: JsonObject, terminal: Terminal):
 async function readInput(input: string, options: JsonObject, terminal: Terminal): Promise<Found> {
   const settings = completeSettings([options, { input, write: false, check: false, watch: false }]);
   let address = input;
-  const onDocuments = ({ documents: [root] }: DocumentSet): void => {
+  let documents!: DocumentSet;
+  const onDocuments = (read: DocumentSet): void => {
+    const [root] = (documents = read).documents;
     // Credentials or a variable in the input would be lost with it.
     if (root!.isFromPage && !/@|\$\{/.test(input)) address = root!.url;
     if (address !== input && !settings.quiet)
@@ -58,7 +61,7 @@ async function readInput(input: string, options: JsonObject, terminal: Terminal)
   };
   if (!settings.quiet) terminal.progress('Reading the document…');
   const { api } = await readApi(settings, { onDocuments });
-  return { input: address, api };
+  return { input: address, api, documents };
 }
 
 /** Asks until an answer leads to a document, or the user gives none. */
@@ -85,7 +88,7 @@ async function askForInput(terminal: Terminal): Promise<Found | undefined> {
 /** Writes a config that fits the document and the project, generates, and shows the next step. */
 export async function runInit(
   terminal: Terminal,
-  { configFile = DEFAULT_CONFIG_FILE, options }: Invocation,
+  { configFile = DEFAULT_CONFIG_FILE, options, switches }: Invocation,
 ): Promise<number> {
   refuseExistingConfig(configFile);
   const given = (options.input as string | undefined) ?? findUsualDocument();
@@ -93,14 +96,12 @@ export async function runInit(
   const mayAsk = Object.keys(options).length === 0 && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
   const found = given ? await readInput(given, options, terminal) : mayAsk ? await askForInput(terminal) : undefined;
 
-  const basics = { input: found?.input, output: proposeOutput(), generateApiEndpoints: true };
-  const typed = { ...basics, ...options, input: found?.input };
   const save = (config: JsonObject): void => {
     const schema = withSlashes(path.relative(path.dirname(configFile), SCHEMA)).replace(/^(?!\.)/, './');
     createConfig(configFile, { $schema: schema, ...storable(config, terminal) });
   };
   if (!found) {
-    save(typed);
+    save({ output: outputUnder('./src'), generateApiEndpoints: true, checkTypes: true, ...options });
     if (!options.quiet)
       terminal.say(
         `${configFile}. Set "input" in it to your document or its docs page, then run swagger-type-parser.`,
@@ -110,28 +111,22 @@ export async function runInit(
     return 0;
   }
 
-  const settingsOf = (config: JsonObject): Settings => completeSettings([config, { check: false, watch: false }]);
-  const manifest = manifestNear(process.cwd());
-  if (!options.quiet) terminal.progress('Looking at the calls in your code…');
-  const scanned = manifest && (await (await import('../../../scan.js')).scanAll([settingsOf(typed)], {}));
-  const proposed = Object.entries(proposeOptions(found.api, manifest ?? {}, scanned)).filter(
-    ([key, value]) =>
-      value !== undefined && !(key in options) && !(key === 'pathPrefix' && 'pathPrefixSkip' in options),
-  );
-  const config = { ...typed, ...Object.fromEntries(proposed) };
-  const settings = settingsOf(config);
-  const exitCode = await runAndReport(terminal, settings);
+  const { input, api, documents } = found;
+  const onProgress = (text: string): void => (options.quiet ? undefined : terminal.progress(text));
+  const job = { options: { ...options, input }, documents, verifies: switches?.verify !== false, onProgress };
+  const { secrets } = settingsOf(job.options, { write: false });
+  const { given: chosen, proposed, notes, project } = await guarded({ secrets }, setUp(job));
+  const settings = settingsOf(chosen, proposed);
+  const exitCode = await runAndReport(terminal, settings, { documents });
   if (exitCode !== 0) return exitCode;
-  save(config);
+  save({ ...chosen, ...proposed });
   if (settings.quiet) return 0;
-  const reasons = proposed.map(([key, value]) =>
-    escapeUnprintable(`  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value)}`),
+  const result = await guarded(settings, concludeScan(project, [settings], {}, { onProgress }));
+  const reasons = Object.entries(proposed).map(
+    ([key, value]) => `  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value)}`,
   );
-  terminal.say(
-    [`${configFile}, with:`, ...reasons, await nextStep(found.api, settings, scanned)].join('\n'),
-    'Wrote',
-    'green',
-  );
+  const lines = [`${configFile}, with:`, ...reasons, ...notes, ...(await nextStep(api, settings, result))];
+  terminal.say(lines.map(escapeUnprintable).join('\n'), 'Wrote', 'green');
   return 0;
 }
 

@@ -8,9 +8,12 @@ import { OUR_STYLE } from '../../../printer/style.js';
 import { Tokens } from '../../../printer/tokens.js';
 import { basesOf } from '../../../routes/bases.js';
 import { hasPlaceholder, withPatternsSpelt } from '../../../routes/template.js';
-import type { ScanOutcome } from '../../../scan.js';
-import { isDrift } from '../../../usage/match/judge.js';
+import { isOn } from '../../../usage/advice.js';
+import { CLIENTS } from '../../../usage/clients/index.js';
+import { isDrift } from '../../../usage/match/verdict.js';
+import type { ScanResult } from '../../../usage/result.js';
 import { counted } from '../../messages.js';
+import { typesText } from '../../reporters/text.js';
 
 /** A plain `GET` with a JSON answer shows the most with the least. */
 function exampleOf(api: NamedApi): NamedOperation | undefined {
@@ -31,49 +34,51 @@ function exampleOf(api: NamedApi): NamedOperation | undefined {
 }
 
 async function callOf({ method, path }: NamedOperation, { servers }: NamedApi, settings: Settings): Promise<string[]> {
-  const { globalClientTypes, clientTypes, output } = settings;
-  const base = basesOf(servers.slice(0, 1), []).find((each) => /^\/[^/{]+(\/[^/{]+)*$/.test(each)) ?? '';
+  const base =
+    [...settings.baseUrls, ...basesOf(servers.slice(0, 1), [])].find((each) => /^\/[^/{]+(\/[^/{]+)*$/.test(each)) ??
+    '';
   const url = new Tokens(OUR_STYLE).string(base + withPatternsSpelt(path).replace(/\{[^{}]*\}/g, '1'));
-  const verb = method.toLowerCase();
-  if (globalClientTypes.includes('angular')) return [`this.http.${verb}(${url}).subscribe((data) => ...);`];
-  if (globalClientTypes.includes('axios')) return [`const { data } = await axios.${verb}(${url});`];
-  if (globalClientTypes.includes('swr') && method === 'GET') return [`const { data } = useSWR(${url});`];
-  const options = method === 'GET' ? '' : `, { method: '${method}' }`;
-  const [client] = clientTypes;
-  if (!client) return [`const data = await (await fetch(${url}${options})).json();`];
-  const type = client === 'ky' ? 'TypedKy' : 'TypedOfetch';
-  return [
-    `import type { ${type} } from '${output}/clients/${client}${await resolveImportExtension(settings)}'; // from the project's root`,
-    `const data = await (${client} as ${type})(${url}${options})${client === 'ky' ? '.json()' : ''};`,
-  ];
+  const typing = CLIENTS.map((client) => client.typing).find(
+    (each) => each && isOn(each, settings) && each.example(url, method),
+  );
+  if (!typing) return [];
+  const module = `${settings.output}/clients/${typing.entry}${await resolveImportExtension(settings)}`;
+  const imports =
+    typing.option === 'clientTypes'
+      ? [`import type { ${typing.castType} } from '${module}'; // from the project's root`]
+      : [];
+  return [...imports, typing.example(url, method)!];
 }
 
-/** What to do next, with a call from the user's own API. */
-export async function nextStep(api: NamedApi, settings: Settings, outcome: ScanOutcome | undefined): Promise<string> {
-  const scanned = outcome?.result;
+/** The figures of the first scan, and what to do next. It shows a typed call from the user's own API. */
+export async function nextStep(api: NamedApi, settings: Settings, result: ScanResult): Promise<string[]> {
+  const { calls, findings } = result;
   const example = exampleOf(api);
-  const matched = scanned?.calls.filter(({ status }) => status === 'matched').length ?? 0;
-  const drift = scanned?.calls.filter(({ status }) => isDrift(status)).length ?? 0;
+  const shown = example ? await callOf(example, api, settings) : [];
+  const matched = calls.filter(({ status }) => status === 'matched').length;
+  const drift = calls.filter(({ status }) => isDrift(status)).length;
+  const commands = [
+    ...(findings.length > 0 || matched === 0 ? [['scan', 'shows the findings']] : []),
+    ['scan --fix --verify', 'moves calls onto the generated types, where the build stays green'],
+    ['scan --update-baseline', "accepts today's findings, so that CI fails only on new ones"],
+  ];
   return [
-    ...(example
+    ...(shown.length > 0
       ? [
           '',
           `Once your tsconfig includes ${settings.output}, or a file imports it, data is typed here:`,
           '',
-          ...(await callOf(example, api, settings)).map((line) => `  ${line}`),
+          ...shown.map((line) => `  ${line}`),
         ]
       : []),
     '',
-    ...(matched + drift > 0
+    ...(calls.length > 0
       ? [
-          `In your code, ${counted(matched, 'call')} fit the API and ${formatCount(drift)} do not. "npx swagger-type-parser scan" shows them, and --fix converts those that types cannot reach.`,
+          `Found ${counted(calls.length, 'call')} in your code: ${formatCount(matched)} fit the API, and ${formatCount(drift)} do not.`,
+          ...typesText(result),
+          'Next:',
+          ...commands.map(([command, meaning]) => `  npx swagger-type-parser ${command!.padEnd(23)} # ${meaning}`),
         ]
-      : []),
-    ...(outcome?.reshapesAxios
-      ? [
-          'An interceptor changes what axios returns, which its types cannot see. Type your verbs as a wrapper: docs/clients.md in the package shows how.',
-        ]
-      : []),
-    'Commit the folder, and run "npx swagger-type-parser" when the API changes.',
-  ].join('\n');
+      : ['Found no call in your code. Commit the folder, and run "npx swagger-type-parser" when the API changes.']),
+  ];
 }

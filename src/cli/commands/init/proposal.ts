@@ -1,16 +1,17 @@
-import fs from 'node:fs';
 import type { JsonObject } from '../../../common/json.js';
+import type { Settings } from '../../../config/options.js';
 import { endpointsOf, type NamedApi } from '../../../model/named.js';
 import { hasPlaceholder, segmentsOf } from '../../../routes/template.js';
-import type { ScanOutcome } from '../../../scan.js';
-import { HTTP_FILE } from '../../../writers/http.js';
-
-const GLOBAL_CLIENTS = { axios: 'axios', swr: 'swr', '@angular/common': 'angular' };
-const CAST_CLIENTS = { ky: 'ky', ofetch: 'ofetch' };
+import { judgeProject, type SurveyedProject } from '../../../scan.js';
+import { findsOperation, suggestBase, suggestOptions } from '../../../usage/advice.js';
+import type { Client } from '../../../usage/clients/client.js';
+import { CLIENTS } from '../../../usage/clients/index.js';
+import { isCertain } from '../../../usage/match/verdict.js';
+import type { JudgedCall } from '../../../usage/survey.js';
 
 /** The leading segments that all paths share, leaving each path a name of its own. */
-function sharedPrefix(paths: readonly string[]): string | undefined {
-  const all = paths.map(segmentsOf);
+export function sharedPrefix(api: NamedApi): string | undefined {
+  const all = endpointsOf(api).map(({ path }) => segmentsOf(path));
   const [first = []] = all;
   const isShared = (segment: string, index: number): boolean =>
     all.every((other) => other[index] === segment && other.slice(index + 1).some((later) => !hasPlaceholder(later)));
@@ -18,35 +19,69 @@ function sharedPrefix(paths: readonly string[]): string | undefined {
   return end > 0 ? `/${first.slice(0, end).join('/')}` : undefined;
 }
 
-/** `src/api` is the usual place, and also where many projects keep their own calls. */
-export function proposeOutput(): string {
-  const isFree = (folder: string): boolean => !fs.existsSync(folder) || fs.existsSync(`${folder}/${HTTP_FILE}`);
-  return ['./src/api', './src/generated'].find(isFree) ?? './src/api-types';
+/** A config with one more entry in a list, or with a toggle on. */
+export const withEntry = (config: JsonObject, option: string, entry?: string): JsonObject => ({
+  ...config,
+  [option]: entry === undefined || [...new Set([...((config[option] as string[] | undefined) ?? []), entry])],
+});
+
+/** No call loses its operation or its certainty, and some call gains one, or comes into the compiler's sight. */
+function isBetter(before: readonly JudgedCall[], after: readonly JudgedCall[]): boolean {
+  const later = new Map(after.map((call) => [call.site, call]));
+  const isKept = (call: JudgedCall, other = later.get(call.site)): boolean =>
+    other !== undefined &&
+    (isCertain(other) || !isCertain(call)) &&
+    other.operations.length === call.operations.length &&
+    other.operations.every((each) => call.operations.includes(each));
+  const gains = (call: JudgedCall): unknown[] => [
+    true,
+    isCertain(call),
+    findsOperation(call),
+    !call.reached?.prefix,
+    !call.reached?.neededAnyCase,
+  ];
+  const worth = (calls: readonly JudgedCall[]): number =>
+    calls
+      .filter(({ status }) => status === 'matched')
+      .flatMap(gains)
+      .filter(Boolean).length;
+  return (
+    before.filter(({ status }) => status === 'matched').every((call) => isKept(call)) && worth(after) > worth(before)
+  );
 }
 
-/** The options that fit a document, the packages of the project, and what its calls need. */
-export function proposeOptions(api: NamedApi, manifest: JsonObject, scanned?: ScanOutcome): JsonObject {
-  const packages = Object.assign(
-    {},
-    manifest.dependencies,
-    manifest.devDependencies,
-    manifest.peerDependencies,
-  ) as JsonObject;
-  const inUse = (clients: Record<string, string>): string[] =>
-    Object.entries(clients).flatMap(([name, client]) => (name in packages ? client : []));
-  const globalClientTypes = inUse(GLOBAL_CLIENTS).filter((client) => client !== 'axios' || !scanned?.reshapesAxios);
-  const clientTypes = inUse(CAST_CLIENTS);
-  const pathPrefix = sharedPrefix(endpointsOf(api).map((endpoint) => endpoint.path));
-  const mayAddPrefix = ['axios', 'ky', 'ofetch'].some((name) => name in packages);
-  // The types of a client whose package is absent would not compile.
-  const needed = (scanned?.result.suggestions ?? []).filter(({ option }) => !/^(globalC|c)lientTypes$/.test(option));
-  return {
-    pathPrefix,
-    pretty: 'prettier' in packages || undefined,
-    globalFetchTypes: globalClientTypes.length + clientTypes.length === 0 || undefined,
-    globalClientTypes: globalClientTypes.length > 0 ? globalClientTypes : undefined,
-    clientTypes: clientTypes.length > 0 ? clientTypes : undefined,
-    clientPrefixes: pathPrefix && mayAddPrefix ? [pathPrefix] : undefined,
-    ...Object.fromEntries(needed.map(({ option, value }) => [option, value])),
+/** The bases and prefixes that the scan suggests, each of which it is tried with. `given` are the user's own options. */
+export function proposeRoutes(
+  project: SurveyedProject,
+  given: JsonObject,
+  settingsOf: (config: JsonObject) => Settings,
+): JsonObject {
+  let proposed: JsonObject = {};
+  let calls = judgeProject(project, [settingsOf(proposed)]);
+  const attempt = (option: string, value: boolean | readonly string[]): void => {
+    for (const entry of option in given ? [] : typeof value === 'boolean' ? [undefined] : value) {
+      const config = withEntry(proposed, option, entry);
+      const after = judgeProject(project, [settingsOf(config)]);
+      if (isBetter(calls, after)) [proposed, calls] = [config, after];
+    }
   };
+  // Behind a proxy nothing else can be told until its prefix is known.
+  attempt('baseUrls', suggestBase(calls)?.value ?? []);
+  for (const name of ['caseInsensitivePaths', 'clientPrefixes', 'baseUrls'])
+    attempt(name, suggestOptions(calls, [settingsOf(proposed)]).find(({ option }) => option === name)?.value ?? []);
+  return proposed;
+}
+
+/** The clients whose packages the project has, and `fetch` if it is called or there is no other. */
+export function clientsInUse(
+  packages: JsonObject,
+  calls: readonly JudgedCall[],
+  reshaped: ReadonlySet<Client>,
+): Client[] {
+  const installed = CLIENTS.filter(
+    (client) => client.typing?.package !== undefined && client.typing.package in packages && !reshaped.has(client),
+  );
+  const isWanted = (client: Client): boolean =>
+    installed.length === 0 || calls.some(({ site, status }) => status === 'matched' && site.called === client);
+  return [...installed, ...CLIENTS.filter((client) => client.typing && !client.typing.package && isWanted(client))];
 }

@@ -1,0 +1,104 @@
+// Calls of functions that the scan cannot see into, which are judged by their names and arguments.
+import type { Sending } from '../clients/client.js';
+import { isMethod, lost, methodOfVerb, unseenPayload } from '../clients/reading.js';
+import { lastName } from '../source/scopes.js';
+import { callsIn, type Call } from '../source/script.js';
+import { hasUrlParameter } from '../values/markers.js';
+import { isServerPackage } from '../values/packages.js';
+import { asTexts } from '../values/text.js';
+import {
+  ANYTHING,
+  argumentList,
+  hasKind,
+  textValue,
+  type CallView,
+  type Evaluation,
+  type Value,
+  type Values,
+} from '../values/value.js';
+
+import ts = require('typescript');
+
+/** `apiFetch`, `doRequest`, `http`. */
+const SENDER_NAME = /fetch|request|api|http|ajax/i;
+/** `prefetch`, `mockRequest`, `isApiPath`: named like a sender, and none. */
+const LOOKALIKE_NAME = /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match)/i;
+/** `cache.get(key)` and `router.post(path, handler)`: a store, or a server that declares its routes. */
+const QUIET_RECEIVER =
+  /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form|db|config|setting|i18n)s?\d*$/i;
+/** `this.$http.get(url)`. */
+const CLIENT_RECEIVER = /http|api|axios|client/i;
+
+const receiverOf = ({ expression }: Call): ts.Expression | undefined =>
+  ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
+
+function receiverName(call: Call): string {
+  const receiver = receiverOf(call);
+  return receiver ? lastName(receiver) : '';
+}
+
+/** Calls on `this.api` are taken to be of one client, wherever they stand. */
+export const senderByName = (call: Call): string => receiverName(call) || lastName(call.expression);
+
+export const hasClientReceiver = (call: Call): boolean => CLIENT_RECEIVER.test(receiverName(call));
+
+/** In `callers`, `read` names a function or a method, `api` also the verbs of an object, and `api.read` or `api.*` its methods. */
+export function isNamedIn(callers: readonly string[], call: Call): boolean {
+  const name = lastName(call.expression);
+  return callers.some((caller) => {
+    const [method, owner] = caller.split('.').reverse();
+    if (owner === undefined || owner === 'this')
+      return method === name || (method === receiverName(call) && methodOfVerb(name) !== undefined);
+    return owner === receiverName(call) && (method === name || method === '*');
+  });
+}
+
+export function isNamedLikeSender(call: Call): boolean {
+  const name = lastName(call.expression);
+  const isSenderName = methodOfVerb(name) !== undefined || SENDER_NAME.test(name);
+  return (
+    isSenderName &&
+    ts.isCallExpression(call) &&
+    call.arguments.length > 0 &&
+    !LOOKALIKE_NAME.test(name) &&
+    !QUIET_RECEIVER.test(receiverName(call))
+  );
+}
+
+/** Its URL is the first text or a property, and its method is in its name or beside the URL. */
+export function sendingOfOpaque(call: CallView, evaluation: Evaluation): Sending {
+  const all = argumentList(call);
+  const options = all.filter((values) => hasKind(values, 'object'));
+  const property = (key: string): Values | undefined =>
+    options.map((each) => evaluation.member(each, key)).find((values) => hasKind(values, 'text'));
+  const first = all.find((values) => !isMethod(values)) ?? ANYTHING;
+  const verb = methodOfVerb(lastName(call.node.expression));
+  return {
+    urls: hasKind(first, 'object')
+      ? (['url', 'path', 'endpoint', 'uri'].map(property).find(Boolean) ?? ANYTHING)
+      : first,
+    methods: verb ? textValue(verb) : (all.find(isMethod) ?? property('method') ?? [...textValue('GET'), ...ANYTHING]),
+    payload: unseenPayload,
+    steps: () => [lost(`what ${lastName(call.node.expression)} returns cannot be seen`)],
+  };
+}
+
+/** A client's other members, a server's routes, and a function of the project that calls nothing. */
+function sendsNothing(callee: Value): boolean {
+  if (callee.kind === 'function') return callsIn(callee.node).length === 0;
+  return callee.kind === 'client' || (callee.kind === 'external' && isServerPackage(callee.module));
+}
+
+/** A call that `isNamedLikeSender` is taken for a request if it is given something like a path, and no handler. */
+export function guessedSending(call: CallView, callees: Values, evaluation: Evaluation): Sending | undefined {
+  const { node, frame, argument, count } = call;
+  const receiver = receiverOf(node);
+  const isOfCollection = receiver !== undefined && hasKind(evaluation.evaluate(receiver, frame), 'record');
+  const takesHandler = count > 1 && hasKind(argument(count - 1), 'function');
+  if (callees.some(sendsNothing) || isOfCollection || takesHandler) return undefined;
+  const sending = sendingOfOpaque(call, evaluation);
+  const urls = asTexts(sending.urls, node.arguments?.[0]).filter(
+    ({ text }) => text.includes('/') || (hasClientReceiver(node) && hasUrlParameter(text)),
+  );
+  return urls.length > 0 ? { ...sending, urls, isGuess: true } : undefined;
+}

@@ -1,0 +1,98 @@
+import { ORIGIN, OPEN } from '../../routes/patterns.js';
+import type { Project } from '../clients/client.js';
+import type { Place } from '../result.js';
+import { startOfCall } from '../source/scopes.js';
+import { idOf, isCall, scriptOf, shortText, type Script } from '../source/script.js';
+import { isWhollySeen } from '../values/markers.js';
+import { isAbsoluteUrl } from '../values/text.js';
+import type { TextValue } from '../values/value.js';
+import type { CallFinder } from './finder.js';
+import { hasClientReceiver } from './guesses.js';
+import type { Request } from './request.js';
+import { visibleUrl } from './visible.js';
+
+import ts = require('typescript');
+
+export interface SiteUrl extends Pick<TextValue, 'text' | 'doubtful'> {
+  /** Equal for the URLs that have one base: an origin, a variable, or what a client adds. */
+  base: string;
+  /** The source of the expressions behind its open text. */
+  unseen: readonly string[];
+}
+
+type Facts = Pick<Request, 'methods' | 'anyMethod' | 'client' | 'called' | 'isGuess' | 'hasUnseenBase' | 'isDeferred'>;
+
+/** A call that sends a request. It holds no node, so that the tree of its file can go. */
+export interface CallSite extends Facts, Place {
+  id: string;
+  urls: readonly SiteUrl[];
+  /** The functions around it from whose parameters its path comes. */
+  wrappers: readonly string[];
+  /** Its URL as the compiler sees it, if it does. */
+  visibleUrl?: string;
+  hasClientReceiver: boolean;
+  hasTypeArguments: boolean;
+  /** Whether a hook or an option makes the result other than its client's usual one. */
+  isReshaped: boolean;
+  /** Whether a comment sets its findings aside. */
+  isIgnored: boolean;
+  /** For the stages that need the tree. */
+  request?: Request;
+}
+
+const IGNORE_COMMENT = /^\s*(\/\/|\{?\/\*+)\s*swagger-type-parser-ignore(?![\w-])/;
+
+function hasCommentAbove({ text, tree }: Script, position: number): boolean {
+  const { line } = tree.getLineAndCharacterOfPosition(position);
+  const starts = tree.getLineStarts();
+  return (
+    line > 0 && IGNORE_COMMENT.test(text.slice(starts[line - 1], Math.min(starts[line]!, starts[line - 1]! + 200)))
+  );
+}
+
+function baseOf({ text, base }: TextValue, { sender }: Request): string {
+  if (isAbsoluteUrl(text)) return ORIGIN.exec(text)?.[0] ?? text;
+  const isOfClient = base && isCall(base.parent) && base.parent.expression === base;
+  if (!text.startsWith(OPEN) || !base || isOfClient) return sender;
+  // `API_URL` and `config.url` are the same everywhere. `host` and `this.host` are so only in one file.
+  const isLocal = ts.isIdentifier(base) ? /^[a-z]/.test(base.text) : /^this\b/.test(shortText(base));
+  return `${isLocal ? scriptOf(base).file : ''} ${shortText(base)}`;
+}
+
+export function siteOf(
+  request: Request,
+  finder: CallFinder,
+  { codebase, evaluation }: Project,
+  isReshaped: boolean,
+): CallSite {
+  const { call, urls, methods, anyMethod, client, called, isGuess, hasUnseenBase, isDeferred, at } = request;
+  const start = at?.getStart() ?? startOfCall(call);
+  const mayBeGiven = urls.some(({ text, doubtful }) => doubtful || !isWhollySeen(text));
+  const { file, line, column } = codebase.placeOf(call, start);
+  return {
+    file,
+    line,
+    column,
+    methods,
+    anyMethod,
+    client,
+    called,
+    isGuess,
+    hasUnseenBase,
+    isDeferred,
+    isReshaped,
+    id: idOf(call),
+    urls: urls.map((url) => ({
+      text: url.text,
+      doubtful: url.doubtful,
+      base: baseOf(url, request),
+      unseen: (url.unseen ?? []).map(shortText),
+    })),
+    wrappers: mayBeGiven ? finder.wrappersAround(call).map(idOf) : [],
+    visibleUrl: request.called?.typing || !request.called ? visibleUrl(call, evaluation).text : undefined,
+    hasClientReceiver: hasClientReceiver(call),
+    hasTypeArguments: call.typeArguments !== undefined,
+    isIgnored: [start, call.getStart()].some((position) => hasCommentAbove(scriptOf(call), position)),
+    request: codebase.options.followsResponses ? request : undefined,
+  };
+}

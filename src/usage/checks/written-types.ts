@@ -1,0 +1,131 @@
+import path from 'node:path';
+import type { Uses } from '../../config/options.js';
+import type { NamedApi } from '../../model/named.js';
+import type { Codebase } from '../source/codebase.js';
+import { scriptOf, shortText } from '../source/script.js';
+import { isUnreadable } from '../source/tsconfig.js';
+import { jsonFailuresOf, partAt } from '../written/declared.js';
+import { isOfSuccess, pathText, startsWith, type WrittenType } from '../written/flow.js';
+import type { TracedCall } from '../written/traced.js';
+import { Comparer, type Difference, type Pairing } from './comparer.js';
+import { foundAt, operationText, type Found } from './findings.js';
+import { membersOfWritten } from './kinds.js';
+import { checkerFor } from './program.js';
+
+import ts = require('typescript');
+
+export interface ComparedApi {
+  api: NamedApi;
+  options: Uses<'formats'>;
+}
+
+/** Compares the types that are written for the responses of some calls with the document. */
+export class Comparison {
+  /** For each written type that was compared. Their paths lead from the body. */
+  readonly differences = new Map<WrittenType, Difference[]>();
+  readonly pairings: (Pairing & { call: TracedCall })[] = [];
+  /** The written types that the checker cannot resolve, such as those of a package that is not installed. */
+  readonly unresolved = new Set<WrittenType>();
+  private readonly present = new Set<ts.Node>();
+
+  constructor(
+    calls: readonly TracedCall[],
+    documents: readonly ComparedApi[],
+    private readonly codebase: Codebase,
+  ) {
+    const all = calls
+      .filter(({ obstacle }) => !obstacle)
+      .flatMap((call) =>
+        call.trace.types.filter(({ flow }) => isOfSuccess(flow)).map((written) => ({ call, written })),
+      );
+    if (all.length === 0) return;
+    const checker = checkerFor(
+      all.map(({ written }) => scriptOf(written.node)),
+      codebase,
+    );
+    for (const { call, written } of all) {
+      try {
+        this.compare(call, written, checker, documents[call.document]!);
+      } catch (error) {
+        if (!(error instanceof RangeError)) throw error;
+        this.warnOfDepth(written);
+      }
+    }
+  }
+
+  findingsOf(call: TracedCall): Found[] {
+    const { codebase } = this;
+    const seen = new Set<string>();
+    return call.trace.types.flatMap((written) =>
+      (this.differences.get(written) ?? []).flatMap((difference) => {
+        const { code, at, problem } = difference;
+        const property = pathText(difference.path);
+        if (code === 'optional' || code === 'narrower' || code === 'wider') return [];
+        if (seen.has(`${code} ${property}`) || this.isExcused(difference, written, call)) return [];
+        seen.add(`${code} ${property}`);
+        const message = `${problem} the response of ${operationText(call)}`;
+        return foundAt(call, code, message, { ...(property && { property }), declaration: codebase.placeOf(at) });
+      }),
+    );
+  }
+
+  private isExcused(
+    { code, at, path: where, mayBeElsewhere, isDate }: Difference,
+    { flow }: WrittenType,
+    { trace, operations }: TracedCall,
+  ): boolean {
+    if (mayBeElsewhere && this.present.has(at)) return true;
+    if ((isDate && trace.convertsValues) || trace.writes.some((each) => startsWith(where, each))) return true;
+    if (code === 'missing-null') return !this.checksNull(at);
+    // Where the code has not looked at the status, its type may have room for a failure's body too.
+    const failures =
+      flow.outcome === 'assumed' && code === 'unknown-property' ? operations.flatMap(jsonFailuresOf) : [];
+    return (
+      failures.length > 0 && !partAt(failures, where).lacking && partAt(failures, where).types[0]?.kind !== 'unknown'
+    );
+  }
+
+  /** Without `strictNullChecks`, every type allows `null`. */
+  private checksNull(node: ts.Node): boolean {
+    const configs = this.codebase.resolver.tsconfigs.at(path.dirname(node.getSourceFile().fileName));
+    return (
+      configs.length === 0 ||
+      configs.some(({ options, errors }) => options.strictNullChecks ?? options.strict ?? errors.some(isUnreadable))
+    );
+  }
+
+  private compare(
+    call: TracedCall,
+    written: WrittenType,
+    checker: ts.TypeChecker,
+    { api, options }: ComparedApi,
+  ): void {
+    const { node, flow, allowsNull } = written;
+    const type = checker.getTypeFromTypeNode(node);
+    const { types, lacking } = partAt(call.body, flow.path);
+    if (membersOfWritten(type, checker).some(({ kind }) => kind === 'any')) {
+      if (ts.isTypeReferenceNode(node) && type.flags & ts.TypeFlags.Any) this.unresolved.add(written);
+      return;
+    }
+    if (lacking) {
+      const isVoid = membersOfWritten(type, checker).every(({ kind }) => kind === 'null');
+      const problem = `${pathText(lacking)}, from which the ${shortText(node)} is taken, is not in`;
+      this.differences.set(written, isVoid ? [] : [{ code: 'unknown-property', path: lacking, at: node, problem }]);
+      return;
+    }
+    const comparer = new Comparer(checker, api, Object.keys(options.formats));
+    const found = comparer.compare(type, types, { at: node, label: pathText(flow.path) || 'the result', allowsNull });
+    if (comparer.isTooDeep) this.warnOfDepth(written);
+    this.differences.set(
+      written,
+      found.map((each) => ({ ...each, path: [...flow.path, ...each.path] })),
+    );
+    for (const each of comparer.present) this.present.add(each);
+    for (const each of comparer.pairings) this.pairings.push({ ...each, call });
+  }
+
+  private warnOfDepth({ node }: WrittenType): void {
+    const message = `${shortText(node)} is endlessly deep, so it is compared only in part`;
+    this.codebase.warnings.push({ ...this.codebase.placeOf(node), message, isAdvisory: true });
+  }
+}

@@ -1,0 +1,112 @@
+import type ts from 'typescript';
+import type { Codebase } from '../source/codebase.js';
+import type { Keys } from '../values/keys.js';
+import type { Argument, CallView, ClientValue, Evaluation, Value, Values } from '../values/value.js';
+
+/**
+ * One thing that lies between a value and the body inside it. The result of `fetch` has the layers `promise`, `.json`,
+ * `call` and `promise`. A `builder` has methods that give itself, and is then awaited. `text` is JSON
+ * that has not been parsed yet.
+ */
+export type Layer = 'promise' | 'observable' | 'builder' | 'text' | 'call' | 'item' | `.${string}`;
+
+/** One thing that a client does on the way from the body to the result of the call. */
+export type Step =
+  | { kind: 'wrap' | 'unwrap'; layers: readonly Layer[] }
+  /** Its result takes the place of the value, as that of an interceptor does. */
+  | { kind: 'hook'; functions: Values; name: string; mayBeSkipped?: boolean }
+  /** It is shown the value inside these layers, and may change it. */
+  | { kind: 'listener'; functions: Values; name: string; layers: readonly Layer[] }
+  /** It gets an error with the value inside these layers, and may give that as the result. */
+  | { kind: 'recovery'; functions: Values; layers: readonly Layer[] }
+  /** A type argument of the call stands for the value, or for what is `inside` it. With `isExpected`, one may be added. */
+  | { kind: 'type'; position: number; inside?: readonly Layer[]; isExpected?: boolean }
+  /** A failure arrives as a success does: because the client `always` lets it, or because the code `asked`. */
+  | { kind: 'failures'; letThrough: 'always' | 'asked' }
+  /** The call itself gives something else, as the definition of an endpoint does. */
+  | { kind: 'end' }
+  /** Something may turn texts in the body into other values, such as dates. */
+  | { kind: 'conversion' }
+  /** With `isSetUpElsewhere`, the call does not show the cause. */
+  | { kind: 'lost'; reason: string; isSetUpElsewhere?: boolean };
+
+/** What a request carries besides the query in its URL. */
+export interface Payload {
+  query: Keys;
+  /** Those of a JSON object. A body of any other kind has unseen keys. */
+  body: Keys;
+  /** Whether a hook may rename or remove keys, those in the URL too. */
+  mayBeRewritten?: boolean;
+}
+
+export interface Sending {
+  urls: Values;
+  /** `nothing` is `GET`. */
+  methods: Values;
+  /** The client may have a base that the source does not show. */
+  hasUnseenBase?: boolean;
+  /** Only its shape says that it is a request. */
+  isGuess?: boolean;
+  payload(): Payload;
+  steps(): Step[];
+}
+
+/** The client sends whatever a function of the app, or another client, makes of its arguments. */
+export interface Delegation {
+  fetchers: Values;
+  argumentFor(fetcher: Value): Argument;
+  /** They begin with the result of the fetcher. */
+  steps(): Step[];
+  /** What is taken to be sent if no fetcher can be followed. */
+  otherwise?: Sending;
+  /** Where the path is written, if that is not in the arguments themselves. */
+  at?: ts.Node;
+}
+
+export interface ClientCall extends CallView {
+  callee: ClientValue;
+  project: Project;
+}
+
+/** What a client's rules may ask of the whole project. */
+export interface Project {
+  evaluation: Evaluation;
+  codebase: Codebase;
+  /** Works something out once for each key. */
+  once<Result>(key: string, compute: () => Result): Result;
+  /** The calls of a client's member, such as `create`. One on an object that cannot be seen has an injected callee. */
+  callsOf(client: string, member: string): ClientCall[];
+}
+
+/** The option of ours that types a client's calls. */
+export interface Typing {
+  option: 'globalFetchTypes' | 'globalClientTypes' | 'clientTypes';
+  /** Its entry in the option's list, and the package without which its types do not compile. */
+  entry?: string;
+  package?: string;
+  /** The generated type to which it can be cast. */
+  castType?: string;
+  /** A typed call, for `init` to show. The URL is in quotes already. */
+  example(url: string, method: string): string | undefined;
+}
+
+/** All that we know of one HTTP client. */
+export interface Client {
+  name: string;
+  packages?: RegExp;
+  /** The functions and types of those packages that are the client. The default export is `''`. */
+  exports?: readonly string[];
+  globals?: readonly string[];
+  typing?: Typing;
+  /** It cannot be set up to put anything before a URL. */
+  takesNoBase?: boolean;
+  /** Its generic types, with the layers around their first type argument. */
+  carriers?: Readonly<Record<string, readonly Layer[]>>;
+  /** What it makes of the result of a function among its arguments. */
+  afterFetcher?: readonly Step[];
+  /** What a call gives that sends nothing, such as an instance. */
+  result?(call: ClientCall): Values | undefined;
+  /** What it hands to the function that is this option of the call. */
+  handsTo?(option: string, call: ClientCall): Values | undefined;
+  request(call: ClientCall): Sending | Delegation | undefined;
+}

@@ -1,0 +1,32 @@
+// https://nuxt.com/docs/api/composables/use-fetch
+import type { Client } from './client.js';
+import { sendingOfOfetch } from './ofetch.js';
+import { Options } from './options.js';
+import { lost, orResultOf, when, wrap } from './reading.js';
+
+const NAMES = ['useFetch', 'useLazyFetch'];
+
+export const nuxtClient: Client = {
+  name: 'useFetch',
+  packages: /^(#app|#imports|nuxt\/app)$/,
+  exports: NAMES,
+  globals: NAMES,
+  request(call) {
+    const { evaluation } = call.project;
+    if (call.callee.member !== '' || call.count === 0) return undefined;
+    const sending = sendingOfOfetch(call, orResultOf(call.argument(0), evaluation));
+    const options = new Options(evaluation, call.argument(1));
+    const transform = options.hooks('transform');
+    return {
+      ...sending,
+      hasUnseenBase: sending.hasUnseenBase || options.isOn('$fetch'),
+      steps: () => [
+        ...when(options.isOn('$fetch'), lost('the option $fetch may change the body')),
+        ...sending.steps(),
+        ...when(transform.length > 0, { kind: 'hook', functions: transform, name: 'transform' }),
+        ...when(options.isOn('pick'), lost('pick leaves a part of the body')),
+        wrap('.data', '.value'),
+      ],
+    };
+  },
+};

@@ -1,0 +1,95 @@
+// The generated type to write for a part of a response.
+import { remember } from '../../common/collections.js';
+import type { NamedApi, NamedOperation } from '../../model/named.js';
+import { membersOf } from '../../model/type-tree.js';
+import type { Schema, TypeNode } from '../../model/types.js';
+import { nameOfSchema } from '../checks/kinds.js';
+import { alternativesOf, jsonSuccessesOf, partAt, propertyOf } from '../written/declared.js';
+import type { BodyPath } from '../written/flow.js';
+import { plainText, type FixTarget, type GeneratedName, type TypeText } from './proposal.js';
+
+const operationSets = new WeakMap<NamedApi, Set<object>>();
+
+export function schemaName(schema: Schema, target: FixTarget): GeneratedName | undefined {
+  const name = nameOfSchema(schema, target.api);
+  return name === undefined ? undefined : { name, module: 'index', target };
+}
+
+function unionOf(members: readonly (TypeText | undefined)[]): TypeText | undefined {
+  if (!members.every((each) => each !== undefined)) return undefined;
+  const distinct = [...new Map(members.map((each) => [plainText(each), each])).values()];
+  return distinct.flatMap((each, index) => (index > 0 ? [' | ', ...each] : each));
+}
+
+/** `Book`, `Book[]`, `Book | null` or `string[]`, if a type is no more than that. */
+function shortText(type: TypeNode, target: FixTarget): TypeText | undefined {
+  if (type.kind === 'string' && type.format) return undefined;
+  if (['string', 'number', 'boolean', 'null'].includes(type.kind)) return [type.kind];
+  if (type.kind === 'union')
+    return type.members.length <= 3 ? unionOf(type.members.map((each) => shortText(each, target))) : undefined;
+  const name = type.kind === 'ref' && schemaName(type.schema, target);
+  if (name) return [name];
+  const item = type.kind === 'array' && type.items.kind !== 'union' && shortText(type.items, target);
+  return item ? [...item, '[]'] : undefined;
+}
+
+/** `books_get_200Response['data'][number]`, where each step is one that the compiler can take. */
+function indexed(
+  whole: TypeText,
+  body: TypeNode,
+  path: BodyPath,
+  quote: (text: string) => string,
+): TypeText | undefined {
+  let [text, type] = [whole, body];
+  for (const step of path) {
+    const [only, ...others] = alternativesOf([type]);
+    const property = only?.kind === 'object' ? propertyOf(only, step.slice(1)) : undefined;
+    const next = step === 'item' && only?.kind === 'array' ? only.items : property?.type;
+    if (!next || others.length > 0) return undefined;
+    text = [...text, property ? `[${quote(property.name)}]` : '[number]'];
+    if (property && !property.required) text = ['NonNullable<', ...text, '>'];
+    type = next;
+  }
+  return text;
+}
+
+function longText(
+  operation: NamedOperation,
+  path: BodyPath,
+  target: FixTarget,
+  quote: (text: string) => string,
+): TypeText | undefined {
+  const { api } = target;
+  if (!remember(operationSets, api, () => new Set(api.operations.map(({ node }) => node))).has(operation.node))
+    return undefined;
+  return unionOf(
+    jsonSuccessesOf(operation).map(({ response, type }) => {
+      const { name, file } = operation.types.responses[response.status]!;
+      // The barrel has every type, unless a schema of the same name hides it.
+      const module = api.schemas.some((schema) => schema.name === name) ? file.slice(0, -'.ts'.length) : 'index';
+      return indexed([{ name, module, target }], type, path, quote);
+    }),
+  );
+}
+
+/** The shortest true type for a part of the body of some operations, without `null` if that is written beside it already. */
+export function typeTextFor(
+  operations: readonly NamedOperation[],
+  path: BodyPath,
+  target: FixTarget,
+  quote: (text: string) => string,
+  hasNull = false,
+): TypeText | undefined {
+  const { types } = partAt(
+    operations.flatMap((each) => jsonSuccessesOf(each).map(({ type }) => type)),
+    path,
+  );
+  const members = types.flatMap(membersOf).filter(({ kind }) => !(hasNull && kind === 'null'));
+  if (members.length === 0 || members.some(({ kind }) => kind === 'unknown')) return undefined;
+  const short = members.length <= 3 ? unionOf(members.map((each) => shortText(each, target))) : undefined;
+  // A lone value is not worth a long name.
+  const isWorthIt =
+    operations.length === 1 &&
+    members.some(({ kind }) => ['object', 'array', 'tuple', 'intersection', 'ref'].includes(kind));
+  return short ?? (isWorthIt ? longText(operations[0]!, path, target, quote) : undefined);
+}

@@ -1,0 +1,57 @@
+import type ts from 'typescript';
+import type { Uses } from '../../config/options.js';
+import type { NamedApi } from '../../model/named.js';
+import type { TypingOptions } from '../advice.js';
+import type { Script } from '../source/script.js';
+import type { TracedCall } from '../written/traced.js';
+import type { Edit } from './edits.js';
+
+/** What is generated for one document. */
+export interface FixTarget {
+  /** With the filters applied, so that no type is named that is not written. */
+  api: NamedApi;
+  options: TypingOptions & Uses<'requiredByDefault'>;
+  /** Absolute. */
+  output: string;
+  importExtension: string;
+}
+
+/** An exported type of a generated folder. */
+export interface GeneratedName {
+  name: string;
+  /** From the output folder, without its ending. */
+  module: string;
+  target: FixTarget;
+}
+
+/** The text of a type, in pieces, since a generated name may have to be imported under another. */
+export type TypeText = readonly (string | GeneratedName)[];
+
+export interface Change extends Omit<Edit, 'text'> {
+  text: TypeText;
+}
+
+/** Changes to one file that are made together or not at all. */
+export interface Proposal {
+  script: Script;
+  changes: readonly Change[];
+  /** The calls that it types. */
+  calls: readonly TracedCall[];
+  /** Where a message about it points, if not to its first call. */
+  at?: ts.Node;
+  /** It only states what the written type did, so even code that no compiler checks is safe from it. */
+  isHarmless: boolean;
+  /** The new type makes properties optional only because the document has no `required` list for them. */
+  lacksRequiredList?: boolean;
+}
+
+export const replacing = (node: ts.Node, ...text: TypeText): Change => ({
+  start: node.getStart(),
+  end: node.end,
+  text,
+});
+
+export const inserting = (position: number, ...text: TypeText): Change => ({ start: position, end: position, text });
+
+export const plainText = (text: TypeText): string =>
+  text.map((piece) => (typeof piece === 'string' ? piece : piece.name)).join('');

@@ -1,0 +1,120 @@
+// The imports and the types of a file that its edits leave unused, which `noUnusedLocals` or a linter would refuse.
+import path from 'node:path';
+import type { Codebase } from '../source/codebase.js';
+import { hasModifier, usesOf } from '../source/scopes.js';
+import type { Script } from '../source/script.js';
+import { isUnreadable } from '../source/tsconfig.js';
+import type { Evaluation } from '../values/value.js';
+import type { Edit } from './edits.js';
+import { canImport, importsOf } from './imports.js';
+
+import ts = require('typescript');
+
+type Range = Pick<Edit, 'start' | 'end'>;
+type Binding = ts.ImportSpecifier | ts.NamespaceImport | ts.ImportClause;
+
+function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
+  const bindings = clause?.namedBindings;
+  return [
+    ...(clause?.name ? [clause] : []),
+    ...(!bindings ? [] : ts.isNamedImports(bindings) ? bindings.elements : [bindings]),
+  ];
+}
+
+const isLocalType = (node: ts.Statement): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
+  (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) &&
+  !hasModifier(node, ts.SyntaxKind.ExportKeyword);
+
+/** Whether the compiler drops an import that only types use, so that taking it out changes no JavaScript. */
+function dropsImports(script: Script, { resolver }: Codebase): boolean {
+  const configs = resolver.tsconfigs.at(path.dirname(script.file));
+  const keeps = (options: ts.CompilerOptions): unknown =>
+    options.verbatimModuleSyntax ?? options['preserveValueImports'] ?? options['importsNotUsedAsValues'];
+  return (
+    !script.isComponent &&
+    configs.length > 0 &&
+    configs.every(({ options, errors }) => !keeps(options) && !errors.some(isUnreadable))
+  );
+}
+
+/** The imported names and the local types whose every use lies in these ranges, or in another such type. */
+export function leftUnused(
+  script: Script,
+  replaced: readonly Range[],
+  evaluation: Evaluation,
+  codebase: Codebase,
+): Set<ts.NamedDeclaration> {
+  const { tree, text, blocks } = script;
+  const markup =
+    blocks.map(({ start }, index) => text.slice(blocks[index - 1]?.end ?? 0, start)).join('') +
+    text.slice(blocks.at(-1)!.end);
+  const isOnlyAType = (each: Binding): boolean =>
+    ts.isTypeOnlyImportDeclaration(each) ||
+    dropsImports(script, codebase) ||
+    evaluation.declared(each).every(({ kind }) => kind === 'shape' || kind === 'alias');
+  // The types of a file that is no module are global.
+  const candidates = [
+    ...importsOf(script).flatMap(bindingsOf),
+    ...(canImport(script) && !tree.isDeclarationFile ? tree.statements.filter(isLocalType) : []),
+  ];
+  const gone = [...replaced];
+  const unused = new Set<ts.NamedDeclaration>();
+  for (let count = -1; count < unused.size;) {
+    count = unused.size;
+    for (const each of candidates.filter((candidate) => !unused.has(candidate))) {
+      const uses = usesOf(each, true).filter(({ pos, end }) => pos < each.pos || end > each.end);
+      const isGone = (use: ts.Node): boolean =>
+        gone.some(({ start, end }) => start <= use.getStart() && use.end <= end);
+      if (uses.length === 0 || !uses.every(isGone) || markup.includes(each.name!.text)) continue;
+      if (ts.isStatement(each)) gone.push({ start: each.pos, end: each.end });
+      if (ts.isStatement(each) || isOnlyAType(each as Binding)) unused.add(each);
+    }
+  }
+  return unused;
+}
+
+/** A statement with the line break before it, and the comments that belong to it. */
+function removalOf(statement: ts.Statement, text: string): Edit {
+  const comments = ts.isImportDeclaration(statement) ? [] : (ts.getLeadingCommentRanges(text, statement.pos) ?? []);
+  const isAttached = ({ end }: ts.CommentRange): boolean => !/\n\s*\n/.test(text.slice(end, statement.getStart()));
+  const start = comments.find(isAttached)?.pos ?? statement.getStart();
+  const space = (ts.isImportDeclaration(statement) ? /(\r?\n)?[ \t]*$/ : /\s*$/).exec(
+    text.slice(Math.max(start - 40, statement.pos), start),
+  )![0];
+  const isAloneInLine = /^[ \t]*(\r?\n|$)/.test(text.slice(statement.end, statement.end + 40));
+  return { start: isAloneInLine ? start - space.length : start, end: statement.end, text: '' };
+}
+
+function removalsIn(statement: ts.ImportDeclaration, unused: ReadonlySet<ts.Node>, text: string): Edit[] {
+  const clause = statement.importClause!;
+  const all = bindingsOf(statement);
+  const listed = all.filter(ts.isImportSpecifier);
+  const kept = listed.filter((each) => !unused.has(each));
+  if (all.every((each) => unused.has(each))) {
+    // With `{ type A }` some compilers still load the module.
+    const isLoaded = !clause.isTypeOnly && listed.some(({ isTypeOnly }) => isTypeOnly);
+    return [isLoaded ? { start: listed[0]!.pos, end: clause.end - 1, text: '' } : removalOf(statement, text)];
+  }
+  const ofDefault =
+    clause.name && unused.has(clause)
+      ? [{ start: clause.name.getStart(), end: clause.namedBindings!.getStart(), text: '' }]
+      : [];
+  if (all.every((each) => each === clause || unused.has(each)) && clause.namedBindings)
+    return [{ start: clause.name!.end, end: clause.end, text: '' }];
+  if (kept.length === listed.length) return ofDefault;
+  const lastKept = kept.at(-1)!;
+  const inner = listed.flatMap((each, index) =>
+    unused.has(each) && each.pos < lastKept.pos
+      ? { start: each.getStart(), end: listed[index + 1]!.getStart(), text: '' }
+      : [],
+  );
+  return [...ofDefault, ...inner, { start: lastKept.end, end: listed.at(-1)!.end, text: '' }];
+}
+
+export function removals(script: Script, unused: ReadonlySet<ts.NamedDeclaration>): Edit[] {
+  const touched = importsOf(script).filter((statement) => bindingsOf(statement).some((each) => unused.has(each)));
+  return [
+    ...touched.flatMap((statement) => removalsIn(statement, unused, script.text)),
+    ...[...unused].filter((each) => ts.isStatement(each)).map((each) => removalOf(each, script.tree.text)),
+  ];
+}

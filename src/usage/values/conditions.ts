@@ -1,0 +1,92 @@
+import { guardsOf, truthOf, type Guard } from '../source/guards.js';
+import { isWhollySeen, seenStartOf } from './markers.js';
+import { soleText } from './text.js';
+import type { Evaluation, Frame, Value, Values } from './value.js';
+
+import ts = require('typescript');
+
+type Truth = boolean | undefined;
+
+const { SyntaxKind } = ts;
+const EQUAL = new Set([SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.EqualsEqualsToken]);
+const UNEQUAL = new Set([SyntaxKind.ExclamationEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken]);
+const TYPE_NAMES: Partial<Record<Value['kind'], string>> = { object: 'object', list: 'object', function: 'function' };
+
+/** What holds for each of the values alike. */
+function forAll(values: Values, test: (value: Value) => Truth): Truth {
+  const [first, ...others] = values.map(test);
+  return others.every((each) => each === first) ? first : undefined;
+}
+
+/** A number is kept as its digits, and `true` as its name. */
+const isSurelyString = (text: string): boolean => /[^\d.]/.test(seenStartOf(text)) && text !== 'true';
+
+function isTruthy(value: Value): Truth {
+  if (value.kind === 'nothing') return false;
+  if (value.kind !== 'text') return value.kind in TYPE_NAMES || undefined;
+  return value.text === '' ? false : /[^0.]/.test(seenStartOf(value.text)) || undefined;
+}
+
+function startsWith(value: Value, start: string): Truth {
+  if (value.kind !== 'text') return undefined;
+  const seen = seenStartOf(value.text);
+  return seen.startsWith(start) || (start.startsWith(seen) && seen !== value.text ? undefined : false);
+}
+
+/** Tells which way a test goes where the arguments of a call settle it, as `method === 'GET'` does in a wrapper. */
+export class Conditions {
+  constructor(private readonly evaluation: Evaluation) {}
+
+  truthOf(node: ts.Expression, frame: Frame): Truth {
+    return truthOf(node, (part) => this.truthOfPart(part, frame));
+  }
+
+  /** Whether a place in the function of a frame can be reached with its arguments. */
+  mayReach(node: ts.Node, frame: Frame): boolean {
+    return guardsOf(node, frame.owner).every((guard) => this.truthOfGuard(guard, frame) !== !guard.holds);
+  }
+
+  private truthOfGuard({ test, cases }: Guard, frame: Frame): Truth {
+    if (!cases) return this.truthOf(test, frame);
+    const each = cases.map((one) => this.isEqual(test, one, frame));
+    return each.includes(true) || (each.includes(undefined) ? undefined : false);
+  }
+
+  private truthOfPart(node: ts.Expression, frame: Frame): Truth {
+    const { evaluation } = this;
+    if (ts.isBinaryExpression(node)) {
+      const { kind } = node.operatorToken;
+      const truth = EQUAL.has(kind) || UNEQUAL.has(kind) ? this.isEqual(node.left, node.right, frame) : undefined;
+      return truth === undefined ? undefined : truth === EQUAL.has(kind);
+    }
+    if (!ts.isCallExpression(node)) return forAll(evaluation.evaluate(node, frame), isTruthy);
+    const [given] = node.arguments;
+    if (!given || !ts.isPropertyAccessExpression(node.expression)) return undefined;
+    const { expression: receiver, name } = node.expression;
+    if (name.text === 'startsWith' && ts.isStringLiteralLike(given))
+      return forAll(evaluation.evaluate(receiver, frame), (value) => startsWith(value, given.text));
+    // A user's regular expression is never run. That for an absolute URL is known by its text.
+    if (name.text === 'test' && ts.isRegularExpressionLiteral(receiver) && /^\/\^\(?https?\??/.test(receiver.text))
+      return forAll(evaluation.evaluate(given, frame), (value) => startsWith(value, 'http'));
+    return undefined;
+  }
+
+  private isEqual(left: ts.Expression, right: ts.Expression, frame: Frame): Truth {
+    const { evaluation } = this;
+    const other = soleText(evaluation.evaluate(right, frame));
+    if (other === undefined || !isWhollySeen(other)) return undefined;
+    if (ts.isTypeOfExpression(left)) {
+      return forAll(evaluation.evaluate(left.expression, frame), (value) => {
+        const name = value.kind === 'text' && isSurelyString(value.text) ? 'string' : TYPE_NAMES[value.kind];
+        return name === undefined ? undefined : name === other;
+      });
+    }
+    return forAll(evaluation.evaluate(left, frame), (value) =>
+      value.kind === 'nothing'
+        ? false
+        : value.kind === 'text' && isWhollySeen(value.text)
+          ? value.text === other
+          : undefined,
+    );
+  }
+}

@@ -1,0 +1,33 @@
+import { OPEN } from '../../routes/patterns.js';
+
+// Like `OPEN`, each of these characters stands in a text for something that is not text yet. No URL holds one.
+
+/** A parameter with a name like `url` or `endpoint`, which may hold a path or only a base. */
+export const URL_PARAMETER = '\uE000';
+/** A parameter with a name like `path`. */
+export const PATH_PARAMETER = '\uE001';
+/** Any other parameter. */
+export const OTHER_PARAMETER = '\uE002';
+/** What the tag of a template makes of its strings. */
+export const TEMPLATE = '\uE003';
+
+/** Open text and every marker, for a character class. */
+export const UNSEEN = `${OPEN}${URL_PARAMETER}-${TEMPLATE}`;
+
+const ANY_UNSEEN = new RegExp(`[${UNSEEN}]`);
+
+export const isWhollySeen = (text: string): boolean => !ANY_UNSEEN.test(text);
+
+/** The part of a text before anything that is unseen. */
+export const seenStartOf = (text: string): string => text.split(ANY_UNSEEN, 1)[0]!;
+
+/** The marker of a parameter of a function that is being tried as a wrapper. A `baseUrl` or a `bookId` is no path. */
+export function markerFor(name: string): string {
+  if (/^((base|api|server|root|host)_?(url|uri|path|endpoint)|origin|host|domain|base|prefix)$/i.test(name))
+    return OPEN;
+  if (/(path|route|resource)$/i.test(name)) return PATH_PARAMETER;
+  if (/(url|uri|endpoint|href)$/i.test(name)) return URL_PARAMETER;
+  return /(^id|_id|Id|ID)$/.test(name) ? OPEN : OTHER_PARAMETER;
+}
+
+export const hasUrlParameter = (text: string): boolean => text.includes(URL_PARAMETER) || text.includes(PATH_PARAMETER);

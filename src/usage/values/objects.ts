@@ -1,0 +1,95 @@
+import { groupBy, remember } from '../../common/collections.js';
+import { SideTable } from '../source/side-table.js';
+import { isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
+import { scriptOf, type Script } from '../source/script.js';
+import {
+  ANYTHING,
+  argumentsFrom,
+  distinct,
+  doubted,
+  isAbsent,
+  NOTHING,
+  type Evaluation,
+  type Frame,
+  type Value,
+  type ValueOf,
+  type Values,
+} from './value.js';
+
+import ts = require('typescript');
+
+const memberIndexes = new SideTable<readonly ts.NamedDeclaration[], Map<string | undefined, ts.NamedDeclaration[]>>();
+const changedHolders = new SideTable<Script, Set<string>>();
+
+/** The members that have a name. Those without one, such as spreads, are under `undefined`. */
+export function membersNamed<Member extends ts.NamedDeclaration>(
+  members: readonly Member[],
+  key: string | undefined,
+): Member[] {
+  return (remember(memberIndexes, members, () => groupBy(members, ({ name }) => keyOf(name))).get(key) ??
+    []) as Member[];
+}
+
+/** `holder.key` for each property that a file assigns to, and `holder.*` for each target of `Object.assign`. */
+function changesIn({ assignments, calls }: Script): Set<string> {
+  const changes = new Set<string>();
+  for (const [key, all] of assignments) {
+    if (key.startsWith('.'))
+      for (const { left } of all) changes.add(lastName((left as ts.PropertyAccessExpression).expression) + key);
+  }
+  for (const { expression, arguments: given } of calls)
+    if (given?.[0] && lastName(expression) === 'assign') changes.add(`${lastName(given[0])}.*`);
+  return changes;
+}
+
+/** Whether the file sets this property on the variable or field that holds the object. */
+function isAssignedLater(node: ts.ObjectLiteralExpression, key: string): boolean {
+  const holder = outermost(node).parent;
+  const name = 'initializer' in holder && keyOf((holder as ts.VariableDeclaration).name);
+  if (!name) return false;
+  const script = scriptOf(node);
+  const changes = remember(changedHolders, script, () => changesIn(script));
+  return changes.has(`${name}.${key}`) || changes.has(`${name}.*`);
+}
+
+/** A method, or what a getter gives. */
+export function valueOfMethod(node: FunctionNode, frame: Frame, evaluation: Evaluation): Values {
+  const method: Value = { kind: 'function', node, frame };
+  return ts.isGetAccessor(node) ? evaluation.invoke(method, argumentsFrom()) : [method];
+}
+
+function writtenIn(object: ValueOf<'object'>, key: string, evaluation: Evaluation): Values {
+  const { node, frame } = object;
+  const property = membersNamed(node.properties, key).at(-1);
+  const spreads = membersNamed(node.properties, undefined).filter(ts.isSpreadAssignment);
+  const fromSpreads: Value[] = [];
+  for (const spread of spreads.filter(({ pos }) => pos > (property?.pos ?? -1)).reverse()) {
+    const values = evaluation.member(evaluation.evaluate(spread.expression, frame), key);
+    fromSpreads.push(...values.filter((value) => !isAbsent(value)));
+    const isSurelyThere = values.every(
+      (value) => !isAbsent(value) && value.kind !== 'unknown' && value.kind !== 'parameter',
+    );
+    if (isSurelyThere) return distinct(fromSpreads);
+  }
+  if (!property) return distinct([...fromSpreads, ...NOTHING]);
+  const own = isFunctionNode(property)
+    ? valueOfMethod(property, { owner: node, argument: () => ANYTHING, self: object, outer: frame }, evaluation)
+    : evaluation.evaluate(
+        ts.isPropertyAssignment(property) ? property.initializer : (property.name as ts.Identifier),
+        frame,
+      );
+  return distinct([...fromSpreads, ...own]);
+}
+
+/** A property of an object literal. */
+export function memberOfObject(object: ValueOf<'object'>, key: string, evaluation: Evaluation): Values {
+  if (object.lacks?.includes(key)) return NOTHING;
+  const written = writtenIn(object, key, evaluation);
+  const mayChange =
+    written.every(({ kind }) => kind === 'text' || kind === 'nothing') && isAssignedLater(object.node, key);
+  return mayChange ? distinct([...doubted(written), ...ANYTHING]) : written;
+}
+
+/** Anyone may set a field, and one that begins as '', a number or a lone word is there to be set. */
+export const orSetLater = (value: Value): Values =>
+  value.kind === 'text' && !value.text.includes('/') ? [...doubted([value]), ...ANYTHING] : [value];

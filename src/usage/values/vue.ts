@@ -1,0 +1,61 @@
+import type { Codebase } from '../source/codebase.js';
+import { keyOf, lastName, outermost } from '../source/scopes.js';
+import { isCall, scriptOf } from '../source/script.js';
+import { assignedToThis } from './classes.js';
+import { orSetLater } from './objects.js';
+import {
+  ANYTHING,
+  distinct,
+  doubted,
+  isSomething,
+  mapValues,
+  type Evaluation,
+  type ValueOf,
+  type Values,
+} from './value.js';
+
+import ts = require('typescript');
+
+function isComponentOptions(node: ts.Node): boolean {
+  const { parent } = outermost(node);
+  if (ts.isExportAssignment(parent)) return scriptOf(node).isComponent;
+  return (
+    isCall(parent) && /^(defineComponent|defineNuxtComponent|extend|createApp|Vue)$/.test(lastName(parent.expression))
+  );
+}
+
+/** The options of the component whose `this` the methods of an object have: it is those options, or their `methods`. */
+export function componentAround(node: ts.ObjectLiteralExpression): ts.ObjectLiteralExpression | undefined {
+  if (isComponentOptions(node)) return node;
+  const { parent } = node;
+  const isSection = ts.isPropertyAssignment(parent) && /^(methods|computed|watch)$/.test(keyOf(parent.name) ?? '');
+  return isSection && isComponentOptions(parent.parent) ? parent.parent : undefined;
+}
+
+/** What the app gives all its components: `Vue.prototype.$http = client`, or the same on `globalProperties`. */
+export function sharedProperty(key: string, evaluation: Evaluation, codebase: Codebase): Values {
+  return codebase
+    .mentioning(`.${key} =`)
+    .flatMap(({ assignments }) => assignments.get(`.${key}`) ?? [])
+    .filter(({ left }) =>
+      /^(prototype|globalProperties)$/.test(lastName((left as ts.PropertyAccessExpression).expression)),
+    )
+    .flatMap(({ right }) => evaluation.evaluate(right));
+}
+
+/** `this.key` in a component: a method, a computed value, or something from `data()`. */
+export function memberOfComponent({ node }: ValueOf<'component'>, key: string, evaluation: Evaluation): Values {
+  const section = (name: string): Values => evaluation.member([{ kind: 'object', node }], name);
+  const called = (functions: Values): Values =>
+    mapValues(functions, (each) => (each.kind === 'function' ? evaluation.invoke(each, () => ANYTHING) : [each]));
+  const methods = evaluation.member(section('methods'), key).filter(({ kind }) => kind === 'function');
+  if (methods.length > 0) return methods;
+  const getters = evaluation.member(section('computed'), key).filter(({ kind }) => kind === 'function');
+  if (getters.length > 0) return called(getters);
+  const initial = evaluation.member(called(section('data')), key);
+  if (!initial.every(isSomething)) return ANYTHING;
+  const assigned = assignedToThis(node, key, evaluation).flat();
+  // The markup can change the properties of an object, by `v-model`.
+  const values = [...initial, ...assigned].flatMap((value) => (value.kind === 'object' ? ANYTHING : orSetLater(value)));
+  return distinct(assigned.length > 0 ? doubted(values) : values);
+}

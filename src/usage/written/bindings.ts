@@ -1,0 +1,125 @@
+// A body that is put into a variable, a field or a pattern, and where it is used from there.
+import { guardsOf } from '../source/guards.js';
+import {
+  assignmentsTo,
+  declarationOf,
+  enclosingFunction,
+  isVariable,
+  keyOf,
+  lastName,
+  usesOf,
+  type Variable,
+} from '../source/scopes.js';
+import { eachNode, isAssignment, isCall } from '../source/script.js';
+import { membersNamed } from '../values/objects.js';
+import { inside, mixed, type Flow, type Scope } from './flow.js';
+import { makerOf } from './libraries.js';
+import { StatusTests } from './outcomes.js';
+import { isForDownload, isNoRival } from './returns.js';
+import type { Walker } from './walker.js';
+
+import ts = require('typescript');
+
+/** Once a type has said all about a body, the compiler holds the types of its parts to that one. */
+export const isNews = ({ typedAt, path }: Flow): boolean => typedAt === undefined || typedAt === path.length;
+
+/** A property or an item of the value, noted as a read if it is one of the body. */
+export function take(
+  layer: 'item' | `.${string}`,
+  node: ts.Node,
+  flow: Flow,
+  scope: Scope,
+  { trace }: Walker,
+): Flow | undefined {
+  const next = inside(flow, layer);
+  if (next && flow.layers.length === 0)
+    trace.reads.push({ node, flow: next, isShared: !!(scope.isWrapper || scope.isHook) });
+  return next;
+}
+
+/** Under `Array.isArray(body)`, `typeof body` or `'items' in body`, the code is ready for other shapes. */
+function isShapeTested(use: ts.Identifier, top: ts.Node | undefined): boolean {
+  const testsShape = ({ parent }: ts.Node): boolean =>
+    ts.isTypeOfExpression(parent) ||
+    (isCall(parent) && /^is[A-Z]/.test(lastName(parent.expression))) ||
+    (ts.isBinaryExpression(parent) &&
+      [ts.SyntaxKind.InKeyword, ts.SyntaxKind.InstanceOfKeyword].includes(parent.operatorToken.kind));
+  let result = false;
+  for (const { test } of guardsOf(use, top))
+    eachNode(test, (node) => (result ||= ts.isIdentifier(node) && node.text === use.text && testsShape(node)));
+  return result;
+}
+
+function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, walker: Walker): void {
+  const tests = flow.response && new StatusTests(flow.response);
+  const home = enclosingFunction(variable);
+  // What follows `data = convert(data)` is no longer the body.
+  const replaced = assignmentsTo(variable).find((each) => each.pos >= from && !isNoRival(each.right));
+  for (const use of usesOf(variable)) {
+    const isTarget = isAssignment(use.parent) && use.parent.left === use;
+    const isGone = replaced !== undefined && use.pos >= replaced.end;
+    if ((scope.isHook || scope.isWrapper) && isForDownload(use, home)) continue;
+    if (isTarget || isGone || (use.end <= from && enclosingFunction(use) === home)) continue;
+    const outcome = tests?.outcomeAt(use, flow.untested!) ?? flow.outcome;
+    const isSettled = outcome === 'success' || outcome === 'failure';
+    const isInDoubt = flow.layers.length === 0 && !scope.isHook && isShapeTested(use, home);
+    const here = {
+      ...flow,
+      outcome: isInDoubt ? 'unknown' : outcome,
+      response: isSettled || isInDoubt ? undefined : flow.response,
+    } as const;
+    walker.follow(use, { ...here, mayBeNarrowed: true }, scope);
+  }
+}
+
+/** A variable that is given a whole response may be used to test its status. */
+function withResponseIn(variable: Variable, flow: Flow): Flow {
+  const isOpen = flow.untested !== undefined && (flow.outcome === 'assumed' || flow.outcome === 'unknown');
+  return isOpen && flow.path.length === 0 && flow.layers[0]?.startsWith('.') ? { ...flow, response: variable } : flow;
+}
+
+/** The value is given to a variable, a parameter or a pattern. */
+export function bind(variable: Variable, given: Flow, scope: Scope, walker: Walker, readsType = isNews(given)): void {
+  const { name } = variable;
+  const isShared = ts.isIdentifier(name) && assignmentsTo(variable).some(({ right }) => !isNoRival(right));
+  const type = ts.isBindingElement(variable) || !readsType ? undefined : variable.type;
+  const flow = withResponseIn(variable, walker.types.note(type, mixed(given, isShared), scope.frame));
+  if (ts.isIdentifier(name)) return followUses(variable, variable.end, flow, scope, walker);
+  for (const [index, element] of name.elements.entries()) {
+    if (!ts.isBindingElement(element) || element.dotDotDotToken) continue;
+    const key = ts.isObjectBindingPattern(name) ? keyOf(element.propertyName ?? element.name) : String(index);
+    const part = key === undefined ? undefined : take(`.${key}`, element, flow, scope, walker);
+    if (part)
+      bind(
+        element,
+        element.initializer ? { ...mixed(part, !isNoRival(element.initializer)), mayBeNarrowed: true } : part,
+        scope,
+        walker,
+      );
+  }
+}
+
+/** The type that is written for `this.book`, or for the `book` of `book.value`. */
+function typeOfProperty({ expression, name }: ts.PropertyAccessExpression): ts.TypeNode | undefined {
+  if (name.text === 'value') return makerOf(expression, /^(ref|shallowRef)$/)?.typeArguments?.[0];
+  const owner = expression.kind === ts.SyntaxKind.ThisKeyword ? ts.findAncestor(expression, ts.isClassLike) : undefined;
+  return owner && membersNamed(owner.members, name.text).find(ts.isPropertyDeclaration)?.type;
+}
+
+/** The value is assigned to something that other values may be assigned to as well. */
+export function assign({ left, end }: ts.BinaryExpression, given: Flow, scope: Scope, walker: Walker): void {
+  if (!scope.frame) walker.trace.meetsOtherType = true;
+  const declaration = ts.isIdentifier(left) ? declarationOf(left.text, left) : undefined;
+  const variable = declaration && isVariable(declaration) ? declaration : undefined;
+  const ownType = variable && !ts.isBindingElement(variable) ? variable.type : undefined;
+  const type = ts.isPropertyAccessExpression(left) ? typeOfProperty(left) : ownType;
+  const flow = walker.types.note(given.typedAt === undefined ? type : undefined, mixed(given), scope.frame);
+  if (!variable) return;
+  const rivals = [variable.initializer, ...assignmentsTo(variable).map(({ right }) => right)].filter(
+    (each) => each && !isNoRival(each),
+  );
+  // Of a variable that is set in several places, it is not known which value each use gets.
+  if (rivals.length === 1 && !ts.isParameter(variable))
+    followUses(variable, end, withResponseIn(variable, { ...flow, isMixed: given.isMixed }), scope, walker);
+  else scope.escapes.push(left);
+}

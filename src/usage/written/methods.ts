@@ -1,0 +1,84 @@
+// The methods of promises, observables and lists through which a body goes on.
+import { lastName } from '../source/scopes.js';
+import { hasKind } from '../values/value.js';
+import { awaited, inside, mixed, promised, wrapped, type Flow, type Scope } from './flow.js';
+import { mayGiveRival } from './returns.js';
+import type { Walker } from './walker.js';
+
+import ts = require('typescript');
+
+const PASSING_OPERATOR =
+  /^(take|takeUntil|takeUntilDestroyed|first|filter|finalize|retry|retryWhen|share|shareReplay|delay|timeout|debounceTime|distinctUntilChanged)$/;
+const GIVES_ITEM_TO_CALLBACK = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every|sort|toSorted)$/;
+
+function ofPromise(
+  name: string,
+  call: ts.CallExpression,
+  flow: Flow,
+  scope: Scope,
+  walker: Walker,
+): Flow[] | undefined {
+  const [first, second] = call.arguments;
+  if (name === 'then')
+    return walker.callback(first, 0, awaited(flow), scope).map((each) => mixed(promised(each), mayGiveRival(second)));
+  if (name === 'catch') return [mixed(promised(flow), mayGiveRival(first))];
+  if (name === 'finally') return [promised(flow)];
+  return flow.layers[0] === 'builder' ? [flow] : undefined;
+}
+
+/** The values that come out of one operator of RxJS. */
+function afterOperator(operator: ts.Expression, value: Flow, scope: Scope, walker: Walker): Flow[] {
+  if (!ts.isCallExpression(operator)) return [];
+  const [name, [first]] = [lastName(operator.expression), operator.arguments];
+  if (name === 'map') return walker.callback(first, 0, value, scope);
+  if (/^(switch|merge|concat|exhaust)Map$/.test(name))
+    return walker
+      .callback(first, 0, value, scope)
+      .flatMap((each) => (each.layers[0] === 'observable' && inside(each, 'observable')) || []);
+  if (name === 'tap') walker.callback(first, 0, value, scope);
+  if (name === 'catchError') return [mixed(value, mayGiveRival(first))];
+  return name === 'tap' || PASSING_OPERATOR.test(name) ? [{ ...value, mayBeNarrowed: true }] : [];
+}
+
+function ofObservable(name: string, call: ts.CallExpression, flow: Flow, scope: Scope, walker: Walker): Flow[] {
+  const value = inside(flow, 'observable')!;
+  const [first] = call.arguments;
+  if (name === 'toPromise') return [promised(value)];
+  if (name === 'pipe') {
+    const step = (values: Flow[], operator: ts.Expression): Flow[] =>
+      values.flatMap((each) => afterOperator(operator, each, scope, walker));
+    return call.arguments.reduce(step, [value]).map((each) => wrapped(each, 'observable'));
+  }
+  if (name === 'subscribe' && first) {
+    const given = walker.evaluator.evaluate(first, scope.frame);
+    walker.through(hasKind(given, 'object') ? walker.evaluator.member(given, 'next') : given, 0, value, scope, call);
+  }
+  return [];
+}
+
+function ofList(name: string, call: ts.CallExpression, flow: Flow, scope: Scope, walker: Walker): Flow[] {
+  const item = inside(flow, 'item')!;
+  const [first] = call.arguments;
+  if (name === 'reduce') walker.callback(first, 1, item, scope);
+  const results = GIVES_ITEM_TO_CALLBACK.test(name) ? walker.callback(first, 0, item, scope) : [];
+  if (name === 'map') return results.map((each) => wrapped(each, 'item'));
+  if (/^(find|findLast|at|pop|shift)$/.test(name)) return [mixed({ ...item, mayBeNarrowed: true })];
+  return /^(sort|toSorted|reverse|toReversed|slice)$/.test(name) ? [flow] : [];
+}
+
+/** What a method of the value gives, or nothing if it is none of these. */
+export function afterMethod(
+  name: string,
+  call: ts.CallExpression,
+  flow: Flow,
+  scope: Scope,
+  walker: Walker,
+): Flow[] | undefined {
+  const [top] = flow.layers;
+  if (top === 'promise' || top === 'builder') return ofPromise(name, call, flow, scope, walker);
+  if (top === 'observable') return ofObservable(name, call, flow, scope, walker);
+  if (top === undefined || top === 'item') return ofList(name, call, flow, scope, walker);
+  // A `Response`.
+  if (top === '.json' && name === 'text') return [{ ...flow, layers: ['promise', 'text'] }];
+  return top === '.json' && name === 'clone' ? [flow] : undefined;
+}

@@ -1,0 +1,81 @@
+// What the other ways out of a function mean for a body that it returns.
+import { guardsOf } from '../source/guards.js';
+import { isFunctionNode, lastName, returnsOf, unwrapped } from '../source/scopes.js';
+import { contains, eachNode, isCall } from '../source/script.js';
+import { isOfSuccess, shapeOf, startsWith, type Flow, type Scope } from './flow.js';
+import { isInErrorHandling } from './outcomes.js';
+
+import ts = require('typescript');
+
+const MOST_RETURNS = 50;
+
+/** `null`, `true`, `[]`, a rejection or the text of a response: no other object for a written type to stand for. */
+export function isNoRival(given: ts.Expression): boolean {
+  const node = unwrapped(given);
+  if (ts.isAwaitExpression(node)) return isNoRival(node.expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
+  if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
+  if (isCall(node)) {
+    const name = lastName(node.expression);
+    return /^(resolve|of)$/.test(name)
+      ? !!node.arguments?.every(isNoRival)
+      : /^(reject|throwError|text|blob|arrayBuffer)$/.test(name);
+  }
+  return ts.isIdentifier(node) ? /^(undefined|EMPTY)$/.test(node.text) : ts.isToken(node) || ts.isVoidExpression(node);
+}
+
+/** Whether a handler, such as that of `catch`, may put another object in the place of the body. */
+export function mayGiveRival(handler: ts.Expression | undefined): boolean {
+  const node = handler && unwrapped(handler);
+  return node !== undefined && !(isFunctionNode(node) && returnsOf(node).every(isNoRival));
+}
+
+/** Under `if (config.responseType === 'blob')`, which no call for JSON reaches. */
+export function isForDownload(node: ts.Node, top: ts.Node | undefined): boolean {
+  const isDownloadWord = (each: ts.Node): boolean =>
+    (ts.isStringLiteralLike(each) || ts.isIdentifier(each)) && /^(blob|arraybuffer)$/i.test(each.text);
+  return guardsOf(node, top).some(({ test, holds }) => {
+    let [names, isNegated] = [false, false];
+    eachNode(test, (each) => {
+      names ||= isDownloadWord(each);
+      isNegated ||= ts.isPrefixUnaryExpression(each) || each.kind === ts.SyntaxKind.ExclamationEqualsEqualsToken;
+    });
+    return names && holds !== isNegated;
+  });
+}
+
+/** Whether two flows put different things in one place, as `raw ? response : response.data` does. */
+export const conflict = (flows: readonly Flow[]): boolean =>
+  flows.some((a) => flows.some((b) => startsWith(a.layers, b.layers) && shapeOf(a) !== shapeOf(b)));
+
+/** What a function gives for a success in JSON, or nothing if that is not one thing. */
+export function resultsOf({ owner, results, escapes }: Scope): Flow[] | undefined {
+  const isUsual = (node: ts.Node): boolean => !isInErrorHandling(node, owner) && !isForDownload(node, owner!);
+  const usual = results.filter(
+    ({ flow, at }) => flow.layers.at(-1) !== 'text' && flow.outcome !== 'failure' && isUsual(at),
+  );
+  const flows = (usual.length > 0 ? usual : results).map(({ flow }) => flow);
+  // As in `if (isList) return normalise(body); return body;`
+  const converts = (result: ts.Expression): boolean =>
+    !isNoRival(result) &&
+    isUsual(result) &&
+    !results.some(({ at }) => at === result) &&
+    escapes.some((each) => contains(result, each));
+  const isConverted =
+    flows.some(isOfSuccess) &&
+    !!owner &&
+    isFunctionNode(owner) &&
+    escapes.length > 0 &&
+    returnsOf(owner).some(converts);
+  return conflict(flows) || isConverted ? undefined : flows;
+}
+
+/** Whether a function may return another object than at this place. */
+export function hasRivalOf(result: ts.Expression, node: ts.Node): boolean {
+  return (
+    isFunctionNode(node) &&
+    returnsOf(node).some(
+      (other, index) => index > MOST_RETURNS || (other !== result && !isNoRival(other) && !isForDownload(other, node)),
+    )
+  );
+}

@@ -1,0 +1,85 @@
+import type { Step } from '../clients/client.js';
+import { returnsOf } from '../source/scopes.js';
+import { contains, type Call } from '../source/script.js';
+import { ofKind } from '../values/value.js';
+import { awaited, BODY, insideAll, mixed, startsWith, wrapped, type Flow, type Scope } from './flow.js';
+import { conflict, isNoRival } from './returns.js';
+import type { Walker } from './walker.js';
+
+function lose({ trace }: Walker, reason: string): Flow[] {
+  trace.lost ??= reason;
+  return [];
+}
+
+function afterType(
+  { position, inside = [], isExpected }: Step & { kind: 'type' },
+  flow: Flow,
+  call: Call,
+  scope: Scope,
+  walker: Walker,
+): Flow {
+  // Once an interceptor has taken the response apart, it is not known what the author means by the type argument.
+  if (!startsWith(flow.layers, inside)) return flow;
+  const value = { ...flow, layers: flow.layers.slice(inside.length) };
+  const type = call.typeArguments?.[position];
+  if (!type && isExpected && !scope.frame && value.layers.length === 0)
+    walker.trace.openings.push({ call, flow: value, by: 'type argument' });
+  return wrapped(walker.types.note(type, value, scope.frame), ...inside);
+}
+
+function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Walker): Flow[] {
+  const inHook: Scope = { ...scope, escapes: [], isHook: true };
+  // A hook that is written elsewhere is not given the arguments of this call.
+  const through = (functions: Parameters<Walker['through']>[0], given: Flow): Flow[] =>
+    functions.flatMap((each) => {
+      const isOwn = each.kind === 'function' && contains(call, each.node);
+      return walker.through([each], 0, given, isOwn ? scope : inHook, isOwn ? call : call.expression).map(awaited);
+    });
+  switch (step.kind) {
+    case 'wrap':
+      return [wrapped(flow, ...step.layers)];
+    case 'unwrap':
+      return [insideAll(flow, step.layers) ?? []].flat();
+    case 'type':
+      return [afterType(step, flow, call, scope, walker)];
+    case 'end':
+      return [];
+    case 'conversion':
+      walker.trace.convertsValues = true;
+      return [flow];
+    case 'lost':
+      return lose(walker, step.reason);
+    case 'failures': {
+      const outcome = step.letThrough === 'always' ? 'assumed' : 'unknown';
+      return [{ ...flow, outcome, untested: outcome }];
+    }
+    case 'listener':
+      if (step.functions.some(({ kind }) => kind !== 'function'))
+        return lose(walker, `${step.name} cannot be seen into`);
+      through(step.functions, wrapped(flow, ...step.layers));
+      return [flow];
+    case 'hook': {
+      const results = through(step.functions, flow);
+      const isOwn = step.functions.every((each) => each.kind === 'function' && contains(call, each.node));
+      if (results.length === 0 && !isOwn) return lose(walker, `${step.name} returns something that cannot be followed`);
+      return step.mayBeSkipped && conflict([flow, ...results])
+        ? lose(walker, `${step.name} of one instance changes the result, and this may be another`)
+        : results;
+    }
+    case 'recovery': {
+      if (through(step.functions, { ...BODY, layers: step.layers, outcome: 'failure' }).length > 0)
+        return [{ ...flow, outcome: 'unknown', untested: 'unknown' }];
+      return [
+        mixed(
+          flow,
+          ofKind(step.functions, 'function').some(({ node }) => !returnsOf(node).every(isNoRival)),
+        ),
+      ];
+    }
+  }
+}
+
+/** What a client's steps make of a value. */
+export function applySteps(steps: readonly Step[], flows: Flow[], call: Call, scope: Scope, walker: Walker): Flow[] {
+  return steps.reduce((values, step) => values.flatMap((flow) => afterStep(step, flow, call, scope, walker)), flows);
+}

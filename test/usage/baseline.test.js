@@ -1,0 +1,107 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { LIBRARY, libraryApp, scanIn } from '../support/library.js';
+import { refused, ROOT } from '../support/project.js';
+
+const FILE = 'swagger-type-parser.baseline.json';
+const STORED = fs.readFileSync(path.join(ROOT, 'fixtures/baseline-version-1.json'), 'utf8');
+const DRIFT = "fetch('/api/books/1/cover?size=2');\n";
+const SOURCES = {
+  'src/a.ts': DRIFT,
+  'src/b.ts': "import axios from 'axios';\naxios.get<{ id: number; isbn: string }>('/api/books/1');",
+};
+const scan = (project, options) => scanIn(project, { input: LIBRARY, checkTypes: true, ...options });
+
+test('an update writes version 1 of the format, and the scan then passes', async () => {
+  const project = libraryApp(SOURCES, { checkTypes: true });
+  assert.is((await project.run(['scan'])).code, 1);
+  const { code, stdout } = await project.run(['scan', '--update-baseline']);
+  assert.equal([code, project.read(FILE)], [0, STORED]);
+  assert.match(stdout, `Wrote ${FILE}, which accepts 2 findings`);
+  assert.is((await project.run(['scan', '--fail-on-warning'])).code, 0);
+});
+
+test('it holds when lines move, and not for one more finding of a kind', async () => {
+  const project = libraryApp({
+    ...SOURCES,
+    'src/a.ts': `\n\n${DRIFT}`,
+    [FILE]: `\uFEFF${STORED.replaceAll('\n', '\r\n')}`,
+  });
+  assert.equal((await scan(project)).accepted, { byBaseline: 2, byComment: 0 });
+  assert.is((await scan(project.write({ 'src/a.ts': DRIFT + DRIFT }))).findings.length, 2);
+});
+
+test('an entry that no longer occurs is a note, and fails no run', async () => {
+  const project = libraryApp({ ...SOURCES, 'src/a.ts': '', [FILE]: STORED }, { checkTypes: true });
+  const { code, stderr } = await project.run(['scan', '--fail-on-warning']);
+  assert.is(code, 0);
+  assert.match(stderr, 'unknown-path GET /api/books/1/cover in src/a.ts occurs less often');
+});
+
+test('an update keeps the entries that its scan did not look for', async () => {
+  const project = libraryApp({ ...SOURCES, [FILE]: STORED });
+  for (const options of [{ paths: ['src/b.ts'] }, { checkTypes: false }]) {
+    await scan(project, { ...options, updateBaseline: true });
+    assert.is(project.read(FILE), STORED);
+  }
+  fs.rmSync(project.path('src/a.ts'));
+  await scan(project, { updateBaseline: true });
+  assert.equal(Object.keys(JSON.parse(project.read(FILE)).findings), ['src/b.ts']);
+});
+
+test('the option names another file, which must exist unless it is being written', async () => {
+  const project = libraryApp(SOURCES, { baseline: 'ci/known.json' });
+  refused(await project.run(['scan']), 1, /Cannot read the baseline ci\/known\.json \(ENOENT\)/);
+  await scan(project, { baseline: 'ci/known.json', updateBaseline: true });
+  assert.is(project.read('ci/known.json'), STORED);
+});
+
+for (const [name, text, message] of [
+  [
+    'a merge conflict',
+    STORED.replace('  "findings"', '<<<<<<< HEAD\n  "findings"'),
+    /baseline\.json:3:1: invalid JSON/,
+  ],
+  [
+    'a count that is text',
+    STORED.replace(': 1\n      }', ': "1"\n      }'),
+    /"findings" > "src\/a\.ts" > "unknown-path" > "GET [^"]*" must be a count/,
+  ],
+  ['a later version', '{ "version": 2 }', /has version 2 .* Upgrade/],
+  ['no findings', '{ "version": 1 }', /"findings" must be an object/],
+]) {
+  test(`${name} is an error that names the place, and the file stays`, async () => {
+    const project = libraryApp({ ...SOURCES, [FILE]: text });
+    assert.match(
+      await scan(project, { updateBaseline: true }).then(
+        () => '',
+        (error) => error.message,
+      ),
+      message,
+    );
+    assert.is(project.read(FILE), text);
+  });
+}
+
+test('a full disk leaves the old baseline whole', async () => {
+  const full = `const fs = require('node:fs'); const write = fs.writeFileSync;
+    fs.writeFileSync = (file, bytes, ...rest) => { write(file, bytes.slice(0, 9), ...rest); throw Object.assign(new Error(), { code: 'ENOSPC' }); };`;
+  const project = libraryApp({ [FILE]: STORED, 'full.cjs': full }, {});
+  refused(
+    await project.run(['scan', '--update-baseline'], { env: { NODE_OPTIONS: '-r ./full.cjs' } }),
+    1,
+    /Cannot write .*ENOSPC/,
+  );
+  assert.equal([project.read(FILE), fs.readdirSync(project.dir).filter((name) => name.startsWith('.'))], [STORED, []]);
+});
+
+test('a comment sets aside the call on the next line, in a chain too', async () => {
+  const comment = '// swagger-type-parser-ignore It is there\n';
+  const project = libraryApp({ 'src/a.ts': `${comment}${DRIFT}${DRIFT}${comment}window\n.${DRIFT}` });
+  const { findings, accepted } = await scan(project);
+  assert.equal([findings.map(({ line }) => line), accepted.byComment], [[3], 2]);
+});
+
+test.run();

@@ -1,0 +1,235 @@
+// `checkTypes`. A line that ends in `// => code property` must have that finding, and no other line may have any.
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { findingsAre, LIBRARY, scanIn } from '../support/library.js';
+import { Project } from '../support/project.js';
+
+const HEAD = "import axios from 'axios'; export interface Wrong { isbn: string }\n";
+const READ = 'const read = async <T>(url: string): Promise<T> => (await fetch(url)).json();';
+const one = (type, wanted) => `axios.get<${type}>('/api/books/1');${wanted ? ` // => ${wanted}` : ''}`;
+
+const COMPARED = {
+  'a type may say less than the document': [
+    one('{ id: number | string; state: string; author: unknown; pages: number }'),
+  ],
+  'a property that the response lacks': [one('{ author: { name: string } }', 'unknown-property author.name')],
+  'no value in common': [
+    one('{ id: string }', 'wrong-type id'),
+    one('{ added: Date }', 'wrong-type added'),
+    one("{ state: 'new' }", 'wrong-type state'),
+    one('Wrong[]', 'wrong-type'),
+  ],
+  'null and listed values': [
+    one('{ subtitle: string }', 'missing-null subtitle'),
+    one('{ subtitle?: string }'),
+    one("{ state: 'shelved' | 'lent' }", 'missing-value state'),
+  ],
+  'generics, extends, Pick, enums and recursion': [
+    "enum State { Shelved = 'shelved', Lent = 'lent', Lost = 'lost' }",
+    'interface Base<Id> { id: Id } interface Novel extends Base<number> { state: State; sequel?: Novel; isbn: string }',
+    one("Pick<Novel, 'id' | 'state'>"),
+    one('Base<string>', 'wrong-type id'),
+    one('Novel', 'unknown-property isbn'),
+  ],
+  'tuples and empty lists are lists': ["axios.get<[] | [{ id: number }]>('/api/books');"],
+  'methods are no part of a body': ['class Novel { title = ""; shout() {} get loud() { return 1; } }', one('Novel')],
+  'an object that allows other keys': ["axios.get<Wrong>('/api/settings');"],
+  'against a union, a property must fit one member': [
+    "axios.get<{ hours?: number; due_on?: string }>('/api/loans?reader=a');",
+    "axios.get<{ hours: string }>('/api/loans?reader=a'); // => wrong-type hours",
+  ],
+  'of a written union, one member must fit': [one('Wrong | { id: number }')],
+  'an optional property needs one response that has it': [
+    'interface Either { id: number; pages?: number; isbn?: string }',
+    "axios.get<Either[]>('/api/books'); // => unknown-property [].isbn",
+    one('Either', 'unknown-property isbn'),
+  ],
+  'a type with nothing in common is one finding, though all is optional': [
+    'interface Loose { id?: number; title?: string; pages?: number; added?: string }',
+    one('Loose'),
+    "axios.get<Loose>('/api/authors'); // => unknown-property",
+  ],
+};
+
+const FOLLOWED = {
+  'casts, annotations and return types': [
+    "async () => (await (await fetch('/api/books/1')).json()) as Wrong; // => unknown-property isbn",
+    "async () => { const { data }: { data: Wrong } = await axios.get('/api/books/1'); }; // => unknown-property isbn",
+    "async (): Promise<Wrong[]> => (await fetch('/api/books')).json(); // => unknown-property [].isbn",
+    "axios.get('/api/books/1').then((r: AxiosResponse<Wrong>) => r); // => unknown-property isbn",
+  ],
+  'a part of the body': [
+    "async () => (await axios.get('/api/authors')).data.data as Wrong[]; // => unknown-property data[].isbn",
+    "axios.get('/api/books').then(({ data }) => data.forEach((each: Wrong) => each)); // => unknown-property [].isbn",
+  ],
+  "a wrapper's type parameter for the body, an item or a field": [
+    READ,
+    'const items = <T>(url: string) => read<T[]>(url);',
+    'interface Page<T> { data: T[] } const page = <T>(url: string) => read<Page<T>>(url).then(({ data }) => data);',
+    "read<Wrong>('/api/books/1'); // => unknown-property isbn",
+    "items<Wrong>('/api/books'); // => unknown-property [].isbn",
+    "page<Wrong>('/api/authors'); // => unknown-property data[].isbn",
+  ],
+  "a wrapper's type parameter for what it sends": [
+    "const add = <Body>(url: string, body: Body) => axios.post(url, body);\nadd<Wrong>('/api/books', draft);",
+  ],
+  'the type argument of a factory or of a class': [
+    'const resource = <T>(path: string) => ({ list: () => axios.get<T[]>(path) });',
+    'class Store<T> { constructor(private path: string) {} list() { return axios.get<T[]>(this.path); } }',
+    "resource<Wrong>('/api/books').list(); // => unknown-property [].isbn",
+    "new Store<Wrong>('/api/books').list(); // => unknown-property [].isbn",
+  ],
+  'a hook that keeps the body in its state': [
+    'function useBody<T>(url: string) { const [body, setBody] = useState<T>(); useEffect(() => { fetch(url).then((r) => r.json()).then(setBody); }); return body; }',
+    "useBody<Wrong>('/api/books/1'); // => unknown-property isbn",
+  ],
+  'TanStack Query': [
+    "import { useQuery } from '@tanstack/react-query';",
+    "useQuery<Wrong>({ queryKey: [], queryFn: () => axios.get('/api/books/1').then((r) => r.data) }); // => unknown-property isbn",
+    "const list = async () => (await axios.get('/api/authors')).data; // => unknown-property data[].isbn",
+    'const wrong: Wrong[] = useQuery({ queryFn: list, select: (body) => body.data }).data;',
+  ],
+  'Promise.all and JSON.parse': [
+    "const [, second] = await Promise.all([other(), axios.get('/api/books/1')]); second.data as Wrong; // => unknown-property isbn",
+    "JSON.parse(await (await fetch('/api/books/1')).text()) as Wrong; // => unknown-property isbn",
+  ],
+  'an interceptor with a branch for downloads': [
+    "const api = axios.create(); api.interceptors.response.use((r) => (r.config.responseType === 'blob' ? r : r.data.data));",
+    "api.get<unknown, Wrong[]>('/api/authors'); // => unknown-property data[].isbn",
+    "api.get<unknown, Wrong>('/api/books/1'); // => unknown-property data",
+  ],
+  'the properties that untyped code reads': [
+    "async () => (await axios.get('/api/books/1')).data.titel; // => unknown-property titel",
+    "async () => (await axios.get('/api/books')).data.map((book) => book.title.length + book.pages); // => unknown-property [].pages",
+    "const get = () => axios.get('/api/books/1'); // => unknown-property author.name",
+    'get().then(({ data: { author } }) => author.name);',
+  ],
+  'a body that is read after a test of ok': [
+    "async () => { const r = await fetch('/api/books/1'); const body = await r.json(); if (!r.ok) throw body.message; return body.titel; }; // => unknown-property titel",
+  ],
+};
+
+const LEFT_ALONE = {
+  'the body of a failure': [
+    "async () => { const r = await fetch('/api/books/1'); if (!r.ok) throw (await r.json()) as Wrong; };",
+    "async () => { const r = await fetch('/api/books/1'); switch (r.status) { case 404: return (await r.json()) as Wrong; } };",
+    "async () => { const r = await fetch('/api/books/1'); if (isBad(r)) return (await r.json()) as Wrong; };",
+  ],
+  "a body that may be a failure's": [
+    "async () => { const body = await (await fetch('/api/books/1')).json(); return body.why; };",
+    "async () => (await (await fetch('/api/books/1')).json()) as { title: string; message?: string };",
+  ],
+  'a body that is made into something else': [
+    READ,
+    "(): Promise<Wrong> => read<any>('/api/books/1').then((book) => ({ isbn: String(book.id) }));",
+    "async (): Promise<Wrong> => convert(await read<any>('/api/books/1'));",
+    "async () => { let body = await read<any>('/api/books/1'); body = convert(body); return body as Wrong; };",
+  ],
+  'a wrapper that may return either of two parts': [
+    "const get = <T>(url: string): Promise<T> => axios.get(url).then(({ data }) => data.data ?? data);\nget<Wrong>('/api/books/1');",
+  ],
+  'a property that the code sets itself': [
+    "axios.get<{ added: Date; shown: boolean }>('/api/books/1').then(({ data }) => { data.added = new Date(data.added); data.shown = true; });",
+  ],
+  'dates that an interceptor converts': [
+    'function revive(body) { for (const key in body) body[key] = parse(body[key]); }',
+    'axios.interceptors.response.use((r) => { revive(r.data); return r; });',
+    one('{ added: Date }'),
+  ],
+  'code that is ready for another shape': [
+    "axios.get('/api/books').then(({ data }) => (Array.isArray(data) ? data : data.items));",
+  ],
+  'a call that may go elsewhere': ["axios.get<Wrong>(`${HOST}/api/books/1`); axios.get<Wrong>(url ?? '/api/books/1');"],
+  'a call under a comment': ['// swagger-type-parser-ignore The document leaves it out', one('Wrong')],
+};
+
+const SENT = {
+  'query keys': [
+    "axios.get('/api/books', { params: { page, pgae: 1, absent: undefined } }); // => unknown-parameter pgae",
+    'fetch(`/api/books?tags[]=a&sort=b&pgae=${page}`); // => unknown-parameter pgae',
+    "const query = new URLSearchParams({ page }); query.set('pgae', '1');\nfetch(`/api/books?${query}`); // => unknown-parameter pgae",
+  ],
+  'a required key is missed only if all is in sight': [
+    "axios.get('/api/loans'); // => missing-parameter reader",
+    "axios.get('/api/loans', config); fetch('/api/loans?' + query);",
+    "axios.post('/api/books', { pages: 3 }); // => missing-body-key title",
+    "axios.post('/api/books', { ...rest, pages: 3 }); const draft = {}; fill(draft); axios.post('/api/books', draft);",
+  ],
+  'body keys, through a wrapper too': [
+    "const add = (url, body) => fetch(url, { method: 'POST', body: JSON.stringify(body) });",
+    "add('/api/books', { title, paegs: 3 }); // => unknown-body-key paegs",
+    "const { id, ...rest } = { id: 1, title }; add('/api/books', rest);",
+  ],
+  'keys that an interceptor may change': [
+    'axios.interceptors.request.use((config) => ({ ...config, params: convert(config.params) }));',
+    "axios.get('/api/loans', { params: { Reader: 1 } });",
+  ],
+};
+
+for (const [group, cases] of Object.entries({
+  compared: COMPARED,
+  followed: FOLLOWED,
+  'left alone': LEFT_ALONE,
+  sent: SENT,
+})) {
+  for (const [name, lines] of Object.entries(cases))
+    test(`${group}: ${name}`, () => findingsAre(HEAD + lines.join('\n')));
+}
+
+test('global types, and the script blocks of components', () =>
+  findingsAre({
+    'a.vue': `<script setup lang="ts">\nconst { data } = await useFetch<Shelf>('/api/books/1'); // => unknown-property isbn\n</script>`,
+    'globals.d.ts': 'interface Shelf { isbn: string }',
+  }));
+
+test('the comparison follows the options that shape the output', async () => {
+  const camel = `axios.interceptors.response.use((r) => { r.data = camelizeKeys(r.data); return r; });
+${one('{ author: { fullName: string }; added: Date; subtitle: string }')}
+${one('{ author: { full_name: string } }', 'unknown-property author.full_name')}`;
+  await findingsAre(HEAD + camel, { propertyCase: 'camel', formats: { 'date-time': 'Date' }, nullable: 'ignore' });
+});
+
+test('a generated type is compared too', async () => {
+  const project = new Project({
+    'a.ts': `${HEAD}import type { Author, Book } from './out';\n${one('Book')}\n${one('Author')}`,
+  });
+  await project.generate({ input: LIBRARY });
+  const { findings } = await scanIn(project, { input: LIBRARY, checkTypes: true });
+  assert.equal(
+    findings.map(({ line, declaration }) => [line, declaration.file]),
+    [[4, 'out/schemas/Author.ts']],
+  );
+});
+
+test('without strictNullChecks every type allows null', () =>
+  findingsAre({ 'tsconfig.json': {}, 'a.ts': HEAD + one('{ subtitle: string; id: string }', 'wrong-type id') }));
+
+test('a broken tsconfig, an absent package and an endless type are said, and the rest is compared', async () => {
+  const { warnings, types, notCompared } = await findingsAre({
+    'tsconfig.json': '{ "compilerOptions": ',
+    'a.ts': `${HEAD}import type { Theirs } from 'absent';
+interface Deep<T> { id: number; sequel?: Deep<Deep<T>> }
+${one('Theirs')}
+${one('Deep<1>')}
+${one('Wrong', 'unknown-property isbn')}`,
+  });
+  assert.match(
+    warnings.map(({ message }) => message).join(),
+    /endlessly deep.*only a part of this file.*Theirs cannot be resolved/,
+  );
+  assert.equal([types.compared, types.neither, notCompared[0].reason], [2, 1, 'the type Theirs cannot be resolved']);
+});
+
+test('results are counted, and requiredByDefault is suggested where it would settle most', async () => {
+  const input = { openapi: '3.1.0', info: { title: 'a', version: '1' }, paths: {} };
+  const schema = { type: 'object', properties: { id: { type: 'integer' } } };
+  input.paths['/a'] = {
+    get: { responses: { 200: { description: 'a', content: { 'application/json': { schema } } } } },
+  };
+  const project = new Project({ 'a.ts': `${HEAD}fetch('/a'); axios.get<{ id: number }>('/a'); axios.get('/a');` });
+  const { types, suggestions } = await scanIn(project, { input, checkTypes: true, globalFetchTypes: true });
+  assert.equal(types, { typed: 1, compared: 1, neither: 1, optionalInDocument: 1 });
+  assert.ok(suggestions.some(({ option }) => option === 'requiredByDefault'));
+});
+
+test.run();

@@ -1,0 +1,121 @@
+import fs from 'node:fs';
+import { test } from 'uvu';
+import * as assert from 'uvu/assert';
+import { generate } from '../../dist/index.js';
+import { LIBRARY, libraryApp, scanIn } from '../support/library.js';
+import { openapi, ref, refused, returning } from '../support/project.js';
+
+const AXIOS = "import axios from 'axios';\n";
+const NOVEL = { 'src/model.ts': 'export interface Novel {\n  id: number;\n  title: string;\n}\n' };
+const CALLS = `${AXIOS}import type { Novel } from './model';
+export const one = (id: number) => axios.get<Novel>('/api/books/' + id);
+`;
+
+async function verified(files, { input = LIBRARY, ...options } = {}, prepare) {
+  const project = libraryApp(files);
+  prepare?.(project);
+  await generate({ input, output: project.path('src/api'), ...options });
+  const run = () => scanIn(project, { input, output: 'src/api', fix: true, verify: true, ...options });
+  return { project, run, result: await run() };
+}
+
+test('a type that stands for one schema becomes an alias of it, and its uses stay', async () => {
+  const { project, run } = await verified({ ...NOVEL, 'src/calls.ts': CALLS });
+  assert.is(project.read('src/model.ts'), "import type { Book } from './api';\n\nexport type Novel = Book;\n");
+  assert.is(project.read('src/calls.ts'), CALLS);
+  assert.equal((await run()).fixed, []);
+  await project.compiles();
+});
+
+test('where it stands for two, the calls are edited', async () => {
+  const { project } = await verified({
+    ...NOVEL,
+    'src/calls.ts': `${CALLS}export const all = () => axios.get<Novel[]>('/api/books');`,
+  });
+  assert.is(project.read('src/model.ts'), NOVEL['src/model.ts']);
+  assert.match(project.read('src/calls.ts'), /get<Book>[^]*get<Summary\[\]>/);
+});
+
+test('where the alias would break another file, the call is edited in its place', async () => {
+  const { project, result } = await verified({
+    ...NOVEL,
+    'src/calls.ts': CALLS,
+    'src/sample.ts': "import type { Novel } from './model';\nexport const sample: Novel = { id: 1, title: 'a' };",
+  });
+  assert.equal(
+    result.fixed.map(({ file }) => file),
+    ['src/calls.ts'],
+  );
+  assert.match(result.keptBack[0].reason, /^src\/sample\.ts:2:14 would fail: Type .* is missing/);
+  await project.compiles();
+});
+
+test('a type that says more than the document stays', async () => {
+  const { result } = await verified({
+    'src/model.ts': "export interface Novel { title: 'a' | 'b' }",
+    'src/calls.ts': CALLS,
+  });
+  assert.equal([result.fixed, result.notFixed[0].reason], [[], 'Novel says more than the document does']);
+});
+
+test('a base constant gets as const, where the global types then see its calls', async () => {
+  const calls = `${AXIOS}import { API } from './base';\nexport const title = async () => (await axios.get(\`\${API}/books/1\`)).data.title;`;
+  const base = "const HOST = 'https://library.test';\nexport const API = `${HOST}/api`;";
+  const { project } = await verified({ 'src/base.ts': base, 'src/calls.ts': calls }, { globalClientTypes: ['axios'] });
+  assert.equal([project.read('src/base.ts'), project.read('src/calls.ts')], [base.replace(/;$/, ' as const;'), calls]);
+  project.write({
+    'src/use.ts':
+      "import { title } from './calls';\n// @ts-expect-error It is text\ntitle().then((text) => text.toFixed());",
+  });
+  await project.compiles();
+});
+
+test('only the edit that adds an error is taken back, and an old error does not count', async () => {
+  const project = libraryApp(
+    {
+      'src/a.ts': `${AXIOS}export const all = async () => (await fetch('/api/books?page=' + history.length)).json();
+export const book = async (id: number) => (await axios.get<{ pages: number }>('/api/books/' + id)).data;
+export const old: number = 'wrong';`,
+      'src/b.ts': "import { book } from './a';\nexport const thick = async () => (await book(1)).pages > 500;",
+    },
+    {},
+  );
+  refused(await project.run(['scan', '--verify']), 2, /--verify checks the edits of --fix/);
+  refused(await project.run(['scan', '--fix', '--verify']), 2, /src\/api has none. Run swagger-type-parser first/);
+  await project.run();
+  const { stdout } = await project.run(['scan', '--fix', '--verify']);
+  assert.match(stdout, /src\/a\.ts:3:50: edit kept back: src\/b\.ts:2:34 would fail: .*possibly 'undefined'/);
+  assert.match(stdout, 'Converted 1 call in 1 file. Kept back: 1 edit.');
+  assert.is((await project.errors()).length, 1);
+});
+
+test('requiredByDefault is suggested where it would let many through', async () => {
+  const names = ['A', 'B', 'C'];
+  const input = openapi(
+    Object.fromEntries(names.map((name) => [`/${name}`, { get: returning(ref(name)) }])),
+    Object.fromEntries(names.map((name) => [name, { type: 'object', properties: { id: { type: 'integer' } } }])),
+  );
+  const source =
+    AXIOS +
+    names
+      .map((name) => `export const ${name} = async () => (await axios.get<{ id: number }>('/${name}')).data.id + 1;`)
+      .join('\n');
+  const { result } = await verified({ 'src/a.ts': source }, { input });
+  assert.equal([result.fixed, result.suggestions.at(-1)], [[], { option: 'requiredByDefault', value: true, calls: 3 }]);
+  assert.is((await verified({ 'src/a.ts': source }, { input, requiredByDefault: true })).result.fixed[0].calls, 3);
+});
+
+for (const [name, files, prepare] of [
+  ['the markup of components is not compiled', { 'src/A.vue': '<template />' }],
+  ["the project's packages are not installed", {}, (project) => fs.rmSync(project.path('node_modules'))],
+]) {
+  test(`where ${name}, only an edit that loses nothing is kept`, async () => {
+    const source = `${CALLS}export const other = () => axios.get<{ pages: number }>('/api/books/1');`;
+    const { project, result } = await verified({ ...NOVEL, 'src/calls.ts': source, ...files }, {}, prepare);
+    assert.equal([result.fixed.map(({ file }) => file), project.read('src/calls.ts')], [['src/model.ts'], source]);
+    assert.match(result.keptBack[0].reason, name);
+    assert.match(result.warnings[0].message, name);
+  });
+}
+
+test.run();
