@@ -1,5 +1,5 @@
 import { compareText, remember } from '../common/collections.js';
-import { isRelative, type Spelling } from './spelling.js';
+import { isRelative, type Vocabulary } from './vocabulary.js';
 import type { Binding, Statement } from './syntax.js';
 
 /** The way from one path in the output folder to another, as an import spells it. */
@@ -35,7 +35,7 @@ export class Imports {
   /** `ownNames` are those that the file declares or uses as globals, which no import may hide. */
   constructor(
     private readonly file: string,
-    private readonly spelling: Spelling,
+    private readonly vocabulary: Vocabulary,
     ownNames: Iterable<string>,
   ) {
     this.taken = new Set(ownNames).add('globalThis');
@@ -43,7 +43,7 @@ export class Imports {
 
   /** How this file imports another generated one. */
   specifierOf(file: string): string {
-    const { importExtension } = this.spelling;
+    const { importExtension } = this.vocabulary;
     return route(this.file, importExtension === '.ts' ? file : file.replace(/(\.d)?\.ts$/, '') + importExtension);
   }
 
@@ -69,7 +69,7 @@ export class Imports {
 
   /** The text to write for a global type. */
   global(name: string): string {
-    return this.spelling.schemaNames.has(name.split('.')[0]!) ? `globalThis.${name}` : name;
+    return this.vocabulary.schemaNames.has(name.split('.')[0]!) ? `globalThis.${name}` : name;
   }
 
   statements(): Statement[] {

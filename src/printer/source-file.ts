@@ -5,8 +5,8 @@ import type { TypeNode } from '../model/types.js';
 import { Imports } from './imports.js';
 import { asInterface } from './interfaces.js';
 import type { Printer } from './printer.js';
-import { Speller } from './spell.js';
-import type { Spelling } from './spelling.js';
+import { Speller } from './type-syntax.js';
+import type { Vocabulary } from './vocabulary.js';
 import { alias, unionSyntax, type Section, type Statement, type Syntax } from './syntax.js';
 
 const MARKER = markerFor('.ts')!;
@@ -19,12 +19,12 @@ export class SourceFile {
   /** `ownNames` are those that the file declares or uses as globals. */
   constructor(
     readonly path: string,
-    private readonly spelling: Spelling,
+    private readonly vocabulary: Vocabulary,
     readonly printer: Printer,
     ownNames: Iterable<string> = [],
   ) {
-    this.imports = new Imports(path, spelling, ownNames);
-    this.speller = new Speller(this.imports, spelling);
+    this.imports = new Imports(path, vocabulary, ownNames);
+    this.speller = new Speller(this.imports, vocabulary);
   }
 
   /** The name by which this file knows a declaration. */
@@ -42,7 +42,7 @@ export class SourceFile {
   }
 
   declare({ name, type, docs }: Declaration): Statement {
-    const parts = this.spelling.prefersInterfaces && asInterface(type);
+    const parts = this.vocabulary.prefersInterfaces && asInterface(type);
     if (!parts) return alias(name, this.spell(type), docs);
     const bases = parts.bases.map((base) => this.spell(base));
     return { form: 'interface', name, bases, body: parts.body && this.spell(parts.body), docs };

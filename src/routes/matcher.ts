@@ -5,7 +5,7 @@ import { hasSeveralSpellings, patternsOf, shapeOf, type RouteNode } from './tree
 
 // The twin of writers/static/fetch/routes.ts, for run time. The cases of test/support/route-cases.js hold for both.
 
-/** `unseen` means that open text hides the answer. Its paths are then some that the URL may stand for. */
+/** `unseen` means that open text hides the path. Its paths are then some that the URL may stand for. */
 export interface Match {
   readonly kind: 'found' | 'unseen' | 'none';
   readonly paths: readonly string[];

@@ -3,7 +3,7 @@ import type { LoadedWriter } from '../config/writers.js';
 import { endpointsOf, type NamedApi } from '../model/named.js';
 import { Printer } from '../printer/printer.js';
 import { SourceFile } from '../printer/source-file.js';
-import { spellingFor, type SpellingOptions } from '../printer/spelling.js';
+import { vocabularyFor, type VocabularyOptions } from '../printer/vocabulary.js';
 import { OUR_STYLE } from '../printer/style.js';
 import { apiWriter } from './api/index.js';
 import { writeBarrel } from './barrel.js';
@@ -32,18 +32,18 @@ const WRITERS: readonly BuiltInWriter[] = [
 /** Every file that the options ask for, in memory. */
 export async function writeFiles(
   api: NamedApi,
-  options: WriterOptions & SpellingOptions,
+  options: WriterOptions & VocabularyOptions,
   importExtension: string,
   userWriters: readonly LoadedWriter[],
   printerFor?: (path: string) => Printer | undefined,
 ): Promise<OutputFile[]> {
-  const spelling = spellingFor(options, api, importExtension);
+  const vocabulary = vocabularyFor(options, api, importExtension);
   const printer = new Printer(OUR_STYLE);
   const newFile: Job['newFile'] = (path, ownNames) =>
-    new SourceFile(path, spelling, printerFor?.(path) ?? printer, ownNames);
+    new SourceFile(path, vocabulary, printerFor?.(path) ?? printer, ownNames);
   const job: Job = { api, endpoints: endpointsOf(api), options, newFile };
   const writers = WRITERS.filter((writer) => writer.isOn?.(options) ?? true);
   const files = [...(await Promise.all(writers.map((writer) => writer.files(job)))).flat(), writeBarrel(job, writers)];
   if (userWriters.length === 0) return files;
-  return [...files, ...(await runUserWriters(userWriters, contextFor(api, spelling, printer), files))];
+  return [...files, ...(await runUserWriters(userWriters, contextFor(api, vocabulary, printer), files))];
 }

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type { OutputFile } from '../common/marker.js';
 import type { SourceFile } from '../printer/source-file.js';
-import { isRelative } from '../printer/spelling.js';
+import { isRelative } from '../printer/vocabulary.js';
 import type { Statement } from '../printer/syntax.js';
 import type { Job } from './job.js';
 

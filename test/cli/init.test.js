@@ -48,7 +48,7 @@ test('init proposes what fits the packages and the calls, and keeps secrets and 
     'src/api/index.ts': "import axios from 'axios';\nexport const all = () => axios.get('/USERS');",
   }).withPackages();
   const { stdout } = await project.run(['init', '--header', 'X-Key: sesame-open']);
-  assert.match(stdout, /All paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 fit the API/);
+  assert.match(stdout, /All paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 matched/);
   const { $schema, ...config } = configOf(project);
   assert.equal(config, {
     input: './openapi.yaml',
@@ -126,7 +126,7 @@ test('init leaves off the one option that would break the build, and ends with t
   );
   assert.match(
     stdout,
-    /Found 2 calls in your code: 2 fit the API, and 0 do not.\nResults: 1 typed by the document, 1 compared[^]*scan --update-baseline/,
+    /Found 2 calls in your code: 2 matched, 0 drifted.\nResults: 1 typed by the document, 1 compared[^]*scan --update-baseline/,
   );
   const { globalClientTypes, globalFetchTypes, checkTypes } = configOf(project);
   assert.equal([globalClientTypes, globalFetchTypes, checkTypes], [undefined, true, true]);
@@ -146,7 +146,7 @@ test("init finds a proxy's prefix, and takes no factory's path for one", async (
     'src/a.js': `const resource = (path) => ({ get: (tail = '') => fetch('/gateway/api' + path + tail) });
       resource('/books').get('/1'); resource('/authors').get(); resource('/settings').get(); resource('/boks').get();`,
   });
-  assert.match(await init(project, '--no-verify'), '3 fit the API, and 1 do not');
+  assert.match(await init(project, '--no-verify'), '3 matched, 1 drifted');
   assert.equal([configOf(project).baseUrls, configOf(project).clientPrefixes], [['/gateway'], undefined]);
 });
 

@@ -19,6 +19,9 @@ export const EDITS = {
     "export const d = () => fetch('/api/books').then((r) => r.json()).then((all: «Novel»Summary»[]) => all.length);",
   ),
   'the inside of a carrier': pair('export const e = (): Promise<AxiosResponse<«Novel»Book»>> => axios.get(root + 1);'),
+  'a return type beside a rethrow under another name': pair(
+    'const rxThrowError = Promise.reject; export const e2 = (): Promise<«Novel»Book»> => read<«Novel»Book»>(root + 1).catch((e) => rxThrowError(e));',
+  ),
   'a part of the body': pair(
     "export const f = async () => (await axios.get('/api/authors')).data.data as «Novel»Author»[];",
   ),
@@ -60,6 +63,10 @@ export const LEFT_ALONE = {
   'a call that may have another URL': [
     "export const r = (own: boolean) => axios.get<Novel>(own ? root + 1 : 'https://other.test/a');",
     'may also have a URL',
+  ],
+  'a cast beside a type argument for something else': [
+    'export const r2 = () => axios.get<AxiosResponse<Novel>>(root + 1).then((r) => r.data as unknown as Novel);',
+    'does not stand for the body',
   ],
   'a download': ["export const s = () => axios.get<Blob>(root + 1, { responseType: 'blob' });", 'responseType'],
   'a type that says more': ['export const t = () => axios.get<Partial<Novel>>(root + 1);', 'says something else'],

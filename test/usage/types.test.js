@@ -39,6 +39,9 @@ const COMPARED = {
     "axios.get<{ hours: string }>('/api/loans?reader=a'); // => wrong-type hours",
   ],
   'of a written union, one member must fit': [one('Wrong | { id: number }')],
+  'of two lists, the one whose items are of the right kind is meant': [
+    "axios.get<string[] | { id: number; isbn: string }[]>('/api/books'); // => unknown-property [].isbn",
+  ],
   'an optional property needs one response that has it': [
     'interface Either { id: number; pages?: number; isbn?: string }',
     "axios.get<Either[]>('/api/books'); // => unknown-property [].isbn",
@@ -52,6 +55,28 @@ const COMPARED = {
 };
 
 const FOLLOWED = {
+  'a hook that is told the type of what it keeps': [
+    "import { useQuery } from '@tanstack/react-query';",
+    "useQuery<Wrong, Error, { id: string }>({ queryFn: async () => (await axios.get('/api/books/1')).data }); // => wrong-type id",
+  ],
+  "a base query and a fetch of the app's own": [
+    "import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query';",
+    'const handsOn = async (request) => { const response = await fetch(request); return response; };',
+    "const plain = fetchBaseQuery({ baseUrl: '/api/books', fetchFn: handsOn });",
+    "const remade = fetchBaseQuery({ baseUrl: '/api/books', fetchFn: async (request) => remake(await fetch(request)) });",
+    'createApi({ baseQuery: (args) => plain(args), endpoints: (b) => ({ one: b.query<Wrong, number>({ query: (id) => `/${id}` }) }) }); // => unknown-property isbn',
+    'createApi({ baseQuery: (args) => remade(args), endpoints: (b) => ({ one: b.query<Wrong, number>({ query: (id) => `/${id}` }) }) });',
+  ],
+  'a wrapper that makes its type readonly': [
+    READ,
+    'const frozen = <T>(url: string) => read<Readonly<T>>(url);',
+    "frozen<Wrong>('/api/books/1'); // => unknown-property isbn",
+  ],
+  'a property that the code adds beside a spread is its own': [
+    "axios.get<Wrong>('/api/books/1').then(({ data }) => ({ ...data, isbn: '' }));",
+    "axios.get<Wrong>('/api/books/1').then(({ data }) => ({ isbn: '', ...data })); // => unknown-property isbn",
+  ],
+  'a reviver may make dates': ["axios.get<{ added: Date }>('/api/books/1', { parseReviver: (key, value) => value });"],
   'casts, annotations and return types': [
     "async () => (await (await fetch('/api/books/1')).json()) as Wrong; // => unknown-property isbn",
     "async () => { const { data }: { data: Wrong } = await axios.get('/api/books/1'); }; // => unknown-property isbn",

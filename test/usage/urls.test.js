@@ -2,7 +2,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { callsAre, scanIn } from '../support/library.js';
-import { Project } from '../support/project.js';
+import { openapi, Project } from '../support/project.js';
 
 const PATHS = `export const BOOKS = '/api/books';`;
 const importing = (specifier) => `import { BOOKS } from '${specifier}';\nfetch(BOOKS); // => GET /books`;
@@ -191,6 +191,14 @@ test('a set-up outside the paths counts', async () => {
     (await scanIn(project, { paths: ['src'] })).calls.map(({ status }) => status),
     ['elsewhere'],
   );
+});
+
+test('a word of other paths in the place of an id makes a match unsure', async () => {
+  const get = { get: { responses: { 200: { description: '' } } } };
+  const project = new Project({ 'a.js': "fetch('/shelves/books'); fetch('/shelves/mine');" });
+  const { calls } = await scanIn(project, { input: openapi({ '/shelves/{id}': get, '/shelves/{id}/books': get }) });
+  assert.match(calls[0].reason, '"books" stands where an id does');
+  assert.is(calls[1].reason, undefined);
 });
 
 test.run();

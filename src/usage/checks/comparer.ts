@@ -50,6 +50,14 @@ const [DEEPEST, MOST_STEPS, MOST_LISTED] = [40, 50_000, 3];
 
 export const isError = ({ code }: Difference): boolean => code === 'unknown-property' || code === 'wrong-type';
 
+/** `string[]` for a list of objects is further off than an object with any number of wrong properties. */
+function misfitOf(differences: readonly Difference[]): number {
+  const isOfOtherKind = differences.some(
+    ({ code, path }) => code === 'wrong-type' && path.every((step) => step === 'item'),
+  );
+  return isOfOtherKind ? Number.MAX_SAFE_INTEGER : differences.filter(isError).length;
+}
+
 const under = (step: BodyPath[number], differences: readonly Difference[]): Difference[] =>
   differences.map((each) => ({ ...each, path: [step, ...each.path] }));
 
@@ -124,7 +132,7 @@ export class Comparer {
     // Of a union, the member that fits best is taken to be meant.
     const [inner = []] = fitting
       .map((member) => this.inside(member, declared, alternatives, { at, label, allowsNull: false }))
-      .sort((a, b) => a.filter(isError).length - b.filter(isError).length);
+      .sort((a, b) => misfitOf(a) - misfitOf(b));
     return [
       ...(lacksNull ? [differ('missing-null', 'may be null')] : []),
       ...(lacking.length > 0

@@ -3,7 +3,7 @@ import type { Uses } from '../../config/options.js';
 import { isInferred, type TypingOptions } from '../advice.js';
 import type { SkippedCall, Suggestion, TypeCounts } from '../result.js';
 import type { Codebase } from '../source/codebase.js';
-import { shortText } from '../source/script.js';
+import { isTypeScript, shortText } from '../source/script.js';
 import { isUnreadable } from '../source/tsconfig.js';
 import { isOfSuccess } from '../written/flow.js';
 import type { TracedCall } from '../written/traced.js';
@@ -24,15 +24,15 @@ export interface TypeReport {
 
 type CheckOptions = TypingOptions & Uses<'requiredByDefault'>;
 
-function whyNotCompared({ obstacle, trace }: TracedCall, comparison: Comparison): string {
+function whyNotCompared({ obstacle, trace, site }: TracedCall, comparison: Comparison): string {
   const unresolved = trace.types.find((each) => comparison.unresolved.has(each));
   if (obstacle) return obstacle;
   if (unresolved) return `the type ${shortText(unresolved.node)} cannot be resolved`;
   if (trace.types.some(({ flow }) => !isOfSuccess(flow) && flow.outcome !== 'failure'))
     return "the body for which its type is written may be a failure's";
-  return trace.meetsOtherType
+  return trace.meetsOtherType && isTypeScript(site.request!.call)
     ? 'it is not known which part of the body its type stands for'
-    : 'no type is written for its result, and no property is read from a success';
+    : 'no type is written for its result, and no property is seen to be read from a success';
 }
 
 /** Says what the lack of a tsconfig or of packages kept from being compared. */

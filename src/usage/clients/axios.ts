@@ -25,6 +25,7 @@ const DEFAULTS = [
   'method',
   'params',
   'paramsSerializer',
+  'parseReviver',
   'responseType',
   'transformRequest',
   'transformResponse',
@@ -113,6 +114,10 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
         reason: 'transformResponse changes the body',
         isSetUpElsewhere: !own.isOfCall('transformResponse'),
       },
+    ),
+    ...when(
+      all.some((options) => options.isOn('parseReviver')),
+      { kind: 'conversion' },
     ),
     ...when(all.some(admitsFailures), FAILURES_ASKED),
     wrap('.data'),

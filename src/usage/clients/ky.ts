@@ -13,6 +13,7 @@ import {
 import type { Client, ClientCall } from './client.js';
 import { methodOfInput } from './fetch.js';
 import { Options } from './options.js';
+import { stepsOfOwnFetch } from './own-fetch.js';
 import {
   defaultsOf,
   FAILURES_ASKED,
@@ -90,7 +91,7 @@ export const kyClient: Client = {
       }),
       steps: () => [
         ...when(options.isOn('parseJson'), lost('parseJson changes the body')),
-        ...when(options.isOn('fetch'), lost('the option fetch may change the response')),
+        ...stepsOfOwnFetch(options, 'fetch'),
         ...when(replaces(options, 'afterResponse', call), lost('an afterResponse hook may replace the response')),
         ...when(options.get('throwHttpErrors')?.every(isTrue) === false, FAILURES_ASKED),
         TYPE_ARGUMENT,

@@ -3,6 +3,7 @@ import { keyOf, returnsOf, unwrapped } from '../source/scopes.js';
 import { argumentsFrom, hasKind, mapValues, NOTHING, ofKind, type Evaluation, type Values } from '../values/value.js';
 import type { Client, ClientCall, Step } from './client.js';
 import { Options } from './options.js';
+import { stepsOfOwnFetch } from './own-fetch.js';
 import {
   defaultsOf,
   FAILURES_ASKED,
@@ -20,9 +21,12 @@ import ts = require('typescript');
 
 const PACKAGES = /^@reduxjs\/toolkit\/(dist\/)?query(\/|$)/;
 
-/** What `query` returns is a URL, or an object with one. */
+/** What `query` returns is a URL, or an object with one. So is a parameter that is handed on, whatever its name. */
 const urlsOf = (given: Values, evaluation: Evaluation): Values =>
-  mapValues(given, (value) => (value.kind === 'object' ? evaluation.member([value], 'url') : [value]));
+  mapValues(given, (value) => {
+    if (value.kind === 'parameter') return [{ ...value, name: 'url' }];
+    return value.kind === 'object' ? evaluation.member([value], 'url') : [value];
+  });
 
 const optionsOf = (given: Values): Values => (hasKind(given, 'object') || hasKind(given, 'unknown') ? given : NOTHING);
 
@@ -52,7 +56,7 @@ const baseQuery: Client = {
       payload: () => ({ query: options.query('params'), body: options.body('body') }),
       steps: () => [
         ...when(options.differs('responseHandler', 'json', 'content-type'), lost('responseHandler changes the body')),
-        ...when(options.isOn('fetchFn'), lost('fetchFn may change the response')),
+        ...stepsOfOwnFetch(options, 'fetchFn'),
         ...when(options.isOn('validateStatus'), FAILURES_ASKED),
         wrap('promise', '.data'),
       ],

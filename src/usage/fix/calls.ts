@@ -3,7 +3,7 @@ import { append } from '../../common/collections.js';
 import { isInferred } from '../advice.js';
 import { isError } from '../checks/comparer.js';
 import type { Comparison } from '../checks/written-types.js';
-import { eachNode, isTypeScript, scriptOf, shortText, type Call } from '../source/script.js';
+import { contains, eachNode, isTypeScript, scriptOf, shortText, type Call } from '../source/script.js';
 import type { Codebase } from '../source/codebase.js';
 import { isFunctionNode, keyOf } from '../source/scopes.js';
 import type { Evaluation, Values } from '../values/value.js';
@@ -154,6 +154,15 @@ export class CallEditor {
   }
 
   private replacements(call: TracedCall, written: readonly WrittenType[]): Change[] | string {
+    // To change only the others would leave the call with two types that contradict each other.
+    const [given] = call.site.request!.call.typeArguments ?? [];
+    const isForeign = given !== undefined && ts.isTypeReferenceNode(given) && call.site.request!.called !== undefined;
+    if (isForeign && !written.some(({ node }) => contains(call.site.request!.call, node)))
+      return `its type argument ${shortText(given)} does not stand for the body`;
+    const error = written
+      .flatMap((each) => this.comparison?.differences.get(each) ?? [])
+      .find((each) => isError(each) && !each.mayBeElsewhere);
+    if (error) return `${error.problem} the response`;
     const all = written.map((each) => this.replacement(call, each));
     const changes = all.filter((each) => typeof each !== 'string');
     return changes.length > 0 ? changes : (all[0] as string);
@@ -181,8 +190,6 @@ export class CallEditor {
       responses.some(({ content }) => content.some(({ mediaType }) => /^text\/(?!json)|xml/.test(mediaType))),
     );
     if (node.kind === ts.SyntaxKind.StringKeyword && mayBeText) return 'it may ask for text';
-    const error = this.comparison?.differences.get(written)?.find((each) => isError(each) && !each.mayBeElsewhere);
-    if (error) return `${error.problem} the response`;
     if (this.comparison?.differences.get(written)?.some(({ code }) => code === 'narrower'))
       return `${shown} says more than the document does`;
     const text = this.textFor(node, ts.isUnionTypeNode(node.parent) && node.parent.types.some(ts.isLiteralTypeNode));

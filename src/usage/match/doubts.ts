@@ -25,6 +25,9 @@ export const unfilledPlaceholder = ({ text }: SiteUrl): string =>
 export const unusedWrapper = ({ unseen }: SiteUrl): string =>
   `its path comes from ${unseen.length > 0 ? named(unseen.slice(-1)) : 'a parameter'}, and no call of the function around it was found. If there is one, name that function in callers`;
 
+export const wordLikePath = (word: string): string =>
+  `its "${word}" stands where an id does, and may be a path that the document lacks`;
+
 export const OTHER_METHOD = 'its path lacks that method, but the URL may stand for another path';
 export const UNSEEN_METHOD = 'its method cannot be worked out';
 export const OTHER_URL = 'it may also have a URL that is not known to be of this API';

@@ -10,7 +10,7 @@ import type { ApiIndex, Reached, UrlReading } from './api-index.js';
 import * as doubts from './doubts.js';
 import { Evidence } from './evidence.js';
 import { nearestOperation } from './nearest.js';
-import { hasOpenTail, hasWordForNumber, isOpenAlone, isStaticFile, LOCAL_ORIGIN, tidy } from './urls.js';
+import { hasOpenTail, hasWordForNumber, isOpenAlone, isStaticFile, LOCAL_ORIGIN, tidy, wordForId } from './urls.js';
 import { isDrift, type Verdict } from './verdict.js';
 
 /** A parameter that may hold slashes. */
@@ -118,7 +118,7 @@ export class Judge {
     if (operations.length > 0 || site.anyMethod) {
       const methodDoubt =
         site.anyMethod || byMethod.some(({ length }) => length === 0) ? doubts.UNSEEN_METHOD : undefined;
-      const doubt = baseDoubt ?? methodDoubt ?? this.tailDoubt(text, reached, site);
+      const doubt = baseDoubt ?? methodDoubt ?? this.tailDoubt(text, reached, site) ?? this.wordDoubt(text, reached);
       return { status: 'matched', operations: operations.length > 0 ? operations : there, doubt };
     }
     if (baseDoubt) return unresolved(baseDoubt);
@@ -132,6 +132,13 @@ export class Judge {
     if (this.evidence.leadsToApi(url)) return true;
     if (site.isGuess || prefix !== undefined || text.startsWith(OPEN)) return false;
     return !site.hasUnseenBase || text.startsWith('/api/') || isAbsoluteUrl(text);
+  }
+
+  /** Beside `/shelves/{id}/books`, `/shelves/books` is more likely a path of its own than the shelf of that id. */
+  private wordDoubt(text: string, { paths }: Reached): string | undefined {
+    const word = wordForId(text, paths[0]!);
+    const isOfPaths = word !== undefined && this.index.paths.some((path) => segmentsOf(path).includes(word));
+    return isOfPaths ? doubts.wordLikePath(word) : undefined;
   }
 
   private tailDoubt(text: string, { paths }: Reached, { methods }: CallSite): string | undefined {

@@ -34,6 +34,14 @@ export const isOpenAlone = (url: string): boolean =>
 /** `/books{}` is taken for `/books?page=2`, and could be `/books/7`. */
 export const hasOpenTail = (url: string): boolean => !/[?#]/.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';
 
+/** The word that a URL has where a path has an id: `statistics` of `/books/statistics`, for `/books/{bookId}`. */
+export function wordForId(url: string, path: string): string | undefined {
+  const [written, declared] = [segmentsOf(withoutQuery(url)).reverse(), segmentsOf(path).reverse()];
+  return written.find(
+    (segment, index) => /^[a-z-]+$/i.test(segment) && /(^\{id|_id|Id)\}$/.test(declared[index] ?? ''),
+  );
+}
+
 /** Whether a URL has a word where the operation's path has a number: `/books/statistics` for `/books/{id}`. */
 export function hasWordForNumber(url: string, { path, parameters }: NamedOperation): boolean {
   const inPath = parameters.filter((each) => each.in === 'path');

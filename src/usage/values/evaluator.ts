@@ -40,7 +40,7 @@ import { memberOfComponent, sharedProperty } from './vue.js';
 
 import ts = require('typescript');
 
-/** Bounds on one question, past which the answer is `unknown`. They end cycles, and code that multiplies. */
+/** Bounds on one question, past which the value is `unknown`. They end cycles, and code that multiplies. */
 const [DEEPEST, MOST_STEPS, MOST_RETURNS] = [120, 4000, 100];
 
 /** By output folder, then by the keys from `apiEndpoints` or the name in `urls.ts`, joined with dots. */

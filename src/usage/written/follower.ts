@@ -120,7 +120,7 @@ export class Follower implements Walker {
       if (key !== undefined) this.follow(parent.parent, wrapped(flow, `.${key}`), scope);
     } else if (ts.isSpreadAssignment(parent)) {
       if (flow.layers.length > 0) this.follow(parent.parent, flow, scope);
-      else scope.escapes.push(parent);
+      else this.spread(parent, flow, scope);
     } else if (ts.isArrayLiteralExpression(parent)) {
       if (!parent.elements.some(ts.isSpreadElement))
         this.follow(parent, wrapped(flow, `.${parent.elements.indexOf(node as ts.Expression)}`), scope);
@@ -161,6 +161,15 @@ export class Follower implements Walker {
       if (!isCamelised) this.trace.lost = `the code puts something else in the place of ${layer.replace('.', '')}`;
     } else if (layer === 'item') this.trace.convertsValues = true;
     else this.trace.writes.push(target.path);
+  }
+
+  /** `{ ...body, label }` sets `label` itself. */
+  private spread(spread: ts.SpreadAssignment, flow: Flow, scope: Scope): void {
+    scope.escapes.push(spread);
+    for (const { name, pos } of spread.parent.properties) {
+      const key = pos > spread.pos ? keyOf(name) : undefined;
+      if (key !== undefined) this.trace.writes.push([...flow.path, `.${key}`]);
+    }
   }
 
   private called(call: Call, result: Flow, scope: Scope): void {

@@ -67,7 +67,6 @@ function afterHook(
 ): Flow[] {
   const result = without(without(flow, '.queryFn') ?? without(flow, '.mutationFn') ?? flow, 'call');
   if (!result) return [];
-  const value = walker.types.note(call.typeArguments?.[0], awaited(result), scope.frame);
   const options = ofKind(
     (call.arguments ?? []).flatMap((each) => walker.evaluator.evaluate(each, scope.frame)),
     'object',
@@ -75,9 +74,12 @@ function afterHook(
   const option = (key: string): ValueOf<'function'>[] =>
     options.length > 0 ? ofKind(walker.evaluator.member(options, key), 'function') : [];
   const changes = [...option('select'), ...option('transform')];
-  const kept = changes.length > 0 ? walker.through(changes, 0, value, scope, call) : [value];
   // That of a mutation is the type of its variables, and that of an infinite query the type of all its pages.
   const keptType = /Mutation|Infinite/.test(callee.keys.join()) ? undefined : call.typeArguments?.[2];
+  // With nothing in between, the code sees the result only as the type that is kept.
+  const resultType = keptType && changes.length === 0 ? undefined : call.typeArguments?.[0];
+  const value = walker.types.note(resultType, awaited(result), scope.frame);
+  const kept = changes.length > 0 ? walker.through(changes, 0, value, scope, call) : [value];
   const values = kept.map((each) => walker.types.note(keptType, each, scope.frame));
   for (const each of values) walker.through(option('onSuccess'), 0, each, scope, call);
   const isRef = callee.module.includes('vue-query');

@@ -19,7 +19,7 @@ export function isNoRival(given: ts.Expression): boolean {
     const name = lastName(node.expression);
     return /^(resolve|of)$/.test(name)
       ? !!node.arguments?.every(isNoRival)
-      : /^(reject|throwError|text|blob|arrayBuffer)$/.test(name);
+      : /^(reject|text|blob|arrayBuffer)$|[tT]hrowError$/.test(name);
   }
   return ts.isIdentifier(node) ? /^(undefined|EMPTY)$/.test(node.text) : ts.isToken(node) || ts.isVoidExpression(node);
 }

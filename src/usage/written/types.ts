@@ -118,6 +118,8 @@ export class TypeReader {
       const [first, , third] = type.typeArguments ?? [];
       if (declared?.kind === 'generated' && nameOfType(type) === 'DataOf')
         return third && this.read(third, flow, setting);
+      if (first && nameOfType(type) === 'Readonly' && hasTypeParameter(first))
+        return this.read(first, flow, setting, isInner);
       const layers = own(CARRIERS, nameOfType(type));
       const carried = layers && { ...flow, layers: flow.layers.slice(layers.length) };
       if (carried)

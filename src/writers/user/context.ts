@@ -5,7 +5,7 @@ import { changingTypes, mapParts } from '../../model/operations.js';
 import type { TypeNode } from '../../model/types.js';
 import type { Printer } from '../../printer/printer.js';
 import { SourceFile } from '../../printer/source-file.js';
-import type { Spelling } from '../../printer/spelling.js';
+import type { Vocabulary } from '../../printer/vocabulary.js';
 import type { FileBuilder, WriterContext } from './writer.js';
 
 /** `node` leads into the document, which may be an object that the caller still uses. */
@@ -34,17 +34,17 @@ function relinkOperation(operation: NamedOperation, relink: (type: TypeNode) => 
 }
 
 /** What users' writers get: a copy of the model in which a reference leads to a schema with its name and file. */
-export function contextFor(api: NamedApi, ours: Spelling, printer: Printer): WriterContext {
+export function contextFor(api: NamedApi, ours: Vocabulary, printer: Printer): WriterContext {
   const { copies, relink } = rebuildSchemas([...ours.schemas.keys()], (schema) => {
     const { name, file } = ours.schemas.get(schema)!;
     return { ...schema, name, file };
   });
-  const spelling = {
+  const vocabulary = {
     ...ours,
     schemas: new Map([...copies].map(([schema, copy]) => [copy, ours.schemas.get(schema)!])),
   };
   const createFile = (path: string, ownNames: readonly string[] = []): FileBuilder => {
-    const file = new SourceFile(path.replace(/^(\.\/)+/, ''), spelling, printer, ownNames);
+    const file = new SourceFile(path.replace(/^(\.\/)+/, ''), vocabulary, printer, ownNames);
     return {
       type: (type) => ('kind' in type ? file.type(type as TypeNode) : file.name(type as Declaration)),
       string: (text) => printer.tokens.string(text),

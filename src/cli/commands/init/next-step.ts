@@ -15,7 +15,7 @@ import type { ScanResult } from '../../../usage/result.js';
 import { counted } from '../../messages.js';
 import { typesText } from '../../reporters/text.js';
 
-/** A plain `GET` with a JSON answer shows the most with the least. */
+/** A plain `GET` with a JSON response shows the most with the least. */
 function exampleOf(api: NamedApi): NamedOperation | undefined {
   const worth = (operation: NamedOperation): number => {
     const { method, path, docs, responses, parameters } = operation;
@@ -74,7 +74,7 @@ export async function nextStep(api: NamedApi, settings: Settings, result: ScanRe
     '',
     ...(calls.length > 0
       ? [
-          `Found ${counted(calls.length, 'call')} in your code: ${formatCount(matched)} fit the API, and ${formatCount(drift)} do not.`,
+          `Found ${counted(calls.length, 'call')} in your code: ${formatCount(matched)} matched, ${formatCount(drift)} drifted.`,
           ...typesText(result),
           'Next:',
           ...commands.map(([command, meaning]) => `  npx swagger-type-parser ${command!.padEnd(23)} # ${meaning}`),

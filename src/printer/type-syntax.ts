@@ -1,7 +1,7 @@
 import { aliased, childrenOf, leavesOf, membersOf, NO_DOCS, union, walk } from '../model/type-tree.js';
 import type { LiteralType, ObjectType, PrimitiveType, Property, Schema, TupleType, TypeNode } from '../model/types.js';
 import type { Imports } from './imports.js';
-import type { Spelling } from './spelling.js';
+import type { Vocabulary } from './vocabulary.js';
 import { patternSyntax, textSyntax, unionSyntax, type Member, type Syntax, type TupleElement } from './syntax.js';
 import { numberOrBoolean } from './tokens.js';
 
@@ -42,7 +42,7 @@ function isWritable(own: Property, all: readonly Property[]): boolean {
 export class Speller {
   constructor(
     private readonly imports: Imports,
-    private readonly spelling: Spelling,
+    private readonly vocabulary: Vocabulary,
   ) {}
 
   spell(type: TypeNode): Syntax {
@@ -62,7 +62,7 @@ export class Speller {
       case 'literal':
         return this.literal(type);
       case 'unknown':
-        return this.spelling.fallback;
+        return this.vocabulary.fallback;
       case 'never':
       case 'void':
         return type.kind;
@@ -72,7 +72,7 @@ export class Speller {
   }
 
   private list(list: Syntax): Syntax {
-    return this.spelling.isReadonly ? { form: 'readonly', list } : list;
+    return this.vocabulary.isReadonly ? { form: 'readonly', list } : list;
   }
 
   /** A plain `string` would swallow the listed values beside it, and an editor would offer none. */
@@ -98,12 +98,12 @@ export class Speller {
   }
 
   private nameOf(schema: Schema): string {
-    const { name, file } = this.spelling.schemas.get(schema)!;
+    const { name, file } = this.vocabulary.schemas.get(schema)!;
     return this.imports.generated(name, file);
   }
 
   private literal({ value, of }: LiteralType): Syntax {
-    const asValue = of && this.spelling.schemas.get(of)!.asValue;
+    const asValue = of && this.vocabulary.schemas.get(of)!.asValue;
     const found = asValue?.form === 'enum' && asValue.members.find((each) => each.value === value);
     if (found) return `${this.nameOf(of!)}.${found.name}`;
     return typeof value === 'string' ? textSyntax(value) : numberOrBoolean(value);
@@ -111,7 +111,8 @@ export class Speller {
 
   private primitive({ kind, format }: PrimitiveType): string {
     const wanted =
-      this.spelling.formats.get((kind === 'binary' ? kind : format) ?? '') ?? (kind === 'binary' ? 'Blob' : undefined);
+      this.vocabulary.formats.get((kind === 'binary' ? kind : format) ?? '') ??
+      (kind === 'binary' ? 'Blob' : undefined);
     if (wanted === undefined) return kind;
     if (typeof wanted !== 'string') return this.imports.external(wanted.import, wanted.from);
     return /^[\w$.]+$/.test(wanted) ? this.imports.global(wanted) : `(${wanted})`;
@@ -137,8 +138,8 @@ export class Speller {
     const writable = properties.some(({ keyPrefix }) => keyPrefix)
       ? properties.filter((each) => isWritable(each, properties))
       : properties;
-    const { isReadonly, fallback } = this.spelling;
-    const members = writable.map((each) => this.spelling.repeated.get(each) ?? this.member(each));
+    const { isReadonly, fallback } = this.vocabulary;
+    const members = writable.map((each) => this.vocabulary.repeated.get(each) ?? this.member(each));
     if (members.length === 0 || (index && index.kind !== 'never')) {
       const value = isWidened(type) ? this.widenedIndex(type) : index ? this.spell(index) : fallback;
       members.push({ docs: NO_DOCS, key: { index: 'string' }, optional: false, value, isReadonly, isRepeated: false });
@@ -148,7 +149,7 @@ export class Speller {
 
   private member(property: Property): Member {
     const { name, type, required, docs, keyPrefix } = property;
-    const { repeated, isReadonly } = this.spelling;
+    const { repeated, isReadonly } = this.vocabulary;
     const { requests } = this.imports;
     const own = this.spell(type);
     const inherited = keyPrefix ? undefined : this.inheritedType(property);

@@ -5,12 +5,12 @@ import type { NamedApi, NamedSchema } from '../model/named.js';
 import type { Property, Schema } from '../model/types.js';
 import type { Member } from './syntax.js';
 
-export type SpellingOptions = Uses<
+export type VocabularyOptions = Uses<
   'strictFallbackTypes' | 'declarationStyle' | 'formats' | 'output' | 'cwd' | 'readonlyTypes'
 >;
 
 /** What the options and the names decide about the words of a type, whatever its layout. */
-export interface Spelling {
+export interface Vocabulary {
   /** What ends a relative import. */
   importExtension: string;
   fallback: 'unknown' | 'any';
@@ -28,16 +28,16 @@ export interface Spelling {
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-function fromOutput(type: FormatType, { output, cwd }: SpellingOptions): FormatType {
+function fromOutput(type: FormatType, { output, cwd }: VocabularyOptions): FormatType {
   if (typeof type === 'string' || !isRelative(type.from)) return type;
   return { ...type, from: `./${withSlashes(path.relative(output, path.resolve(cwd, type.from)))}` };
 }
 
-export function spellingFor(
-  options: SpellingOptions,
+export function vocabularyFor(
+  options: VocabularyOptions,
   { schemas, repeated }: NamedApi,
   importExtension: string,
-): Spelling {
+): Vocabulary {
   return {
     importExtension,
     fallback: options.strictFallbackTypes ? 'unknown' : 'any',
