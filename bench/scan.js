@@ -1,11 +1,13 @@
+import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, Project, ROOT } from '../test/support/project.js';
+import { CLI, CONFIG, Project, ROOT } from '../test/support/project.js';
 import { BOOKS } from '../test/support/books.js';
 import { race, ratio, shown } from './measure.js';
 
 const PARSE_ONLY = `const fs = require('node:fs');
 const ts = require(${JSON.stringify(path.join(ROOT, 'node_modules/typescript'))});
-const trees = fs.readdirSync('src').map((file) => ts.createSourceFile(file, fs.readFileSync('src/' + file, 'utf8'), ts.ScriptTarget.Latest));`;
+const isSource = (file) => /(?<!\\.d)\\.[jt]s$/.test(file);
+const trees = fs.readdirSync('src', { recursive: true }).filter(isSource).map((file) => ts.createSourceFile(file, fs.readFileSync('src/' + file, 'utf8'), ts.ScriptTarget.Latest));`;
 
 /** About 4 kB, with three requests among thirty other calls, and an import of a neighbour. */
 function sourceFile(index) {
@@ -43,4 +45,50 @@ function scanOf(count) {
   return `${ratio(scan, parse)} times as long as parsing them: ${shown(scan)}`;
 }
 
-export const SCAN_ROWS = { 'Scanning 1,000 files': () => scanOf(1000), 'Scanning 10,000 files': () => scanOf(10_000) };
+function scanOfRealCode() {
+  const project = new Project({ 'openapi.json': BOOKS, 'parse.cjs': PARSE_ONLY });
+  for (const folder of ['eslint/lib', 'rxjs/src', 'fastify/lib', 'superagent/lib'])
+    fs.cpSync(path.join(ROOT, 'node_modules', folder), project.path(`src/${folder}`), { recursive: true });
+  const [scan, parse] = race(
+    project,
+    [{ args: [CLI, 'scan', 'src', '-i', 'openapi.json'] }, { args: ['parse.cjs'] }],
+    5,
+  );
+  return `${ratio(scan, parse)} times as long as parsing it: ${shown(scan)}`;
+}
+
+/** Each file has a type of its own. One in five also makes a value that only its own type allows, so its edit is taken back. */
+const typedFile = (index) => `${sourceFile(index)
+  .replace('get<Book>', 'get<Row>')
+  .replace(/\?page=\d+/, '')}
+interface Row { title?: string }
+export const rows${index}: Row[] = [];
+${index % 5 === 0 ? `export const draft = async () => { let { data } = await new Service${index}().one(1); data = {}; return data; };` : ''}`;
+
+function againstCompiler(flags, expected) {
+  const project = new Project({
+    'openapi.json': BOOKS,
+    [CONFIG]: { input: 'openapi.json', output: 'src/api' },
+    'tsconfig.json': {
+      compilerOptions: { strict: true, skipLibCheck: true, module: 'preserve', target: 'es2022', types: [] },
+      include: ['src'],
+    },
+    'src/client.ts': `export const BOOKS = '/api/books'; export interface Book { title: string }
+export const read = (path: string) => fetch('/api' + path);`,
+    ...Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`src/file${index}.ts`, typedFile(index)])),
+  }).withPackages();
+  race(project, [{ args: [CLI] }], 1);
+  const compiler = { args: [path.join(ROOT, 'node_modules/typescript/lib/tsc.js'), '--noEmit'] };
+  const [scan, tsc] = race(project, [{ args: [CLI, 'scan', ...flags] }, compiler], 3);
+  if (!expected.test(scan.stdout)) throw new Error(scan.stdout.slice(-2000));
+  return `${ratio(scan, tsc)} times as long as tsc: ${shown(scan)}`;
+}
+
+export const SCAN_ROWS = {
+  'Scanning 1,000 files': () => scanOf(1000),
+  'Scanning 10,000 files': () => scanOf(10_000),
+  'Scanning real code': scanOfRealCode,
+  'Scanning 500 files with checkTypes': () => againstCompiler(['--check-types'], / 500 compared/),
+  'Scanning 500 files with --fix --verify': () =>
+    againstCompiler(['--fix', '--verify', '--dry-run'], /Kept back: 100 edits/),
+};

@@ -21,7 +21,7 @@ const scripts = Object.fromEntries(ofKind('js').map(({ code }) => [/^\/\/ (\S+)/
 const newProject = () => new Project({ ...scripts, 'openapi.yaml': fs.readFileSync(ACCOUNTS) }).withPackages();
 
 test('no block is of a kind that goes unchecked', () => {
-  for (const { kind, page } of blocks) assert.match(kind, /^(ts|js|json|yaml|sh|diff|text)$/, page);
+  for (const { kind, page } of blocks) assert.match(kind, /^(ts|js|json|yaml|yml|sh|diff|text)$/, page);
   assert.is(
     blocks.filter(isOutput).length,
     blocks.filter(({ kind, next }) => /json|yaml/.test(kind) && next && isOutput(next)).length,
@@ -74,6 +74,17 @@ test('the scripts and the commands run', async () => {
     assert.match(line, /^npx swagger-type-parser/);
     assert.is((await project.run(line.split(' ').slice(2))).code, 0, line);
   }
+});
+
+test('the CI job passes, and fails on a call that the API lacks', async () => {
+  const [{ code }] = ofKind('yml');
+  const commands = load(code).jobs.api.steps.flatMap(({ run }) => /^npx swagger-type-parser (.*)/.exec(run)?.[1] ?? []);
+  const project = newProject().write({ 'src/a.js': "fetch('/api/v1/users');" });
+  await project.run(['init']);
+  const exitCodes = () => Promise.all(commands.map(async (each) => (await project.run(each.split(' '))).code));
+  assert.equal(await exitCodes(), [0, 0]);
+  project.write({ 'src/a.js': "fetch('/api/v1/usres');" });
+  assert.equal(await exitCodes(), [0, 1]);
 });
 
 for (const { page, code, next } of ofKind('yaml')) {
