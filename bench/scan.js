@@ -90,5 +90,5 @@ export const SCAN_ROWS = {
   'Scanning real code': scanOfRealCode,
   'Scanning 500 files with checkTypes': () => againstCompiler(['--check-types'], / 500 compared/),
   'Scanning 500 files with --fix --verify': () =>
-    againstCompiler(['--fix', '--verify', '--dry-run'], /Kept back: 100 edits/),
+    againstCompiler(['--fix', '--verify', '--dry-run'], /Would convert 400 calls.*Kept back/),
 };

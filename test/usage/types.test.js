@@ -55,6 +55,11 @@ const COMPARED = {
 };
 
 const FOLLOWED = {
+  'a body that an inner function reads before the status is tested': [
+    'async function load<T>(url: string): Promise<T> {',
+    '  const r = await fetch(url); const data = await (async () => r.json())(); if (!r.ok) throw data; return data; }',
+    "load<Wrong>('/api/books/1'); // => unknown-property isbn",
+  ],
   'a hook that is told the type of what it keeps': [
     "import { useQuery } from '@tanstack/react-query';",
     "useQuery<Wrong, Error, { id: string }>({ queryFn: async () => (await axios.get('/api/books/1')).data }); // => wrong-type id",

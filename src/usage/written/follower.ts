@@ -217,7 +217,9 @@ export class Follower implements Walker {
     const node = enclosingFunction(at);
     if (!node || node.asteriskToken) return;
     const value = mixed(hasModifier(node, SyntaxKind.AsyncKeyword) ? promised(given) : given, hasRivalOf(at, node));
-    const flow = { ...this.types.note(isNews(value) ? node.type : undefined, value, scope.frame), response: undefined };
+    // Only a response that outlives the function can still be tested.
+    const response = value.response && !contains(node, value.response) ? value.response : undefined;
+    const flow = { ...this.types.note(isNews(value) ? node.type : undefined, value, scope.frame), response };
     const gathering = scopesFrom(scope).find(({ owner }) => owner === node);
     if (gathering) gathering.results.push({ flow, at });
     else if (!ts.isGetAccessor(node)) this.functionGiving(node, wrapped(flow, 'call'), scope);
