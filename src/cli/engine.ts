@@ -9,7 +9,7 @@ const GROW_AT_ONCE = '--semi-space-growth-factor=16';
 
 /** By version of V8, for Node 20, 22 and 24. Each has those that it knows, and that help it on documents of every size. */
 const FLAGS: Record<string, readonly string[]> = {
-  '11.3': [NO_INLINING, BASELINE_AT_ONCE, GROW_AT_ONCE, '--interrupt-budget=500000'],
+  '11.3': [BASELINE_AT_ONCE, GROW_AT_ONCE, '--interrupt-budget=500000'],
   '12.4': [NO_INLINING],
   '13.6': [NO_INLINING],
 };
