@@ -128,6 +128,16 @@ const FOLLOWED = {
     "api.get<unknown, Wrong[]>('/api/authors'); // => unknown-property data[].isbn",
     "api.get<unknown, Wrong>('/api/books/1'); // => unknown-property data",
   ],
+  'one type argument behind an interceptor, which is at fault only if it fits no part': [
+    'const api = axios.create(); api.interceptors.response.use((r) => r.data);',
+    'const get = <T>(url: string) => api.get<T>(url);',
+    "api.get<{ title: string }>('/api/books/1');",
+    "api.get<{ full_name: string }[]>('/api/authors');",
+    "api.get<{ data: { full_name: string }[] }>('/api/authors');",
+    "api.get<Wrong>('/api/books/1'); // => unknown-property isbn",
+    "api.get<Wrong[]>('/api/authors'); // => unknown-property data[].isbn",
+    "get<{ id: string }>('/api/books/1'); // => wrong-type id",
+  ],
   'the properties that untyped code reads': [
     "async () => (await axios.get('/api/books/1')).data.titel; // => unknown-property titel",
     "async () => (await axios.get('/api/books')).data.map((book) => book.title.length + book.pages); // => unknown-property [].pages",

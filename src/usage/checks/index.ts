@@ -24,8 +24,9 @@ export interface TypeReport {
 
 type CheckOptions = TypingOptions & Uses<'requiredByDefault'>;
 
-function whyNotCompared({ obstacle, trace, site }: TracedCall, comparison: Comparison): string {
-  const unresolved = trace.types.find((each) => comparison.unresolved.has(each));
+function whyNotCompared(call: TracedCall, comparison: Comparison): string {
+  const { obstacle, trace, site } = call;
+  const unresolved = comparison.typesOf(call).find((each) => comparison.unresolved.has(each));
   if (obstacle) return obstacle;
   if (unresolved) return `the type ${shortText(unresolved.node)} cannot be resolved`;
   if (trace.types.some(({ flow }) => !isOfSuccess(flow) && flow.outcome !== 'failure'))
@@ -37,7 +38,7 @@ function whyNotCompared({ obstacle, trace, site }: TracedCall, comparison: Compa
 
 /** Says what the lack of a tsconfig or of packages kept from being compared. */
 function warnOfSetUp(calls: readonly TracedCall[], comparison: Comparison, codebase: Codebase): void {
-  const typed = calls.filter(({ trace }) => trace.types.length > 0);
+  const typed = calls.filter((call) => comparison.typesOf(call).length > 0);
   const configs = new Set(
     typed.flatMap(({ site }) => codebase.resolver.tsconfigs.at(path.resolve(codebase.options.cwd, site.file, '..'))),
   );
@@ -81,12 +82,16 @@ export function checkCalls(
     ...checkRequest(call, ignoresCase.has(call.document)),
   ]);
   const withJson = calls.filter(({ body }) => body.length > 0);
-  const isCompared = ({ obstacle, trace }: TracedCall): boolean =>
-    !obstacle && (trace.types.some((each) => comparison.differences.has(each)) || checkedReads(trace).length > 0);
+  const isCompared = (call: TracedCall): boolean =>
+    !call.obstacle &&
+    (comparison.typesOf(call).some((each) => comparison.differences.has(each)) || checkedReads(call.trace).length > 0);
   const untyped = withJson.filter((call) => !isInferred(call, options[call.document]!));
   const neither = untyped.filter((call) => !isCompared(call));
-  const optionalOf = ({ trace }: TracedCall): Difference[] =>
-    trace.types.flatMap((each) => comparison.differences.get(each) ?? []).filter(({ code }) => code === 'optional');
+  const optionalOf = (call: TracedCall): Difference[] =>
+    comparison
+      .typesOf(call)
+      .flatMap((each) => comparison.differences.get(each) ?? [])
+      .filter(({ code }) => code === 'optional');
   const optional = new Map(calls.flatMap(optionalOf).map((each) => [each.at, each]));
   const wouldSettle =
     [...optional.values()].filter(({ lacksRequiredList }) => lacksRequiredList).length * 2 > optional.size;

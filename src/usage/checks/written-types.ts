@@ -7,7 +7,7 @@ import { isUnreadable } from '../source/tsconfig.js';
 import { jsonFailuresOf, partAt } from '../written/declared.js';
 import { isOfSuccess, pathText, startsWith, type WrittenType } from '../written/flow.js';
 import type { TracedCall } from '../written/traced.js';
-import { Comparer, type Difference, type Pairing } from './comparer.js';
+import { Comparer, isError, type Difference, type Pairing } from './comparer.js';
 import { foundAt, operationText, type Found } from './findings.js';
 import { membersOfWritten } from './kinds.js';
 import { checkerFor } from './program.js';
@@ -19,6 +19,9 @@ export interface ComparedApi {
   options: Uses<'formats'>;
 }
 
+const candidatesOf = ({ trace }: TracedCall): WrittenType[] =>
+  (trace.types.length > 0 ? trace.types : trace.readings.flat()).filter(({ flow }) => isOfSuccess(flow));
+
 /** Compares the types that are written for the responses of some calls with the document. */
 export class Comparison {
   /** For each written type that was compared. Their paths lead from the body. */
@@ -27,36 +30,41 @@ export class Comparison {
   /** The written types that the checker cannot resolve, such as those of a package that is not installed. */
   readonly unresolved = new Set<WrittenType>();
   private readonly present = new Set<ts.Node>();
+  private readonly bestReadings = new Map<TracedCall, readonly WrittenType[]>();
 
   constructor(
     calls: readonly TracedCall[],
     documents: readonly ComparedApi[],
     private readonly codebase: Codebase,
   ) {
-    const all = calls
-      .filter(({ obstacle }) => !obstacle)
-      .flatMap((call) =>
-        call.trace.types.filter(({ flow }) => isOfSuccess(flow)).map((written) => ({ call, written })),
-      );
-    if (all.length === 0) return;
-    const checker = checkerFor(
-      all.map(({ written }) => scriptOf(written.node)),
-      codebase,
-    );
-    for (const { call, written } of all) {
-      try {
-        this.compare(call, written, checker, documents[call.document]!);
-      } catch (error) {
-        if (!(error instanceof RangeError)) throw error;
-        this.warnOfDepth(written);
+    const sure = calls.filter(({ obstacle }) => !obstacle);
+    const scripts = sure.flatMap(candidatesOf).map(({ node }) => scriptOf(node));
+    if (scripts.length === 0) return;
+    const checker = checkerFor(scripts, codebase);
+    for (const call of sure) {
+      const { types, readings } = call.trace;
+      for (const written of candidatesOf(call)) {
+        try {
+          const pairings = this.compare(call, written, checker, documents[call.document]!);
+          if (types.length > 0) for (const each of pairings) this.pairings.push({ ...each, call });
+        } catch (error) {
+          if (!(error instanceof RangeError)) throw error;
+          this.warnOfDepth(written);
+        }
       }
+      if (types.length === 0 && readings.length > 0) this.bestReadings.set(call, this.bestOf(readings));
     }
+  }
+
+  /** The written types by which a call is judged. */
+  typesOf(call: TracedCall): readonly WrittenType[] {
+    return this.bestReadings.get(call) ?? call.trace.types;
   }
 
   findingsOf(call: TracedCall): Found[] {
     const { codebase } = this;
     const seen = new Set<string>();
-    return call.trace.types.flatMap((written) =>
+    return this.typesOf(call).flatMap((written) =>
       (this.differences.get(written) ?? []).flatMap((difference) => {
         const { code, at, problem } = difference;
         const property = pathText(difference.path);
@@ -67,6 +75,17 @@ export class Comparison {
         return foundAt(call, code, message, { ...(property && { property }), declaration: codebase.placeOf(at) });
       }),
     );
+  }
+
+  /** The reading that fits best is taken to be meant, so a type is at fault only if it is so under each. */
+  private bestOf(readings: readonly WrittenType[][]): WrittenType[] {
+    const misfitOfOne = (written: WrittenType): number => {
+      const differences = this.differences.get(written) ?? [];
+      const isWhollyWrong = differences.some((each) => isError(each) && each.at === written.node);
+      return isWhollyWrong ? Number.MAX_SAFE_INTEGER : differences.filter(isError).length;
+    };
+    const misfitOf = (reading: WrittenType[]): number => Math.max(...reading.map(misfitOfOne));
+    return readings.reduce((best, each) => (misfitOf(each) < misfitOf(best) ? each : best));
   }
 
   private isExcused(
@@ -99,19 +118,19 @@ export class Comparison {
     written: WrittenType,
     checker: ts.TypeChecker,
     { api, options }: ComparedApi,
-  ): void {
+  ): Pairing[] {
     const { node, flow, allowsNull } = written;
     const type = checker.getTypeFromTypeNode(node);
     const { types, lacking } = partAt(call.body, flow.path);
     if (membersOfWritten(type, checker).some(({ kind }) => kind === 'any')) {
       if (ts.isTypeReferenceNode(node) && type.flags & ts.TypeFlags.Any) this.unresolved.add(written);
-      return;
+      return [];
     }
     if (lacking) {
       const isVoid = membersOfWritten(type, checker).every(({ kind }) => kind === 'null');
       const problem = `${pathText(lacking)}, from which the ${shortText(node)} is taken, is not in`;
       this.differences.set(written, isVoid ? [] : [{ code: 'unknown-property', path: lacking, at: node, problem }]);
-      return;
+      return [];
     }
     const comparer = new Comparer(checker, api, Object.keys(options.formats));
     const found = comparer.compare(type, types, { at: node, label: pathText(flow.path) || 'the result', allowsNull });
@@ -121,7 +140,7 @@ export class Comparison {
       found.map((each) => ({ ...each, path: [...flow.path, ...each.path] })),
     );
     for (const each of comparer.present) this.present.add(each);
-    for (const each of comparer.pairings) this.pairings.push({ ...each, call });
+    return comparer.pairings;
   }
 
   private warnOfDepth({ node }: WrittenType): void {

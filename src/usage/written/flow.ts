@@ -66,6 +66,8 @@ export interface Opening {
 /** All that the code does with the response of one call. */
 export class Trace {
   readonly types: WrittenType[] = [];
+  /** Where a type may stand for any of several parts, the types under each reading. No edit rests on these. */
+  readonly readings: WrittenType[][] = [];
   readonly openings: Opening[] = [];
   /** Each flow's path ends in the property that is read. One in a wrapper or a hook `isShared` with other calls. */
   readonly reads: { node: ts.Node; flow: Flow; isShared: boolean }[] = [];

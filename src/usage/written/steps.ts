@@ -1,14 +1,39 @@
-import type { Step } from '../clients/client.js';
+import type ts from 'typescript';
+import type { Layer, Step } from '../clients/client.js';
 import { returnsOf } from '../source/scopes.js';
 import { contains, type Call } from '../source/script.js';
 import { ofKind } from '../values/value.js';
-import { awaited, BODY, insideAll, mixed, startsWith, wrapped, type Flow, type Scope } from './flow.js';
+import {
+  awaited,
+  BODY,
+  insideAll,
+  isOfSuccess,
+  mixed,
+  startsWith,
+  Trace,
+  wrapped,
+  type Flow,
+  type Scope,
+} from './flow.js';
 import { conflict, isNoRival } from './returns.js';
+import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
 
 function lose({ trace }: Walker, reason: string): Flow[] {
   trace.lost ??= reason;
   return [];
+}
+
+/**
+ * Once an interceptor has taken the response apart, a type argument may be meant for the result, for what the
+ * client's types have `inside` the result, or for the whole body.
+ */
+function noteReadings(type: ts.TypeNode, flow: Flow, inside: readonly Layer[], scope: Scope, walker: Walker): void {
+  for (const each of [flow, insideAll(flow, inside), { ...flow, layers: [], path: [] }]) {
+    const trial = new Trace();
+    if (each) new TypeReader(walker.evaluator, trial).note(type, each, scope.frame);
+    if (trial.types.length > 0) walker.trace.readings.push(trial.types);
+  }
 }
 
 function afterType(
@@ -18,10 +43,12 @@ function afterType(
   scope: Scope,
   walker: Walker,
 ): Flow {
-  // Once an interceptor has taken the response apart, it is not known what the author means by the type argument.
-  if (!startsWith(flow.layers, inside)) return flow;
-  const value = { ...flow, layers: flow.layers.slice(inside.length) };
   const type = call.typeArguments?.[position];
+  if (!startsWith(flow.layers, inside)) {
+    if (type && isOfSuccess(flow)) noteReadings(type, flow, inside, scope, walker);
+    return flow;
+  }
+  const value = { ...flow, layers: flow.layers.slice(inside.length) };
   if (!type && isExpected && !scope.frame && value.layers.length === 0)
     walker.trace.openings.push({ call, flow: value, by: 'type argument' });
   return wrapped(walker.types.note(type, value, scope.frame), ...inside);
