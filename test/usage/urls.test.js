@@ -161,11 +161,17 @@ for (const [name, source, reason] of [
     /^`linkTo\('books'\)` cannot be worked out. Write/,
   ],
   ["a wrapper's argument", "const get = (url) => fetch('/api' + url); get(routes[name]);", /^`routes\[name\]` cannot/],
+  ['the URL of a config', "import axios from 'axios'; axios({ url: row.link, timeout: 5 });", /^`row.link` cannot/],
   ['a base', 'fetch(`${HOST}/api/books`);', /^the base `HOST` cannot .* fewer than three/],
   ['a wrapper', "export const get = (url) => fetch('/v2' + url);", /comes from `url`.* name that function in callers/],
 ]) {
   test(`the reason names ${name}`, async () => assert.match((await scanOfSource(source)).calls[0].reason, reason));
 }
+
+test('a query key with a fallback is shown once', async () => {
+  const { calls } = await scanOfSource('(page) => fetch(`/api/books?page=${page || 1}`);');
+  assert.is(calls[0].url, '/api/books?page={}');
+});
 
 test('the nearest operation is named only if it is near', async () => {
   const { calls } = await scanOfSource("fetch('/api/bokos/1'); fetch('/api/books/1/cover'); fetch('/api/invoices');");

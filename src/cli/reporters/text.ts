@@ -111,5 +111,8 @@ export function summaryText({ result, files }: Report): string[] {
       : []),
     `Unused: ${counted(unused.length, 'operation')} that nothing calls.`,
     ...(settings.length > 0 ? ['With these in the config, more calls would be matched or typed:', ...settings] : []),
+    ...(suggestions.some(({ option }) => option.startsWith('global'))
+      ? ['Global types can show errors in code that compiles today, so run your compiler with them.']
+      : []),
   ];
 }

@@ -4,6 +4,7 @@ import type { Place } from '../result.js';
 import { startOfCall } from '../source/scopes.js';
 import { idOf, isCall, scriptOf, shortText, type Script } from '../source/script.js';
 import { isWhollySeen } from '../values/markers.js';
+import { membersNamed } from '../values/objects.js';
 import { isAbsoluteUrl } from '../values/text.js';
 import type { TextValue } from '../values/value.js';
 import type { CallFinder } from './finder.js';
@@ -50,6 +51,12 @@ function hasCommentAbove({ text, tree }: Script, position: number): boolean {
   );
 }
 
+/** Of a request's whole config, a message names only the URL. */
+function urlIn(node: ts.Node): ts.Node {
+  const [url] = ts.isObjectLiteralExpression(node) ? membersNamed(node.properties, 'url') : [];
+  return url && ts.isPropertyAssignment(url) ? url.initializer : (url ?? node);
+}
+
 function baseOf({ text, base }: TextValue, { sender }: Request): string {
   if (isAbsoluteUrl(text)) return ORIGIN.exec(text)?.[0] ?? text;
   const isOfClient = base && isCall(base.parent) && base.parent.expression === base;
@@ -86,7 +93,7 @@ export function siteOf(
       text: url.text,
       doubtful: url.doubtful,
       base: baseOf(url, request),
-      unseen: (url.unseen ?? []).map(shortText),
+      unseen: (url.unseen ?? []).map(urlIn).map(shortText),
     })),
     wrappers: mayBeGiven ? finder.wrappersAround(call).map(idOf) : [],
     visibleUrl: request.called?.typing || !request.called ? visibleUrl(call, evaluation).text : undefined,

@@ -147,11 +147,12 @@ function identityOf(value: Value): unknown {
   return value.kind === 'unknown' || value.kind === 'template' ? value.kind : value;
 }
 
-/** `/books?a=1` and `/books?b=2` become `/books?a=1&b=2`. */
+/** `/books?a=1` and `/books?b=2` become `/books?a=1&b=2`. A key that both have stands once. */
 function withQueryOf(kept: TextValue, { text }: TextValue): TextValue {
   const pairsOf = (url: string): string[] => url.slice(url.indexOf('?') + 1).split('&');
-  const known = pairsOf(kept.text);
-  return { ...kept, text: [kept.text, ...pairsOf(text).filter((pair) => !known.includes(pair))].join('&') };
+  const keyOf = (pair: string): string => pair.replace(/=.*/s, '=');
+  const known = pairsOf(kept.text).map(keyOf);
+  return { ...kept, text: [kept.text, ...pairsOf(text).filter((pair) => !known.includes(keyOf(pair)))].join('&') };
 }
 
 /** Texts that differ in their query alone are one, so that optional parameters do not multiply. */
