@@ -133,6 +133,29 @@ test('init leaves off the one option that would break the build, and ends with t
   await project.compiles();
 });
 
+test('init leaves off global types that would reach a component, or break a project downstream', async () => {
+  const book = "import axios from 'axios';\nexport const book = () => axios.get('/api/books/1');";
+  const use = "import { book } from '../web/a';\nexport const isLong = async () => (await book()).data.pages > 100;";
+  const compilerOptions = {
+    strict: true,
+    composite: true,
+    module: 'preserve',
+    target: 'es2022',
+    skipLibCheck: true,
+    types: [],
+  };
+  const withComponent = libraryApp({ 'src/a.ts': book, 'src/A.vue': '<script lang="ts"></script>' });
+  assert.match(await init(withComponent), /Left off "axios".* components may use/);
+  const withReferences = libraryApp({
+    'tsconfig.json': { files: [], references: [{ path: 'web' }, { path: 'admin' }] },
+    'web/tsconfig.json': { compilerOptions },
+    'web/a.ts': book,
+    'admin/tsconfig.json': { compilerOptions, references: [{ path: '../web' }] },
+    'admin/a.ts': use,
+  });
+  assert.match(await init(withReferences), /Left off "axios".* such as admin\/a\.ts:2/);
+});
+
 test('init turns on what adds no error, or all under --no-verify', async () => {
   for (const [property, ...args] of [['id'], ['pages', '--no-verify']]) {
     const project = libraryApp({ 'src/a.ts': reading(property) });

@@ -68,6 +68,30 @@ export const LEFT_ALONE = {
     'export const r2 = () => axios.get<AxiosResponse<Novel>>(root + 1).then((r) => r.data as unknown as Novel);',
     'does not stand for the body',
   ],
+  'a call that an interceptor sends to another base': [
+    "const partner = axios.create(); partner.interceptors.request.use((config) => ({ ...config, baseURL: 'https://other.test' })); export const r3 = () => partner.get<Novel>(root + 1);",
+    'base cannot be worked out',
+  ],
+  'a call of an instance whose defaults are assigned a base': [
+    "const partner = axios.create(); Object.assign(partner.defaults, { baseURL: 'https://other.test' }); export const r4 = () => partner.get<Novel>(root + 1);",
+    'base cannot be worked out',
+  ],
+  'a call of an injected instance that may be for another host': [
+    "import type { AxiosInstance } from 'axios'; export class Partner { http!: AxiosInstance; one() { return this.http.get<Novel>(root + 1); } } axios.create({ baseURL: 'https://other.test' });",
+    'base cannot be worked out',
+  ],
+  'a call that reaches one of two operations': [
+    "const urlOf = (id?: number) => (id ? root + id : '/api/books'); export const r5 = (id?: number) => axios.get<Novel>(urlOf(id));",
+    'which of its operations',
+  ],
+  'a list that the code adds to': [
+    "export const r6 = () => axios.get<Novel[]>('/api/books').then(({ data }) => data.unshift({ title: 'All' }));",
+    'changes the body',
+  ],
+  'a type that a stand-in has too': [
+    "import useSWR from 'swr'; export const r7 = () => useSWR<Novel>(root + 1, { fallbackData: { title: '' } });",
+    'other values',
+  ],
   'a download': ["export const s = () => axios.get<Blob>(root + 1, { responseType: 'blob' });", 'responseType'],
   'a type that says more': ['export const t = () => axios.get<Partial<Novel>>(root + 1);', 'says something else'],
   'a carrier that is named otherwise': [

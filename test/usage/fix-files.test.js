@@ -40,6 +40,36 @@ const FILES = {
     ),
     lines(AXIOS, "import type { Book } from './api';", '', callOf('Book')),
   ],
+  'a type inside a function that is left unused goes': [
+    lines(
+      AXIOS,
+      'export function one() {',
+      '  type Reply = { title: string };',
+      "  return axios.get<Reply>('/api/books/1');",
+      '}',
+    ),
+    lines(
+      AXIOS,
+      "import type { Book } from './api';",
+      'export function one() {',
+      "  return axios.get<Book>('/api/books/1');",
+      '}',
+    ),
+  ],
+  'statements without semicolons stay apart when a type between them goes': [
+    lines(
+      "import axios from 'axios'",
+      'console.log(1)',
+      'interface Local { title: string }',
+      "(async () => axios.get<Local>('/api/books/1'))()",
+    ),
+    lines(
+      "import axios from 'axios'",
+      "import type { Book } from './api'",
+      'console.log(1)',
+      ";(async () => axios.get<Book>('/api/books/1'))()",
+    ),
+  ],
   "the file's alias, quotes and semicolons are followed": [
     lines('import axios from "axios"', 'import {root} from "@/root"', 'export const one = axios.get(root + 1)'),
     lines(

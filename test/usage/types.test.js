@@ -55,6 +55,39 @@ const COMPARED = {
 };
 
 const FOLLOWED = {
+  'a generic function that is handed the response': [
+    'async function handle<T>(r: Response): Promise<T> { if (!r.ok) throw new Error(); return r.json(); }',
+    'const get = <T>(url: string) => fetch(url).then((r) => handle<T>(r));',
+    "get<Wrong>('/api/books/1'); // => unknown-property isbn",
+    "fetch('/api/books/1').then(handle<Wrong>); // => unknown-property isbn",
+    "async () => handle<Wrong>(await fetch('/api/books/1')); // => unknown-property isbn",
+  ],
+  'functions whose type argument is that of a result': [
+    "import { queryOptions } from '@tanstack/react-query';",
+    "fetch('/api/books/1').then<Wrong>((r) => r.json()); // => unknown-property isbn",
+    "queryOptions<Wrong>({ queryFn: async () => (await axios.get('/api/books/1')).data }); // => unknown-property isbn",
+    "client.fetchQuery<Wrong>({ queryFn: async () => (await axios.get('/api/books/1')).data }); // => unknown-property isbn",
+    "createAsyncThunk<Wrong>('load', async () => (await axios.get('/api/books/1')).data); // => unknown-property isbn",
+    "(): Promise<Wrong[]> => Promise.all(ids.map(async (id) => (await axios.get('/api/books/' + id)).data)); // => unknown-property isbn",
+  ],
+  'a transform that types its own input': [
+    "import { useQuery } from '@tanstack/react-query';",
+    "useFetch<Wrong[]>('/api/authors', { transform: (page: any) => page.data }); // => unknown-property data[].isbn",
+    "useQuery<Wrong[]>({ queryFn: () => $fetch('/api/authors'), select: (page: any) => page.data }); // => unknown-property data[].isbn",
+  ],
+  'a page that untyped code takes for a list': [
+    "axios.get('/api/authors').then(({ data }) => data.map((each) => each.id)); // => unknown-property []",
+    "axios.get('/api/authors').then(({ data }) => data[0]); // => unknown-property []",
+    "axios.get('/api/authors').then(({ data }) => { for (const each of data) show(each); }); // => unknown-property []",
+    "axios.get('/api/authors').then(({ data }) => data.data.map((each) => each.full_name.slice(1) + data.toString()));",
+  ],
+  'a prefix and a host that can be set': [
+    "const parts = { host: 'http://localhost.com', prefix: '/api' };",
+    'function override(host, prefix) { parts.host = host; parts.prefix = prefix; }',
+    "const route = (rest) => new URL(parts.prefix + rest, parts.host).toString().replace('http://localhost.com', '');",
+    "axios.get(route('/books')); axios.get(route('/authors'));",
+    "axios.get<Wrong>(route('/books/1')); // => unknown-property isbn",
+  ],
   'a body that an inner function reads before the status is tested': [
     'async function load<T>(url: string): Promise<T> {',
     '  const r = await fetch(url); const data = await (async () => r.json())(); if (!r.ok) throw data; return data; }',
@@ -141,6 +174,7 @@ const FOLLOWED = {
   'the properties that untyped code reads': [
     "async () => (await axios.get('/api/books/1')).data.titel; // => unknown-property titel",
     "async () => (await axios.get('/api/books')).data.map((book) => book.title.length + book.pages); // => unknown-property [].pages",
+    "async () => (await axios.get('/api/books')).data.find(isLent).pages; // => unknown-property [].pages",
     "const get = () => axios.get('/api/books/1'); // => unknown-property author.name",
     'get().then(({ data: { author } }) => author.name);',
   ],
@@ -150,6 +184,42 @@ const FOLLOWED = {
 };
 
 const LEFT_ALONE = {
+  'a failure that is caught and passed on, or replaced': [
+    "axios.get('/api/books/1').catch((error) => error.response).then((r) => r.data as Wrong);",
+    "axios.get('/api/books/1').then((r) => r.data, ({ response }) => response.data).then((body) => body.message);",
+    "axios.get('/api/books/1').then((r) => r.data).catch(() => ({ offline: true })).then((body) => body.offline);",
+    'async function get(url) { try { return (await axios.get(url)).data; } catch (error) { return { error }; } }',
+    "get('/api/books/1').then((body) => body.error);",
+  ],
+  'code that serves two responses': [
+    "async () => { const r = isBook ? await axios.get('/api/books/1') : await axios.get('/api/authors'); return isBook ? r.data.title : r.data.data; };",
+    'const sizeOf = (body) => body.data ?? body.title;',
+    "axios.get('/api/books/1').then((r) => sizeOf(r.data)); axios.get('/api/authors').then((r) => sizeOf(r.data));",
+    "axios.get('/api/books').then(({ data }) => data.results ?? data);",
+  ],
+  'a wrapper that converts the body and keeps its type': [
+    'function convert<T>(body: T): T { return Object.fromEntries(renamed(body)) as T; }',
+    'const get = async <T>(url: string) => convert((await axios.get<T>(url)).data);',
+    "get<Wrong>('/api/books/1');",
+  ],
+  'an instance that a plugin is given': [
+    "import applyCase from 'axios-case-converter'; import axiosRetry from 'axios-retry';",
+    'const converted = axios.create(); applyCase(converted);',
+    "converted.get<Wrong>('/api/books/1');",
+    'const retried = axios.create(); axiosRetry(retried);',
+    "retried.get<Wrong>('/api/books/1'); // => unknown-property isbn",
+  ],
+  'an endpoint that is enhanced with a transform': [
+    "import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query';",
+    "const api = createApi({ baseQuery: fetchBaseQuery(), endpoints: (b) => ({ writers: b.query<{ id: number }[], void>({ query: () => '/api/authors' }) }) });",
+    'api.enhanceEndpoints({ endpoints: { writers: { transformResponse: (page: any) => page.data } } });',
+  ],
+  'the options of a function that is handed the body, an iterable, and an added item': [
+    'function toast(options: { title: string; duration?: number }) {}',
+    "axios.get('/api/books/1').then(({ data }) => toast(data));",
+    "axios.get<Iterable<{ id: number }>>('/api/books');",
+    "axios.get('/api/books').then(({ data }) => { data.unshift({ all: true }); return data.map((each) => each.all); });",
+  ],
   'the body of a failure': [
     "async () => { const r = await fetch('/api/books/1'); if (!r.ok) throw (await r.json()) as Wrong; };",
     "async () => { const r = await fetch('/api/books/1'); switch (r.status) { case 404: return (await r.json()) as Wrong; } };",
@@ -184,6 +254,17 @@ const LEFT_ALONE = {
 };
 
 const SENT = {
+  'keys that a builder adds': [
+    "import { HttpClient, HttpParams } from '@angular/common/http'; import agent from 'superagent'; declare const http: HttpClient;",
+    "http.get('/api/books', { params: new HttpParams({ fromObject: { page } }).set('pgae', 1) }); // => unknown-parameter pgae",
+    "http.get('/api/loans', { params: new HttpParams() }); // => missing-parameter reader",
+    "let params = new HttpParams(); if (reader) params = params.append('reader', reader); http.get('/api/loans', { params });",
+    "let some = new HttpParams(); for (const key in all) some = some.set(key, all[key]); http.get('/api/loans', { params: some });",
+    "agent.get('/api/books').query({ pgae: 1 }); // => unknown-parameter pgae",
+    "agent.post('/api/books').send({ titel: 'a' }); // => unknown-body-key titel",
+    "const url = new URL('/api/books', 'https://library.test'); url.searchParams.set('pgae', '1'); fetch(url); // => unknown-parameter pgae",
+  ],
+  'a choice of whole bodies': ["const body = id ? { title, id } : { title }; if (!id) axios.post('/api/books', body);"],
   'query keys': [
     "axios.get('/api/books', { params: { page, pgae: 1, absent: undefined } }); // => unknown-parameter pgae",
     'fetch(`/api/books?tags[]=a&sort=b&pgae=${page}`); // => unknown-parameter pgae',

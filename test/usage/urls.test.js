@@ -20,6 +20,23 @@ export const ROUTES = { books: \`\${API}/books\`, one: (id: number) => \`\${API}
 export enum Part { Reviews = 'reviews' }
 export default API;`,
   },
+  'a helper that adds what it is given': `
+function bookUrl(id?: number, part?: string) { let url = '/api/books'; if (id) url += '/' + id; if (part !== undefined) { url += '/' + part; } return url; }
+fetch(bookUrl()); // => GET /books
+(id: number) => fetch(bookUrl(id)); // => GET /books/{id}
+(id: number) => fetch(bookUrl(id, 'reveiws')); // => unknown-path
+(id?: number) => fetch(bookUrl(id)); // => GET /books, GET /books/{id}
+(id: number) => (id ? other() : fetch(bookUrl(id), { method: 'POST' })); // => POST /books`,
+  'a helper that joins any number of parts, and is no sender': `
+const join = (...parts) => ['', ...parts].join('/').replace(/\\/+/g, '/');
+const formatApiPath = (path) => join('api/', path);
+fetch(formatApiPath('/books')); // => GET /books
+formatApiPath('api/nothing');`,
+  'the base query that a queryFn is given': `
+import { createApi, fetchBaseQuery } from '@reduxjs/toolkit/query';
+createApi({ baseQuery: fetchBaseQuery({ baseUrl: '/api' }), endpoints: (build) => ({
+  one: build.query({ queryFn: (id, api, extra, send) => send('boks/' + id) }), // => unknown-path
+}) });`,
   'the generated constants, before they are generated': {
     'a.ts': `import { apiEndpoints, buildUrl } from './lib';
 import { api_books_post } from './out/api/urls';

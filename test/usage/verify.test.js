@@ -36,6 +36,41 @@ test('where it stands for two, the calls are edited', async () => {
   assert.match(project.read('src/calls.ts'), /get<Book>[^]*get<Summary\[\]>/);
 });
 
+test('a type that also stands for something else is no alias, and a second run leaves it so', async () => {
+  const uses = {
+    Failure: "async () => { const r = await fetch('/api/books/1'); if (!r.ok) throw (await r.json()) as Failure; }",
+    Unresolved: '(url: string) => axios.get<Unresolved>(url)',
+    Draft: "(draft: Draft) => axios.post('/api/books', draft)",
+    Inherited:
+      "() => { interface Row extends Inherited { id: number } return axios.get<Partial<Row>[]>('/api/books'); }",
+    Valued: '() => Valued; export const Valued = 1',
+  };
+  const names = Object.keys(uses);
+  const types = names.map((name) => `export interface ${name} { title: string }\n`).join('');
+  const calls = names
+    .map(
+      (name) =>
+        `export const of${name} = () => axios.get<${name}>('/api/books/1');\nexport const with${name} = ${uses[name]};\n`,
+    )
+    .join('');
+  const { project, run } = await verified({ 'src/calls.ts': AXIOS + types + calls });
+  assert.match(project.read('src/calls.ts'), types);
+  assert.is(project.read('src/calls.ts').match(/get<Book>/g).length, names.length);
+  assert.equal((await run()).fixed, []);
+});
+
+test('the tsconfig of the tests is compiled too', async () => {
+  const options = { strict: true, skipLibCheck: true, module: 'preserve', target: 'es2022', types: [] };
+  const { result } = await verified({
+    ...NOVEL,
+    'src/calls.ts': CALLS,
+    'src/a.spec.ts': "import type { Novel } from './model';\nexport const sample: Novel = { id: 1, title: 'a' };",
+    'tsconfig.json': { compilerOptions: options, include: ['src'], exclude: ['src/*.spec.ts'] },
+    'tsconfig.spec.json': { compilerOptions: options, include: ['src'] },
+  });
+  assert.match(result.keptBack[0].reason, /^src\/a\.spec\.ts:2:14 would fail/);
+});
+
 test('where the alias would break another file, the call is edited in its place', async () => {
   const { project, result } = await verified({
     ...NOVEL,

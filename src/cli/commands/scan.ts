@@ -46,10 +46,9 @@ function printText(
       'green',
     );
   if (!fix && !dryRun) return;
-  const converted = `${counted(
-    fixed.reduce((sum, each) => sum + each.calls, 0),
-    'call',
-  )} in ${counted(fixed.length, 'file')}.`;
+  const calls = fixed.reduce((sum, each) => sum + each.calls, 0);
+  const what = calls === 0 && fixed.length > 0 ? 'the types of some properties' : counted(calls, 'call');
+  const converted = `${what} in ${counted(fixed.length, 'file')}.`;
   const held = keptBack.length > 0 ? ` Kept back: ${counted(keptBack.length, 'edit')}.` : '';
   const left =
     notFixed.length > 0 && !verbose ? ` Left alone: ${counted(notFixed.length, 'call')}; --verbose says why.` : '';

@@ -21,8 +21,9 @@ import ts = require('typescript');
 
 /** `apiFetch`, `doRequest`, `http`. */
 const SENDER_NAME = /fetch|request|api|http|ajax/i;
-/** `prefetch`, `mockRequest`, `isApiPath`: named like a sender, and none. */
-const LOOKALIKE_NAME = /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match|wait)/i;
+/** `prefetch`, `mockRequest`, `isApiPath`, `formatApiUrl`: named like a sender, and none. */
+const LOOKALIKE_NAME =
+  /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match|wait)|^(?!fetch|request).*(url|uri|path|href)$/i;
 /** `cache.get(key)` and `router.post(path, handler)`: a store, or a server that declares its routes. */
 const QUIET_RECEIVER =
   /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form|db|config|setting|i18n)s?\d*$/i;

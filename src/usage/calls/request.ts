@@ -22,8 +22,7 @@ export interface Request {
   sender: string;
   /** Only its shape says that it is a request, so it counts only if it fits the document. */
   isGuess?: boolean;
-  /** Its client may have a base that the source does not show. */
-  hasUnseenBase?: boolean;
+  unseenBase?: Sending['unseenBase'];
   /** The call only makes functions that send it, as `useResource('/books')` does. */
   isDeferred?: boolean;
   /** Where the path is written, if that is not at the call. */
@@ -54,7 +53,7 @@ export function requestOf(
   const isStated = sending.methods.some(({ kind }) => kind === 'text');
   return {
     isGuess: sending.isGuess,
-    hasUnseenBase: sending.hasUnseenBase,
+    unseenBase: sending.unseenBase,
     payload: sending.payload,
     call: node,
     frame,
@@ -83,7 +82,7 @@ export function requestBy(sources: readonly Source[], { node, frame }: CallView)
     sender: all[0].sender,
     client: all[0].client,
     isGuess: all.every(({ isGuess }) => isGuess),
-    hasUnseenBase: all.some(({ hasUnseenBase }) => hasUnseenBase),
+    unseenBase: (['set', 'possible'] as const).find((kind) => all.some(({ unseenBase }) => unseenBase === kind)),
     sources,
     payload() {
       const payloads = all.map((each) => each.payload());

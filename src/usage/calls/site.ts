@@ -21,7 +21,7 @@ export interface SiteUrl extends Pick<TextValue, 'text' | 'doubtful'> {
   unseen: readonly string[];
 }
 
-type Facts = Pick<Request, 'methods' | 'anyMethod' | 'client' | 'called' | 'isGuess' | 'hasUnseenBase' | 'isDeferred'>;
+type Facts = Pick<Request, 'methods' | 'anyMethod' | 'client' | 'called' | 'isGuess' | 'unseenBase' | 'isDeferred'>;
 
 /** A call that sends a request. It holds no node, so that the tree of its file can go. */
 export interface CallSite extends Facts, Place {
@@ -72,7 +72,7 @@ export function siteOf(
   { codebase, evaluation }: Project,
   isReshaped: boolean,
 ): CallSite {
-  const { call, urls, methods, anyMethod, client, called, isGuess, hasUnseenBase, isDeferred, at } = request;
+  const { call, urls, methods, anyMethod, client, called, isGuess, unseenBase, isDeferred, at } = request;
   const start = at?.getStart() ?? startOfCall(call);
   const mayBeGiven = urls.some(({ text, doubtful }) => doubtful || !isWhollySeen(text));
   const { file, line, column } = codebase.placeOf(call, start);
@@ -85,7 +85,7 @@ export function siteOf(
     client,
     called,
     isGuess,
-    hasUnseenBase,
+    unseenBase,
     isDeferred,
     isReshaped,
     id: idOf(call),

@@ -9,7 +9,7 @@ import { isOfSuccess } from '../written/flow.js';
 import type { TracedCall } from '../written/traced.js';
 import type { Difference } from './comparer.js';
 import type { Found } from './findings.js';
-import { checkedReads, checkReads } from './reads.js';
+import { checkedReads, checkReads, fittingReads } from './reads.js';
 import { checkRequest } from './requests.js';
 import type { Comparison } from './written-types.js';
 
@@ -77,8 +77,9 @@ export function checkCalls(
       .filter(({ reached, document }) => reached?.neededAnyCase || options[document]!.caseInsensitivePaths)
       .map(({ document }) => document),
   );
+  const fitting = fittingReads(calls.filter(({ obstacle }) => !obstacle));
   const found = calls.flatMap((call) => [
-    ...(call.obstacle ? [] : [...comparison.findingsOf(call), ...checkReads(call, codebase)]),
+    ...(call.obstacle ? [] : [...comparison.findingsOf(call), ...checkReads(call, fitting, codebase)]),
     ...checkRequest(call, ignoresCase.has(call.document)),
   ]);
   const withJson = calls.filter(({ body }) => body.length > 0);

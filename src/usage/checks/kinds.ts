@@ -17,8 +17,6 @@ export interface WrittenMember {
 const { TypeFlags } = ts;
 const BUILT_IN: Readonly<Record<string, Kind>> = {
   Date: 'instance',
-  Map: 'instance',
-  Set: 'instance',
   String: 'string',
   Number: 'number',
   Boolean: 'boolean',
@@ -37,9 +35,9 @@ function kindOfWritten(type: ts.Type, checker: ts.TypeChecker): Kind {
   }
   if (!(flags & TypeFlags.Object)) return 'any';
   if (checker.isArrayLikeType(type)) return 'array';
-  if (type.symbol?.declarations?.[0]?.getSourceFile().hasNoDefaultLib && type.isClassOrInterface())
-    return BUILT_IN[type.symbol.name] ?? 'any';
   if (/^(Readonly)?(Map|Set)$/.test(type.symbol?.name ?? '')) return 'instance';
+  if (type.symbol?.declarations?.[0]?.getSourceFile().hasNoDefaultLib && type.symbol.flags & ts.SymbolFlags.Interface)
+    return BUILT_IN[type.symbol.name] ?? 'any';
   if (type.getCallSignatures().length > 0) return 'function';
   // `{}` and `Record<string, any>` take a list too.
   const saysSomething = checker.getIndexInfosOfType(type).some((index) => !(index.type.flags & TypeFlags.Any));

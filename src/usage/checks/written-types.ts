@@ -90,10 +90,12 @@ export class Comparison {
 
   private isExcused(
     { code, at, path: where, mayBeElsewhere, isDate }: Difference,
-    { flow }: WrittenType,
+    { node, flow, isOwn }: WrittenType,
     { trace, operations }: TracedCall,
   ): boolean {
-    if (mayBeElsewhere && this.present.has(at)) return true;
+    // The options of a function that is handed the body, as in `toast(book)`, say nothing of the response.
+    const isOfOptions = !isOwn && ts.isTypeLiteralNode(node) && ts.isParameter(node.parent);
+    if (mayBeElsewhere && (isOfOptions || this.present.has(at))) return true;
     if ((isDate && trace.convertsValues) || trace.writes.some((each) => startsWith(where, each))) return true;
     if (code === 'missing-null') return !this.checksNull(at);
     // Where the code has not looked at the status, its type may have room for a failure's body too.

@@ -1,11 +1,23 @@
 // https://angular.dev/guide/http/making-requests, /guide/http/interceptors and /guide/http/http-resource
 import type { Script } from '../source/script.js';
-import { keysOf } from '../values/keys.js';
-import { hasKind, isSomething, mapValues, NOTHING } from '../values/value.js';
+import { keysOf, type Keys } from '../values/keys.js';
+import { changeTexts } from '../values/text.js';
+import { hasKind, isSomething, mapValues, NOTHING, type Value, type Values } from '../values/value.js';
 import type { Client, Project, Sending, Step } from './client.js';
 import { methodOfInput } from './fetch.js';
 import { Options } from './options.js';
-import { lost, orResultOf, setsAnyOf, takesBody, TYPE_ARGUMENT, verbOf, when, wrap } from './reading.js';
+import {
+  instance,
+  keysOfQuery,
+  lost,
+  orResultOf,
+  setsAnyOf,
+  takesBody,
+  TYPE_ARGUMENT,
+  verbOf,
+  when,
+  wrap,
+} from './reading.js';
 
 const PACKAGE = /^@angular\/common\/http$/;
 
@@ -25,7 +37,7 @@ const interceptorsMakeDates = (project: Project): boolean =>
 function throughInterceptors(project: Project, sending: Sending): Sending {
   return {
     ...sending,
-    hasUnseenBase: interceptorsSet(project, 'url'),
+    unseenBase: interceptorsSet(project, 'url') ? 'set' : undefined,
     payload: () => ({
       ...sending.payload(),
       ...(interceptorsSet(project, 'url', 'params', 'setParams', 'body') && { mayBeRewritten: true }),
@@ -54,6 +66,34 @@ function stepsOf(options: Options, isWholeRequest: boolean): Step[] {
   ];
 }
 
+/** `new HttpParams().set('page', 1)`. Each step makes a new one, whose last set-up is the key that it adds. */
+const httpParams: Client = {
+  name: 'HttpParams',
+  packages: PACKAGE,
+  exports: ['HttpParams'],
+  result(call) {
+    const { callee, argument, count, project } = call;
+    const { evaluation } = project;
+    if (/^(set|append)$/.test(callee.member))
+      return instance(
+        call,
+        changeTexts(argument(0), (key) => `${key}=`),
+      );
+    if (callee.member === 'appendAll') return instance(call, argument(0));
+    const given = (key: string): Values => (count > 0 ? evaluation.member(argument(0), key) : NOTHING);
+    return callee.member === '' ? instance(call, [...given('fromObject'), ...given('fromString')]) : undefined;
+  },
+  request: () => undefined,
+};
+
+function queryOf(options: Values, { evaluation }: Project): Keys {
+  const partsOf = (value: Value): Values =>
+    value.kind === 'client' && value.client === httpParams.name && !value.isInjected
+      ? value.setups.flatMap((each) => each.options)
+      : [value];
+  return keysOfQuery(evaluation.member(options, 'params').flatMap(partsOf), evaluation);
+}
+
 const httpClient: Client = {
   name: 'angular',
   packages: PACKAGE,
@@ -75,7 +115,7 @@ const httpClient: Client = {
       urls: argument(verb || isWholeRequest ? 0 : 1),
       methods: verb ?? (isWholeRequest ? methodOfInput(argument(0), true) : argument(0)),
       payload: () => ({
-        query: options.query('params'),
+        query: queryOf(argument(!verb || takesBody(verb) ? 2 : 1), project),
         body: takesBody(verb) ? keysOf(argument(1), project.evaluation) : options.body('body'),
         mayBeRewritten: isWholeRequest,
       }),
@@ -118,4 +158,4 @@ const httpResource: Client = {
   },
 };
 
-export const angularClients = [httpClient, httpRequest, httpResource];
+export const angularClients = [httpClient, httpParams, httpRequest, httpResource];

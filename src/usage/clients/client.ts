@@ -25,6 +25,8 @@ export type Step =
   | { kind: 'failures'; letThrough: 'always' | 'asked' }
   /** The call itself gives something else, as the definition of an endpoint does. */
   | { kind: 'end' }
+  /** The code gives a value that stands in for the body until that arrives. */
+  | { kind: 'stand-in' }
   /** Something may turn texts in the body into other values, such as dates. */
   | { kind: 'conversion' }
   /** With `isSetUpElsewhere`, the call does not show the cause. */
@@ -43,8 +45,8 @@ export interface Sending {
   urls: Values;
   /** `nothing` is `GET`. */
   methods: Values;
-  /** The client may have a base that the source does not show. */
-  hasUnseenBase?: boolean;
+  /** A base that cannot be worked out is `set` by some code, or `possible` because the client's set-up is out of sight. */
+  unseenBase?: 'set' | 'possible';
   /** Only its shape says that it is a request. */
   isGuess?: boolean;
   payload(): Payload;
@@ -106,7 +108,7 @@ export interface Client {
   afterFetcher?: readonly Step[];
   /** What a call gives that sends nothing, such as an instance. */
   result?(call: ClientCall): Values | undefined;
-  /** What it hands to the function that is this option of the call. */
-  handsTo?(option: string, call: ClientCall): Values | undefined;
+  /** What it hands, at a position, to the function that is this option of the call. */
+  handsTo?(option: string, position: number, call: ClientCall): Values | undefined;
   request(call: ClientCall): Sending | Delegation | undefined;
 }

@@ -22,6 +22,7 @@ import {
   resultsOfHooks,
   TYPE_ARGUMENT,
   underBases,
+  unseenBaseOf,
   verbOf,
   when,
   wrap,
@@ -83,7 +84,7 @@ export const kyClient: Client = {
     return {
       urls: hasKind(input, 'record') ? input : underBases(call, options.get('baseUrl'), prefixed, againstBase),
       methods: verb ?? options.method(methodOfInput(input, count === 1)),
-      hasUnseenBase: callee.isInjected || isRewritten || BASES.some((key) => options.mayHide(key)),
+      unseenBase: unseenBaseOf(call, isRewritten || BASES.some((key) => options.mayHide(key))),
       payload: () => ({
         query: options.query('searchParams'),
         body: options.body('json', 'body'),

@@ -13,6 +13,7 @@ import {
   lost,
   TYPE_ARGUMENT,
   underBases,
+  unseenBaseOf,
   when,
   wrap,
 } from './reading.js';
@@ -31,8 +32,10 @@ export function sendingOfOfetch(call: ClientCall, input: Values): Sending {
   return {
     urls: underBases(call, options.get('baseURL'), input, withBase),
     methods: options.method(methodOfInput(input, call.count === 1)),
-    hasUnseenBase:
-      call.callee.isInjected || options.mayHide('baseURL') || hooksSet(ofKind(hooks, 'function'), 'request', 'baseURL'),
+    unseenBase: unseenBaseOf(
+      call,
+      options.mayHide('baseURL') || hooksSet(ofKind(hooks, 'function'), 'request', 'baseURL'),
+    ),
     payload: () => ({
       query: options.query('query', 'params'),
       body: options.body('body'),

@@ -2,7 +2,7 @@
 import { changeTexts, withoutEndSlashes, withPlaceholdersFilled } from '../values/text.js';
 import type { Client } from './client.js';
 import { Options } from './options.js';
-import { defaultsOf, instance, lost, underBases, verbOf, when, wrap } from './reading.js';
+import { defaultsOf, instance, lost, underBases, unseenBaseOf, verbOf, when, wrap } from './reading.js';
 
 export const openapiFetchClient: Client = {
   name: 'openapi-fetch',
@@ -24,7 +24,7 @@ export const openapiFetchClient: Client = {
         (base, url) => withoutEndSlashes(base) + url,
       ),
       methods: verb ?? argument(0),
-      hasUnseenBase: callee.isInjected || options.mayHide('baseUrl'),
+      unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
       payload: () => ({
         query: new Options(project.evaluation, project.evaluation.member(init, 'params')).query('query'),
         body: options.body('body', 'bodySerializer'),

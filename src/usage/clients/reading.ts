@@ -16,7 +16,7 @@ import {
   type Values,
 } from '../values/value.js';
 import { OPEN } from '../../routes/patterns.js';
-import type { ClientCall, Layer, Payload, Step } from './client.js';
+import type { ClientCall, Layer, Payload, Sending, Step } from './client.js';
 
 import ts = require('typescript');
 
@@ -63,6 +63,9 @@ export function instance({ callee, node }: ClientCall, options: Values, inherits
 export const isConstruction = ({ node }: ClientCall): boolean => ts.isNewExpression(node);
 
 export const defaultsOf = ({ callee }: ClientCall): Values[] => callee.setups.map(({ options }) => options);
+
+export const unseenBaseOf = ({ callee }: ClientCall, isSet: boolean): Sending['unseenBase'] =>
+  isSet ? 'set' : callee.isInjected ? 'possible' : undefined;
 
 /** The URLs under the bases, if there are any. */
 export function underBases(

@@ -69,8 +69,8 @@ export class Registry implements ClientRules, Project {
     return clientOf(callee).result?.(this.callOf(callee, call)) ?? ANYTHING;
   }
 
-  handedTo(callee: ClientValue, option: string, call: CallView): Values | undefined {
-    return clientOf(callee).handsTo?.(option, this.callOf(callee, call));
+  handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined {
+    return clientOf(callee).handsTo?.(option, position, this.callOf(callee, call));
   }
 
   callOf(callee: ClientValue, { node, frame, argument, count }: CallView): ClientCall {

@@ -1,5 +1,5 @@
 // https://redux-toolkit.js.org/rtk-query/api/createApi and /rtk-query/api/fetchBaseQuery
-import { keyOf, returnsOf, unwrapped } from '../source/scopes.js';
+import { keyOf, lastName, returnsOf, unwrapped } from '../source/scopes.js';
 import { argumentsFrom, hasKind, mapValues, NOTHING, ofKind, type Evaluation, type Values } from '../values/value.js';
 import type { Client, ClientCall, Step } from './client.js';
 import { Options } from './options.js';
@@ -12,6 +12,7 @@ import {
   lost,
   orResultOf,
   underBases,
+  unseenBaseOf,
   unseenPayload,
   when,
   wrap,
@@ -52,7 +53,7 @@ const baseQuery: Client = {
     return {
       urls: underBases(call, options.get('baseUrl'), urlsOf(call.argument(0), evaluation), joinUnlessAbsolute),
       methods: options.method(),
-      hasUnseenBase: options.mayHide('baseUrl'),
+      unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
       payload: () => ({ query: options.query('params'), body: options.body('body') }),
       steps: () => [
         ...when(options.differs('responseHandler', 'json', 'content-type'), lost('responseHandler changes the body')),
@@ -73,6 +74,21 @@ const retry: Client = {
   request: () => undefined,
 };
 
+const baseQueriesOf = (call: ClientCall): Values =>
+  new Options(call.project.evaluation, NOTHING, defaultsOf(call)).hooks('baseQuery');
+
+/** Whether `enhanceEndpoints` may give the endpoint a `transformResponse` that its definition does not show. */
+function mayBeEnhanced({ node: { parent }, project }: ClientCall): boolean {
+  const name = ts.isPropertyAssignment(parent) ? keyOf(parent.name) : undefined;
+  const texts = project.once('rtk enhancements', () =>
+    project.codebase
+      .mentioning('enhanceEndpoints', 'transformResponse')
+      .flatMap(({ calls }) => calls.filter(({ expression }) => lastName(expression) === 'enhanceEndpoints'))
+      .map(({ arguments: given }) => given?.[0]?.getText() ?? ''),
+  );
+  return texts.some((text) => text.includes('transformResponse') && text.includes(name ?? ''));
+}
+
 /** The builder that `endpoints` gets stands for its API. */
 const api: Client = {
   name: 'RTK Query',
@@ -83,7 +99,10 @@ const api: Client = {
     if (callee.member === '') return instance(call, call.argument(0));
     return /^(inject|enhance)Endpoints$/.test(callee.member) ? [{ ...callee, member: '' }] : undefined;
   },
-  handsTo: (option, call) => (option === 'endpoints' ? api.result!(call) : undefined),
+  handsTo(option, position, call) {
+    if (option === 'endpoints' && position === 0) return api.result!(call);
+    return option === 'queryFn' && position === 3 ? baseQueriesOf(call) : undefined;
+  },
   request(call) {
     const { evaluation } = call.project;
     if (!/^(query|mutation|infiniteQuery)$/.test(call.callee.member)) return undefined;
@@ -93,20 +112,21 @@ const api: Client = {
     const given = orResultOf(queries, evaluation);
     const transform = definition.hooks('transformResponse');
     const steps: Step[] = [
+      ...when(mayBeEnhanced(call), lost('enhanceEndpoints gives it another transformResponse')),
       { kind: 'unwrap', layers: ['promise', '.data'] },
       ...when(transform.length > 0, { kind: 'hook', functions: transform, name: 'transformResponse' }),
       { kind: 'type', position: 0 },
       { kind: 'end' },
     ];
     return {
-      fetchers: new Options(evaluation, NOTHING, defaultsOf(call)).hooks('baseQuery'),
+      fetchers: baseQueriesOf(call),
       argumentFor: () => argumentsFrom(given),
       steps: () => steps,
       at: placeOfUrl(queries, call),
       otherwise: {
         urls: urlsOf(given, evaluation),
         methods: new Options(evaluation, optionsOf(given)).method(),
-        hasUnseenBase: true,
+        unseenBase: 'possible',
         payload: unseenPayload,
         steps: () => [lost('its base query cannot be followed')],
       },

@@ -65,7 +65,10 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
     const own =
       isConfigSecond || !argument(1).some(isSomething) ? options.hooks('fetcher') : argument(1).filter(isSomething);
     const fetchers = own.length > 0 ? own : project.once('swr fetchers', () => globalFetchers(project));
-    const middleware = when(options.isOn('use'), lost('a middleware may change the body'));
+    const ofOptions = [
+      ...when(options.isOn('use'), lost('a middleware may change the body')),
+      ...when(options.isOfCall('fallbackData'), { kind: 'stand-in' }),
+    ];
     const urls = firstOf(keys);
     // A fetcher in sight that sends no request of its key has a name for a key, and no URL.
     const isKeyAName = own.length > 0 && (own.every(({ kind }) => kind === 'function') || !mayBeUrl(urls));
@@ -76,14 +79,14 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
       payload: fetchers.length > 0 ? unseenPayload : () => ({ query: NO_KEYS, body: NO_KEYS }),
       steps: () => [
         ...when(fetchers.length > 0, lost('its fetcher cannot be followed')),
-        ...middleware,
+        ...ofOptions,
         ...afterFetcher,
       ],
     };
     return {
       fetchers,
       argumentFor: (fetcher) => argumentsFor(fetcher, keys, isMutation ? ANYTHING : NOTHING),
-      steps: () => [...middleware, ...afterFetcher],
+      steps: () => [...ofOptions, ...afterFetcher],
       otherwise: isKeyAName ? undefined : otherwise,
     };
   }

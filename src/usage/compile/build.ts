@@ -1,10 +1,11 @@
+import fs from 'node:fs';
 import path from 'node:path';
 import type ts from 'typescript';
 import { groupBy, remember } from '../../common/collections.js';
 import { isWithin } from '../../common/paths.js';
 import type { Codebase } from '../source/codebase.js';
 import { isComponentFile } from '../source/component.js';
-import { readTsconfig, type Compiler } from '../source/tsconfig.js';
+import { readTsconfig, withReferences, type Compiler, type Tsconfig } from '../source/tsconfig.js';
 import { compilerAt, dependenciesAt, installedAt } from './compiler.js';
 
 export interface CompileError {
@@ -33,7 +34,16 @@ const ONLY_CHECK: ts.CompilerOptions = {
   emitDeclarationOnly: false,
 };
 
+const FOR_TESTS = ['tsconfig.spec.json', 'tsconfig.test.json'];
+
 const isOfPackage = (file: string): boolean => file.includes('/node_modules/');
+
+interface Compiled {
+  program: ts.Program;
+  compiler: Compiler;
+  /** The files that its tsconfig lists. */
+  listed: readonly string[];
+}
 
 /** One tsconfig. A file is parsed again only if its text has changed. */
 class Compilation {
@@ -41,11 +51,14 @@ class Compilation {
   private readonly trees = new Map<string, ts.SourceFile>();
   private last?: ts.Program;
 
-  constructor(private readonly tsconfig: string) {
+  constructor(
+    private readonly tsconfig: string,
+    private readonly outputs: readonly string[],
+  ) {
     this.compiler = compilerAt(path.dirname(tsconfig));
   }
 
-  program(overlay: Overlay): ts.Program {
+  compile(overlay: Overlay): Compiled {
     const { compiler, trees } = this;
     const config = readTsconfig(this.tsconfig, compiler.sys, compiler);
     const options = { ...config.options, ...ONLY_CHECK };
@@ -59,7 +72,18 @@ class Compilation {
     };
     // The files that an import may find have changed, unless only texts are laid over them.
     const oldProgram = overlay.size > 0 ? this.last : undefined;
-    return (this.last = compiler.createProgram({ rootNames: config.fileNames, options, host, oldProgram }));
+    const rootNames = [...config.fileNames, ...this.generatedUpstream(config)];
+    this.last = compiler.createProgram({ rootNames, options, host, oldProgram });
+    return { program: this.last, compiler, listed: config.fileNames };
+  }
+
+  /** What a project infers from the global types reaches those that refer to it, through its declaration files. */
+  private generatedUpstream({ fileNames, projectReferences }: Tsconfig): string[] {
+    if (fileNames.length === 0 || !projectReferences) return [];
+    const { compiler, outputs } = this;
+    return withReferences(this.tsconfig, (file) => readTsconfig(file, compiler.sys, compiler))
+      .flatMap((each) => each.fileNames)
+      .filter((file) => outputs.some((output) => isWithin(output, path.resolve(file))));
   }
 }
 
@@ -68,13 +92,11 @@ export class Snapshot {
   private readonly homes = new Map<string, { program: ts.Program; compiler: Compiler; tree: ts.SourceFile }>();
   private readonly errors = new Map<string, CompileError[]>();
 
-  constructor(programs: readonly { program: ts.Program; compiler: Compiler }[]) {
+  constructor(programs: readonly Compiled[]) {
     // A file belongs to a project that lists it, before one that only imports it.
     for (const isListed of [false, true]) {
-      for (const { program, compiler } of programs.toReversed()) {
-        const trees = isListed
-          ? program.getRootFileNames().flatMap((file) => program.getSourceFile(file) ?? [])
-          : program.getSourceFiles();
+      for (const { program, compiler, listed } of programs.toReversed()) {
+        const trees = isListed ? listed.flatMap((file) => program.getSourceFile(file) ?? []) : program.getSourceFiles();
         for (const tree of trees.filter(({ fileName }) => !isOfPackage(fileName)))
           this.homes.set(path.resolve(tree.fileName), { program, compiler, tree });
       }
@@ -115,10 +137,22 @@ export class Snapshot {
   }
 }
 
-/** The tsconfigs that hold some files, with those that they refer to. */
+/** The tsconfigs that hold some files, with those that they refer to, and those beside them for tests. */
 export function tsconfigsOf(files: Iterable<string>, { resolver }: Codebase): string[] {
   const folders = new Set(Array.from(files, (file) => path.dirname(file)));
-  return [...new Set([...folders].flatMap((folder) => resolver.tsconfigs.at(folder)).map(({ file }) => file))];
+  const main = [...folders].flatMap((folder) => resolver.tsconfigs.at(folder)).map(({ file }) => file);
+  const beside = [...new Set(main.map(path.dirname))].flatMap((folder) =>
+    FOR_TESTS.map((name) => path.join(folder, name)),
+  );
+  return [...new Set([...main, ...beside.filter((file) => fs.existsSync(file))])];
+}
+
+/** The files whose tsconfig is that of a file, or refers to it. */
+export function downstreamOf(file: string, { files, resolver }: Codebase): string[] {
+  const [own] = resolver.tsconfigs.at(path.dirname(file));
+  return [...files].filter((each) =>
+    resolver.tsconfigs.at(path.dirname(each)).some((config) => config.file === own?.file),
+  );
 }
 
 /** Compiles a project as its own build does, with its own TypeScript, and writes nothing. */
@@ -128,12 +162,13 @@ export class Build {
   constructor(
     readonly tsconfigs: readonly string[],
     private readonly codebase: Codebase,
+    outputs = codebase.options.outputs,
   ) {
-    this.compilations = tsconfigs.map((file) => new Compilation(file));
+    this.compilations = tsconfigs.map((file) => new Compilation(file, outputs));
   }
 
   snapshot(overlay: Overlay = new Map()): Snapshot {
-    return new Snapshot(this.compilations.map((each) => ({ program: each.program(overlay), compiler: each.compiler })));
+    return new Snapshot(this.compilations.map((each) => each.compile(overlay)));
   }
 
   /** Without its packages a project's calls give `any`, and the compiler misses what an edit does. */

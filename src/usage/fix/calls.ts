@@ -10,7 +10,7 @@ import type { Evaluation, Values } from '../values/value.js';
 import { alternativesOf, partAt } from '../written/declared.js';
 import { isOfSuccess, pathText, type Flow, type Opening, type WrittenType } from '../written/flow.js';
 import type { TracedCall } from '../written/traced.js';
-import { hasTypeParameter, nameOfType } from '../written/types.js';
+import { hasTypeParameter, itemTypeOf, nameOfType } from '../written/types.js';
 import { importsOf, quotedLike } from './imports.js';
 import { typeTextFor } from './naming.js';
 import {
@@ -35,8 +35,10 @@ const KEYWORDS = new Set([
 ]);
 
 /** Why the trace of a call proves nothing about the values that its caller gets. */
-export function obstacleToEdit({ obstacle, trace, body }: TracedCall): string | undefined {
+export function obstacleToEdit({ obstacle, trace, body, operations, site }: TracedCall): string | undefined {
   if (obstacle) return obstacle;
+  if (operations.length > 1 && site.urls.some(({ doubtful }) => doubtful))
+    return 'it is not known which of its operations it reaches';
   if (trace.convertsValues || trace.writes.length > 0) return 'the code changes the body after it has arrived';
   const stray = trace.reads.find(
     ({ flow, isShared }) => !isShared && isOfSuccess(flow) && partAt(body, flow.path).lacking,
@@ -46,7 +48,7 @@ export function obstacleToEdit({ obstacle, trace, body }: TracedCall): string | 
 
 function doubtAbout(flow: Flow): string | undefined {
   if (!isOfSuccess(flow)) return "the body may be a failure's";
-  return flow.isMixed ? 'other values than the body come the same way' : undefined;
+  return flow.isMixed || flow.sharesType ? 'other values than the body come the same way' : undefined;
 }
 
 /** Under `emitDecoratorMetadata`, the types of a decorated member are part of the JavaScript. */
@@ -176,11 +178,12 @@ export class CallEditor {
       ts.isIntersectionTypeNode(node) || (ts.isUnionTypeNode(node) && !node.types.every(ts.isLiteralTypeNode));
     const isDeliberate =
       KEYWORDS.has(node.kind) || (node.kind === ts.SyntaxKind.AnyKeyword && flow.typedAt !== undefined);
+    const item = itemTypeOf(node) ?? node;
     if (
       isMixture ||
       isDeliberate ||
       hasTypeParameter(node) ||
-      (ts.isTypeReferenceNode(node) && SAYS_MORE.test(nameOfType(node)))
+      (ts.isTypeReferenceNode(item) && SAYS_MORE.test(nameOfType(item)))
     )
       return `${shown} says something else than the shape of the body`;
     if (ts.isTypeReferenceNode(node) && this.evaluation.named(node.typeName)[0]?.kind === 'enum')

@@ -4,11 +4,12 @@ import { visibleUrl } from '../calls/visible.js';
 import { isError } from '../checks/comparer.js';
 import type { Comparison } from '../checks/written-types.js';
 import { hasModifier, identifiersNamed } from '../source/scopes.js';
-import { eachNode, isOfUser, isTypeScript, scriptOf } from '../source/script.js';
+import { isOfUser, isTypeScript, scriptOf } from '../source/script.js';
 import type { Evaluation } from '../values/value.js';
 import type { TracedCall } from '../written/traced.js';
 import { obstacleToEdit } from './calls.js';
 import { schemaName } from './naming.js';
+import { OtherUses } from './other-uses.js';
 import { inserting, replacing, type Change, type FixTarget, type GeneratedName, type Proposal } from './proposal.js';
 
 import ts = require('typescript');
@@ -20,9 +21,13 @@ function isReplaceable(node: ts.Declaration): node is ObjectDeclaration {
   const isObject =
     ts.isInterfaceDeclaration(node) || (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type));
   if (!isObject || !isOfUser(node) || !ts.isSourceFile(node.parent) || !isTypeScript(node)) return false;
-  const declaresName = ({ parent }: ts.Identifier): boolean =>
-    parent !== node && (ts.isInterfaceDeclaration(parent) || ts.isClassDeclaration(parent));
-  const isMerged = identifiersNamed(scriptOf(node), node.name.text).some(declaresName);
+  const declaresName = (name: ts.Identifier): boolean =>
+    name !== node.name &&
+    (name.parent as ts.NamedDeclaration).name === name &&
+    (ts.isStatement(name.parent) || ts.isVariableDeclaration(name.parent));
+  // Any file may add to a global interface.
+  const isMerged =
+    !ts.isExternalModule(node.parent) || identifiersNamed(scriptOf(node), node.name.text).some(declaresName);
   const { members } = ts.isInterfaceDeclaration(node) ? node : (node.type as ts.TypeLiteralNode);
   return members.length > 0 && !node.typeParameters && !hasModifier(node, ts.SyntaxKind.DefaultKeyword) && !isMerged;
 }
@@ -39,16 +44,6 @@ function asAlias(node: ObjectDeclaration, name: GeneratedName): Change {
   return { start: keyword.getStart(), end: node.end, text: [`type ${node.name.text} = `, name, semicolon] };
 }
 
-/** The declarations that a written type names. */
-function declarationsIn(type: ts.TypeNode, evaluation: Evaluation): ts.Node[] {
-  const found: ts.Node[] = [];
-  eachNode(type, (node) => {
-    const [value] = ts.isTypeReferenceNode(node) ? evaluation.named(node.typeName) : [];
-    if (value?.kind === 'shape' || value?.kind === 'alias') found.push(value.node);
-  });
-  return found;
-}
-
 /** A written type that stands for one schema wherever it is compared, and neither contradicts it nor says more, becomes an alias of that. */
 export function proposeAliases(
   calls: readonly TracedCall[],
@@ -56,18 +51,14 @@ export function proposeAliases(
   targets: readonly FixTarget[],
   evaluation: Evaluation,
 ): Proposal[] {
-  // A type that is also written for a body of which less is known may stand for something else there.
-  const inDoubt = new Set(
-    calls
-      .filter((call) => call.status === 'elsewhere' || (call.body.length > 0 && obstacleToEdit(call)))
-      .flatMap(({ trace }) => trace.types.flatMap(({ node }) => declarationsIn(node, evaluation))),
-  );
+  const otherUses = new OtherUses(calls, comparison, evaluation);
   return [...groupBy(comparison.pairings, ({ declaration }) => declaration)].flatMap(
     ([declaration, pairings]): Proposal | [] => {
       const { schema, call } = pairings[0]!;
       const differences = pairings.flatMap((each) => each.differences);
       const isProven =
-        pairings.every((each) => each.schema === schema && !obstacleToEdit(each.call)) && !inDoubt.has(declaration);
+        pairings.every((each) => each.schema === schema && !obstacleToEdit(each.call)) &&
+        otherUses.allow(declaration, schema);
       const name =
         schema && isProven && !differences.some((each) => isError(each) || each.code === 'narrower')
           ? schemaName(schema, targets[call.document]!)

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Codebase } from '../source/codebase.js';
 import { hasModifier, usesOf } from '../source/scopes.js';
-import type { Script } from '../source/script.js';
+import { eachNode, type Script } from '../source/script.js';
 import { isUnreadable } from '../source/tsconfig.js';
 import type { Evaluation } from '../values/value.js';
 import type { Edit } from './edits.js';
@@ -21,9 +21,17 @@ function bindingsOf({ importClause: clause }: ts.ImportDeclaration): Binding[] {
   ];
 }
 
-const isLocalType = (node: ts.Statement): node is ts.InterfaceDeclaration | ts.TypeAliasDeclaration =>
-  (ts.isInterfaceDeclaration(node) || ts.isTypeAliasDeclaration(node)) &&
-  !hasModifier(node, ts.SyntaxKind.ExportKeyword);
+/** The types that no other file can name. Those at the top of a file that is no module are global. */
+function localTypesOf(script: Script): ts.DeclarationStatement[] {
+  const isModule = canImport(script) && !script.tree.isDeclarationFile;
+  const types: ts.DeclarationStatement[] = [];
+  eachNode(script.tree, (node) => {
+    if (!ts.isInterfaceDeclaration(node) && !ts.isTypeAliasDeclaration(node)) return;
+    const isPrivate = isModule && ts.isSourceFile(node.parent) && !hasModifier(node, ts.SyntaxKind.ExportKeyword);
+    if (isPrivate || ts.isBlock(node.parent)) types.push(node);
+  });
+  return types;
+}
 
 /** Whether the compiler drops an import that only types use, so that taking it out changes no JavaScript. */
 function dropsImports(script: Script, { resolver }: Codebase): boolean {
@@ -44,7 +52,7 @@ export function leftUnused(
   evaluation: Evaluation,
   codebase: Codebase,
 ): Set<ts.NamedDeclaration> {
-  const { tree, text, blocks } = script;
+  const { text, blocks } = script;
   const markup =
     blocks.map(({ start }, index) => text.slice(blocks[index - 1]?.end ?? 0, start)).join('') +
     text.slice(blocks.at(-1)!.end);
@@ -52,11 +60,7 @@ export function leftUnused(
     ts.isTypeOnlyImportDeclaration(each) ||
     dropsImports(script, codebase) ||
     evaluation.declared(each).every(({ kind }) => kind === 'shape' || kind === 'alias');
-  // The types of a file that is no module are global.
-  const candidates = [
-    ...importsOf(script).flatMap(bindingsOf),
-    ...(canImport(script) && !tree.isDeclarationFile ? tree.statements.filter(isLocalType) : []),
-  ];
+  const candidates = [...importsOf(script).flatMap(bindingsOf), ...localTypesOf(script)];
   const gone = [...replaced];
   const unused = new Set<ts.NamedDeclaration>();
   for (let count = -1; count < unused.size;) {
@@ -111,9 +115,33 @@ function removalsIn(statement: ts.ImportDeclaration, unused: ReadonlySet<ts.Node
   return [...ofDefault, ...inner, { start: lastKept.end, end: listed.at(-1)!.end, text: '' }];
 }
 
+/** Without semicolons, `start()` and `(async () => {})()` become one statement once what stood between them is gone. */
+function separators(statements: readonly ts.Statement[], isGone: (statement: ts.Statement) => boolean): Edit[] {
+  return statements.flatMap((next, index) => {
+    const previous =
+      index > 0 &&
+      !isGone(next) &&
+      isGone(statements[index - 1]!) &&
+      statements.slice(0, index).findLast((each) => !isGone(each));
+    if (!previous) return [];
+    const joined = ts.createSourceFile(
+      'joined.tsx',
+      `${previous.getText()}\n${next.getText()}`,
+      ts.ScriptTarget.Latest,
+    );
+    const staysApart = joined.statements[0]?.end === previous.getWidth() || /^[\w@]/.test(next.getText());
+    return staysApart ? [] : { start: next.getStart(), end: next.getStart(), text: ';' };
+  });
+}
+
 export function removals(script: Script, unused: ReadonlySet<ts.NamedDeclaration>): Edit[] {
   const touched = importsOf(script).filter((statement) => bindingsOf(statement).some((each) => unused.has(each)));
+  const blocks = new Set([script.tree, ...[...unused].map(({ parent }) => parent).filter(ts.isBlock)]);
+  const isGone = (each: ts.Statement): boolean =>
+    unused.has(each as ts.DeclarationStatement) ||
+    (touched.some((one) => one === each) && bindingsOf(each as ts.ImportDeclaration).every((one) => unused.has(one)));
   return [
+    ...[...blocks].flatMap(({ statements }) => separators(statements, isGone)),
     ...touched.flatMap((statement) => removalsIn(statement, unused, script.text)),
     ...[...unused].filter((each) => ts.isStatement(each)).map((each) => removalOf(each, script.tree.text)),
   ];

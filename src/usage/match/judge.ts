@@ -10,7 +10,16 @@ import type { ApiIndex, Reached, UrlReading } from './api-index.js';
 import * as doubts from './doubts.js';
 import { Evidence } from './evidence.js';
 import { nearestOperation } from './nearest.js';
-import { hasOpenTail, hasWordForNumber, isOpenAlone, isStaticFile, LOCAL_ORIGIN, tidy, wordForId } from './urls.js';
+import {
+  differsInOpenPrefix,
+  hasOpenTail,
+  hasWordForNumber,
+  isOpenAlone,
+  isStaticFile,
+  LOCAL_ORIGIN,
+  tidy,
+  wordForId,
+} from './urls.js';
 import { isDrift, type Verdict } from './verdict.js';
 
 /** A parameter that may hold slashes. */
@@ -52,7 +61,9 @@ export class Judge {
     if (surelySent && (matched.length === 0 || site.methods.length === 1)) return surelySent;
     if (matched[0]) {
       const operations = [...new Set(matched.flatMap((each) => each.operations))];
-      const doubt = matched.length < all.length ? doubts.OTHER_URL : matched.find((each) => each.doubt)?.doubt;
+      const isOther = ({ status, url }: Verdict): boolean =>
+        status !== 'matched' && !(url.doubtful && matched.some((each) => differsInOpenPrefix(url.text, each.url.text)));
+      const doubt = all.some(isOther) ? doubts.OTHER_URL : matched.find((each) => each.doubt)?.doubt;
       return { ...matched[0], operations, doubt };
     }
     const foreign = all.find(({ status, url }) => status === 'elsewhere' && isAbsoluteUrl(url.text));
@@ -118,7 +129,12 @@ export class Judge {
     if (operations.length > 0 || site.anyMethod) {
       const methodDoubt =
         site.anyMethod || byMethod.some(({ length }) => length === 0) ? doubts.UNSEEN_METHOD : undefined;
-      const doubt = baseDoubt ?? methodDoubt ?? this.tailDoubt(text, reached, site) ?? this.wordDoubt(text, reached);
+      const doubt =
+        baseDoubt ??
+        this.rerouteDoubt(url, text, site) ??
+        methodDoubt ??
+        this.tailDoubt(text, reached, site) ??
+        this.wordDoubt(text, reached);
       return { status: 'matched', operations: operations.length > 0 ? operations : there, doubt };
     }
     if (baseDoubt) return unresolved(baseDoubt);
@@ -131,7 +147,13 @@ export class Judge {
   private hasKnownBase(url: SiteUrl, text: string, { prefix }: Reached, site: CallSite): boolean {
     if (this.evidence.leadsToApi(url)) return true;
     if (site.isGuess || prefix !== undefined || text.startsWith(OPEN)) return false;
-    return !site.hasUnseenBase || text.startsWith('/api/') || isAbsoluteUrl(text);
+    return !site.unseenBase || text.startsWith('/api/') || isAbsoluteUrl(text);
+  }
+
+  /** `/api/books` looks like ours, which proves nothing where some code gives the client a base. */
+  private rerouteDoubt(url: SiteUrl, text: string, site: CallSite): string | undefined {
+    const isProven = site.unseenBase !== 'set' || isAbsoluteUrl(text) || this.evidence.leadsToApi(url);
+    return isProven ? undefined : doubts.unprovenBase(url, site);
   }
 
   /** Beside `/shelves/{id}/books`, `/shelves/books` is more likely a path of its own than the shelf of that id. */

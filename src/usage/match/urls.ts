@@ -12,6 +12,7 @@ export const LOCAL_ORIGIN = new RegExp(
 const STATIC_FILE =
   /\.(html?|css|m?js|json|txt|md|svg|png|jpe?g|gif|webp|avif|csv|ttf|otf|webm|wav|zip|ico|wasm|woff2?|webmanifest|xml|ya?ml|pdf|mp[34])$/i;
 const UNSEEN_RUN = new RegExp(`[${UNSEEN}]+`, 'g');
+const OPEN_PREFIX = new RegExp(`^([/${OPEN}]*)(/[^/${OPEN}].*)`, 's');
 const DOUBLE_SLASH = new RegExp(`(?<=[^:/${OPEN}?])//+`, 'g');
 
 /** A URL as a server meets it. A `/:id` that is left in it is taken to be filled on the way. */
@@ -30,6 +31,12 @@ export const isStaticFile = (url: string): boolean => STATIC_FILE.test(withoutQu
 /** `{}/{}` could be any URL. */
 export const isOpenAlone = (url: string): boolean =>
   url.includes(OPEN) && /^\/*$/.test(withoutQuery(url).replaceAll(OPEN, ''));
+
+/** `{}/{}/books` beside `/api/books`, as when the host and the prefix can both be set. */
+export function differsInOpenPrefix(url: string, known: string): boolean {
+  const [, start = '', rest] = OPEN_PREFIX.exec(withoutQuery(tidy(url))) ?? [];
+  return start.includes(`/${OPEN}`) && withoutQuery(tidy(known)).endsWith(rest!);
+}
 
 /** `/books{}` is taken for `/books?page=2`, and could be `/books/7`. */
 export const hasOpenTail = (url: string): boolean => !/[?#]/.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';

@@ -21,3 +21,7 @@ export function valuesOfType(type: ts.TypeNode, evaluation: Evaluation): Values 
     return value.kind === 'text' || value.kind === 'shape' ? [value] : ANYTHING;
   });
 }
+
+/** `(page: any) => page.data` as a transform says what it is given, so a lone type argument of its call is for what it returns. */
+export const typesItsInput = (transforms: Values): boolean =>
+  transforms.some((each) => each.kind === 'function' && each.node.parameters[0]?.type !== undefined);

@@ -1,6 +1,6 @@
 import { OPEN } from '../../routes/patterns.js';
 import { splitAtPlaceholders, withPatternsSpelt } from '../../routes/template.js';
-import { allKeys, keysAddedTo, keysOf, type Keys } from './keys.js';
+import { allKeys, keysAddedTo, keysOf, searchParamsSetOn, type Keys } from './keys.js';
 import { isServerPackage } from './packages.js';
 import { filledByLibrary, joined } from './strings.js';
 import { againstBase, changeTexts, combine, joinWithSlash, soleText } from './text.js';
@@ -76,7 +76,9 @@ export function construct(name: string | undefined, { node, argument }: CallView
   if (name !== 'URL') return collectionOr(name);
   const given = argument(1).some(isSomething) ? combine(argument(1), argument(0), againstBase) : argument(0);
   // Its `searchParams` may be changed.
-  const href = keysAddedTo(node).isComplete ? given : withQuery(given, ANYTHING);
+  const href = keysAddedTo(node).isComplete
+    ? given
+    : withQuery(given, queryText({ names: searchParamsSetOn(node), isComplete: false }));
   return [{ kind: 'record', fields: { href, pathname: given, search: textValue(`?${OPEN}`) } }];
 }
 

@@ -1,7 +1,8 @@
 import { guardsOf, truthOf, type Guard } from '../source/guards.js';
+import { declarationOf, usesOf } from '../source/scopes.js';
 import { isWhollySeen, seenStartOf } from './markers.js';
 import { soleText } from './text.js';
-import type { Evaluation, Frame, Value, Values } from './value.js';
+import { isAbsent, type Evaluation, type Frame, type Value, type Values } from './value.js';
 
 import ts = require('typescript');
 
@@ -10,6 +11,12 @@ type Truth = boolean | undefined;
 const { SyntaxKind } = ts;
 const EQUAL = new Set([SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.EqualsEqualsToken]);
 const UNEQUAL = new Set([SyntaxKind.ExclamationEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken]);
+const TESTS = new Set([
+  SyntaxKind.IfStatement,
+  SyntaxKind.ConditionalExpression,
+  SyntaxKind.BinaryExpression,
+  SyntaxKind.PrefixUnaryExpression,
+]);
 const TYPE_NAMES: Partial<Record<Value['kind'], string>> = { object: 'object', list: 'object', function: 'function' };
 
 /** What holds for each of the values alike. */
@@ -21,7 +28,21 @@ function forAll(values: Values, test: (value: Value) => Truth): Truth {
 /** A number is kept as its digits, and `true` as its name. */
 const isSurelyString = (text: string): boolean => /[^\d.]/.test(seenStartOf(text)) && text !== 'true';
 
+/** A parameter such as `bookId: number`. A helper that tests it asks whether it was given, and not whether it is 0. */
+function isRequiredId(node: ts.Node | undefined): boolean {
+  const declaration =
+    node && ts.isIdentifier(node) && /(^id|Id|_id)$/.test(node.text) && declarationOf(node.text, node);
+  if (!declaration || !ts.isParameter(declaration) || declaration.questionToken || declaration.initializer)
+    return false;
+  const { type } = declaration;
+  const isNamedId = !!type && /^[\w['"]*id['"]?\]?$/i.test(type.getText());
+  // Where its own function tests it, 0 may well mean a new one.
+  const isTested = usesOf(declaration).some(({ parent }) => TESTS.has(parent.kind));
+  return !isTested && (isNamedId || type?.kind === SyntaxKind.NumberKeyword || type?.kind === SyntaxKind.StringKeyword);
+}
+
 function isTruthy(value: Value): Truth {
+  if (value.kind === 'unknown') return isRequiredId(value.source) || undefined;
   if (value.kind === 'nothing') return false;
   if (value.kind !== 'text') return value.kind in TYPE_NAMES || undefined;
   return value.text === '' ? false : /[^0.]/.test(seenStartOf(value.text)) || undefined;
@@ -43,7 +64,18 @@ export class Conditions {
 
   /** Whether a place in the function of a frame can be reached with its arguments. */
   mayReach(node: ts.Node, frame: Frame): boolean {
-    return guardsOf(node, frame.owner).every((guard) => this.truthOfGuard(guard, frame) !== !guard.holds);
+    return this.isReached(node, frame.owner, frame) !== false;
+  }
+
+  /** Whether the tests on the way from `top` lead to a place. */
+  isReached(node: ts.Node, top: ts.Node, frame: Frame): Truth {
+    let result: Truth = true;
+    for (const guard of guardsOf(node, top)) {
+      const truth = this.truthOfGuard(guard, frame);
+      if (truth === !guard.holds) return false;
+      if (truth === undefined) result = undefined;
+    }
+    return result;
   }
 
   private truthOfGuard({ test, cases }: Guard, frame: Frame): Truth {
@@ -73,6 +105,10 @@ export class Conditions {
 
   private isEqual(left: ts.Expression, right: ts.Expression, frame: Frame): Truth {
     const { evaluation } = this;
+    if (ts.isIdentifier(right) && right.text === 'undefined')
+      return forAll(evaluation.evaluate(left, frame), (value) =>
+        isAbsent(value) ? true : isTruthy(value) ? false : undefined,
+      );
     const other = soleText(evaluation.evaluate(right, frame));
     if (other === undefined || !isWhollySeen(other)) return undefined;
     if (ts.isTypeOfExpression(left)) {

@@ -49,7 +49,7 @@ export type PathConstants = ReadonlyMap<string, ReadonlyMap<string, string>>;
 /** Works out what expressions may be, from the source alone. */
 export class Evaluator implements Evaluation {
   readonly conditions = new Conditions(this);
-  private readonly variables = new Variables(this);
+  private readonly variables = new Variables(this, this.conditions);
   private readonly modules: Modules;
   private readonly classes: Classes;
   private readonly expressions: Expressions;

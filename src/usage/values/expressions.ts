@@ -72,7 +72,7 @@ export class Expressions {
     if (ts.isObjectLiteralExpression(node)) return [{ kind: 'object', node, frame }];
     if (ts.isArrayLiteralExpression(node)) {
       const { elements } = node;
-      const length = elements.some(ts.isSpreadElement) ? undefined : elements.length;
+      const length = this.lengthOf(elements, frame);
       return [{ kind: 'list', item: (position) => this.itemOf(elements, position, frame), length }];
     }
     if (ts.isElementAccessExpression(node)) return this.element(node, frame);
@@ -96,6 +96,14 @@ export class Expressions {
     }
     const source = items[position];
     return source ? withSource(evaluation.evaluate(source, frame), source) : NOTHING;
+  }
+
+  /** Inside a function that is followed, a last `...rest` may have a known length. */
+  private lengthOf(items: readonly ts.Expression[], frame?: Frame): number | undefined {
+    const spread = items.find(ts.isSpreadElement);
+    if (!spread) return items.length;
+    const [list, other] = frame && spread === items.at(-1) ? this.evaluation.evaluate(spread.expression, frame) : [];
+    return list?.kind === 'list' && list.length !== undefined && !other ? items.length - 1 + list.length : undefined;
   }
 
   private identifier(node: ts.Identifier, frame?: Frame): Values {

@@ -26,17 +26,20 @@ function usesOfHolder(node: ts.Expression): ts.Identifier[] | undefined {
   return ts.isVariableDeclaration(parent) ? usesOf(parent) : [];
 }
 
-/** What `query.page = 2` and `query.set('page', 2)` add after an object is made. */
+/** The `page` of `query.page = 2` and of `query.set('page', 2)`. */
+function keySetBy(access: ts.Node): string | [] {
+  if (!ts.isPropertyAccessExpression(access)) return [];
+  const { parent, name } = access;
+  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
+    return parent.left === access ? name.text : [];
+  const first = isCall(parent) && /^(set|append)$/.test(name.text) ? parent.arguments?.[0] : undefined;
+  return first && ts.isStringLiteralLike(first) ? first.text : [];
+}
+
+/** The keys that are set after an object is made. */
 export function keysAddedTo(node: ts.Expression): Keys {
   const uses = usesOfHolder(node);
-  const names = (uses ?? []).flatMap(({ parent: access }) => {
-    if (!ts.isPropertyAccessExpression(access)) return [];
-    const { parent, name } = access;
-    if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
-      return parent.left === access ? name.text : [];
-    const first = isCall(parent) && /^(set|append)$/.test(name.text) ? parent.arguments?.[0] : undefined;
-    return first && ts.isStringLiteralLike(first) ? first.text : [];
-  });
+  const names = (uses ?? []).flatMap(({ parent }) => keySetBy(parent));
   // With one use only, that is the request.
   return { names, isComplete: uses !== undefined && uses.length <= 1 };
 }
@@ -58,7 +61,19 @@ function keysOfValue(value: Value, evaluation: Evaluation, depth: number): Keys 
   return allKeys([...written, keysAddedTo(value.node)]);
 }
 
-/** The keys that any of some objects has. */
+/** The keys that any of some objects has. A choice of whole objects may go with a choice of operations, so there only the shared keys count. */
 export function keysOf(values: Values, evaluation: Evaluation, depth = 0): Keys {
-  return allKeys(values.map((value) => keysOfValue(value, evaluation, depth)));
+  const lists = values.map((value) => keysOfValue(value, evaluation, depth));
+  const filled = lists.filter(({ names }) => names.length > 0);
+  if (depth > 0 || filled.length < 2) return allKeys(lists);
+  return {
+    names: filled[0]!.names.filter((name) => filled.every(({ names }) => names.includes(name))),
+    isComplete: false,
+  };
 }
+
+/** The keys that `url.searchParams.set('page', 2)` adds to a `URL`. */
+export const searchParamsSetOn = (node: ts.Expression): string[] =>
+  (usesOfHolder(node) ?? []).flatMap(({ parent }) =>
+    ts.isPropertyAccessExpression(parent) && parent.name.text === 'searchParams' ? keySetBy(parent.parent) : [],
+  );

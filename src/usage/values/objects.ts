@@ -9,6 +9,7 @@ import {
   doubted,
   isAbsent,
   NOTHING,
+  withSource,
   type Evaluation,
   type Frame,
   type Value,
@@ -72,12 +73,10 @@ function writtenIn(object: ValueOf<'object'>, key: string, evaluation: Evaluatio
     if (isSurelyThere) return distinct(fromSpreads);
   }
   if (!property) return distinct([...fromSpreads, ...NOTHING]);
+  const source = ts.isPropertyAssignment(property) ? property.initializer : (property.name as ts.Identifier);
   const own = isFunctionNode(property)
     ? valueOfMethod(property, { owner: node, argument: () => ANYTHING, self: object, outer: frame }, evaluation)
-    : evaluation.evaluate(
-        ts.isPropertyAssignment(property) ? property.initializer : (property.name as ts.Identifier),
-        frame,
-      );
+    : withSource(evaluation.evaluate(source, frame), source);
   return distinct([...fromSpreads, ...own]);
 }
 

@@ -14,6 +14,7 @@ import { ANYTHING, argumentList, NOTHING, textValue, type CallView, type Value, 
 import ts = require('typescript');
 
 const SAME_TEXT = /^(toString|trim|valueOf)$/;
+const REPEATED_SLASHES = /^\/(\\\/){1,2}(\+|\{2,\})\/g$/;
 /** What a loop over parameters looks for: `` `{${name}}` `` or `':' + name`. */
 const ANY_PLACEHOLDER = new RegExp(`^(:|\\{+)[${UNSEEN}]`);
 
@@ -29,6 +30,8 @@ function replaced(receiver: Values, { node, argument }: CallView): Values {
   const pattern = node.arguments?.[0];
   const source = pattern && ts.isRegularExpressionLiteral(pattern) ? pattern.text : '';
   if (/^\/(:|(\\?\{)+)\(/.test(source)) return changeTexts(receiver, withPlaceholdersFilled);
+  if (REPEATED_SLASHES.test(source) && soleText(argument(1)) === '/')
+    return changeTexts(receiver, (text) => text.replace(/\/+/g, '/'));
   if (!/^\/[\\/^$+*?|()]+\/g?$/.test(source) || soleText(argument(1)) !== '') return ANYTHING;
   return changeTexts(receiver, (text) => {
     const rest = source.includes('^') ? text.replace(/^\/+/, '') : text;

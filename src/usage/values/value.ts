@@ -198,8 +198,8 @@ export interface ClientRules {
   member(client: ClientValue, key: string): Value;
   /** What a call gives, if that is another client. */
   resultOf(callee: ClientValue, call: CallView): Values;
-  /** What a client hands to a function among the options of a call. */
-  handedTo(callee: ClientValue, option: string, call: CallView): Values | undefined;
+  /** What a client hands, at a position, to a function among the options of a call. */
+  handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined;
 }
 
 /** The module of `ClientRules.recognise` for the generated types. */

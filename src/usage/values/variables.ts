@@ -9,6 +9,7 @@ import {
   type Variable,
 } from '../source/scopes.js';
 import { contains, isCall, scriptOf } from '../source/script.js';
+import type { Conditions } from './conditions.js';
 import { combine } from './text.js';
 import {
   ANYTHING,
@@ -44,17 +45,23 @@ function mayBeSetOutside(node: ts.VariableDeclaration): boolean {
   return !(node.parent.flags & ts.NodeFlags.Const) && ts.isSourceFile(statement.parent) && scriptOf(node).isComponent;
 }
 
-/** Whether an assignment has run, whatever the branches, by the time of a later use. */
-function alwaysRunsBefore({ parent, operatorToken: { kind } }: ts.BinaryExpression, use: ts.Node): boolean {
-  const replaces = kind === ts.SyntaxKind.PlusEqualsToken || kind === ts.SyntaxKind.EqualsToken;
-  return replaces && ts.isExpressionStatement(parent) && 'statements' in parent.parent && contains(parent.parent, use);
+/** The statement around an assignment that stands in one block with a later use, if only `if`s lie between. */
+function statementBeside({ parent }: ts.BinaryExpression, use: ts.Node): ts.Node | undefined {
+  if (!ts.isExpressionStatement(parent)) return undefined;
+  return ts.findAncestor(parent as ts.Node, ({ parent: outer }) => {
+    if ('statements' in outer && contains(outer, use)) return true;
+    return ts.isIfStatement(outer) || ts.isBlock(outer) ? false : 'quit';
+  });
 }
 
 /** The values of variables and parameters. */
 export class Variables {
   private readonly underWay: ts.Node[] = [];
 
-  constructor(private readonly evaluation: Evaluation) {}
+  constructor(
+    private readonly evaluation: Evaluation,
+    private readonly conditions: Conditions,
+  ) {}
 
   /** A variable or a parameter as it is at `use`, with the assignments that may have come before. */
   at(node: Variable, frame?: Frame, use?: ts.Node): Values {
@@ -73,12 +80,23 @@ export class Variables {
       // As in `a = b; b = a;` inside a loop.
       if (this.underWay.includes(assignment)) return ANYTHING;
       this.underWay.push(assignment);
-      const right = this.evaluation.evaluate(assignment.right, frame);
+      const runs = isInLine ? this.runsBefore(assignment, use, frame) : undefined;
+      const right = runs === false ? undefined : this.evaluation.evaluate(assignment.right, frame);
       this.underWay.pop();
+      if (!right) continue;
       const after = assignment.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken ? combine(values, right) : right;
-      values = isInLine && alwaysRunsBefore(assignment, use) ? after : doubted(distinct([...values, ...after]));
+      values = runs ? after : doubted(distinct([...values, ...after]));
     }
     return values;
+  }
+
+  /** Whether an assignment has replaced the value by the time of a later use. The arguments of a call may settle an `if`. */
+  private runsBefore(assignment: ts.BinaryExpression, use: ts.Node, frame?: Frame): boolean | undefined {
+    const { kind } = assignment.operatorToken;
+    const replaces = kind === ts.SyntaxKind.PlusEqualsToken || kind === ts.SyntaxKind.EqualsToken;
+    const top = replaces ? statementBeside(assignment, use) : undefined;
+    if (top === assignment.parent) return true;
+    return top && frame ? this.conditions.isReached(assignment, top, frame) : undefined;
   }
 
   private initial(node: Variable, frame?: Frame): Values {
@@ -116,7 +134,11 @@ export class Variables {
     let isMarked = false;
     for (; own && own.owner !== node.parent; own = own.outer) isMarked ||= !!own.marksParameters;
     const argument = own?.argument;
-    if (argument && node.dotDotDotToken) return [{ kind: 'list', item: (index) => argument(position + index) }];
+    if (argument && node.dotDotDotToken) {
+      const given = own?.call && isCall(own.call) ? own.call.arguments : undefined;
+      const length = given && !given.some(ts.isSpreadElement) ? Math.max(given.length - position, 0) : undefined;
+      return [{ kind: 'list', item: (index) => argument(position + index), length }];
+    }
     let given = argument ? this.withDefault(argument(position), node, frame) : this.unbound(node, position, frame);
     // The parameters of a factory or a constructor count for the functions that it makes.
     if (isMarked && (own || ts.isConstructorDeclaration(node.parent)) && !given.some(isService))
@@ -130,8 +152,8 @@ export class Variables {
   /** A parameter of a function that is looked at by itself, with no call. */
   private unbound(node: ts.ParameterDeclaration, position: number, frame?: Frame): Values {
     const { evaluation } = this;
-    const handed = position === 0 ? this.handedTo(node.parent, frame) : undefined;
-    if (handed) return handed;
+    const handed = this.handedTo(node.parent, position, frame);
+    if (handed?.length) return handed;
     const typed = evaluation.ofType(node.type);
     if (hasKind(typed, 'client') && isFunctionNode(node.parent)) {
       const given = evaluation
@@ -144,17 +166,19 @@ export class Variables {
   }
 
   /** What a callback gets: from a client in whose options it stands, or from the strings of a template. */
-  private handedTo(callback: ts.Node, frame?: Frame): Values | undefined {
+  private handedTo(callback: ts.Node, position: number, frame?: Frame): Values | undefined {
     const { evaluation } = this;
     const holder = ts.isMethodDeclaration(callback) ? callback : outermost(callback).parent;
     if (ts.isCallExpression(holder))
-      return ts.isPropertyAccessExpression(holder.expression)
+      return position === 0 && ts.isPropertyAccessExpression(holder.expression)
         ? this.itemOfTemplate(holder.expression.expression, frame)
         : undefined;
     if (!ts.isObjectLiteralElement(holder) || !ts.isCallExpression(holder.parent.parent)) return undefined;
     const call = holder.parent.parent;
     const [callee] = ofKind(evaluation.evaluate(call.expression, frame), 'client');
-    return callee && evaluation.clients.handedTo(callee, keyOf(holder.name) ?? '', evaluation.viewOf(call, frame));
+    return (
+      callee && evaluation.clients.handedTo(callee, keyOf(holder.name) ?? '', position, evaluation.viewOf(call, frame))
+    );
   }
 
   private itemOfTemplate(list: ts.Expression, frame?: Frame): Values | undefined {

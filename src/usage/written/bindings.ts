@@ -37,6 +37,12 @@ export function take(
   return next;
 }
 
+/** Notes that a part of the body is taken for a list. */
+export function takeAsList(node: ts.Node, flow: Flow, scope: Scope, walker: Walker): void {
+  if (flow.layers.length === 0 && take('.length', node, flow, scope, walker))
+    walker.trace.reads.at(-1)!.isAsList = true;
+}
+
 /** Under `Array.isArray(body)`, `typeof body` or `'items' in body`, the code is ready for other shapes. */
 function isShapeTested(use: ts.Identifier, top: ts.Node | undefined): boolean {
   const testsShape = ({ parent }: ts.Node): boolean =>

@@ -22,6 +22,8 @@ export interface Flow {
   readonly response?: Variable;
   /** Something else may come this way too, as in `cached ?? body`. */
   readonly isMixed?: boolean;
+  /** Its type is also that of something in its place: `initialData`, or the `undefined` of a `find`. */
+  readonly sharesType?: boolean;
   /** A test may have ruled `null` out. */
   readonly mayBeNarrowed?: boolean;
   /** The length of the path at which a written type has said all about it. */
@@ -63,6 +65,14 @@ export interface Opening {
   by: 'type argument' | 'cast';
 }
 
+export interface Read {
+  node: ts.Node;
+  flow: Flow;
+  isShared: boolean;
+  /** The code goes through the items, which is noted as a read of `length`. */
+  isAsList?: boolean;
+}
+
 /** All that the code does with the response of one call. */
 export class Trace {
   readonly types: WrittenType[] = [];
@@ -70,7 +80,7 @@ export class Trace {
   readonly readings: WrittenType[][] = [];
   readonly openings: Opening[] = [];
   /** Each flow's path ends in the property that is read. One in a wrapper or a hook `isShared` with other calls. */
-  readonly reads: { node: ts.Node; flow: Flow; isShared: boolean }[] = [];
+  readonly reads: Read[] = [];
   /** The parts that the code sets itself. */
   readonly writes: BodyPath[] = [];
   /** Something changes values in the body, as a helper that turns texts into dates does. */

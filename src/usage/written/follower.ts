@@ -14,11 +14,11 @@ import { contains, isAssignment, isCall, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { nameOfFunction } from '../values/references.js';
 import { ANYTHING, ofKind, type Frame, type Values } from '../values/value.js';
-import { assign, bind, isNews, take } from './bindings.js';
+import { assign, bind, isNews, take, takeAsList } from './bindings.js';
 import { awaited, inside, mixed, promised, shapeOf, Trace, wrapped, type Flow, type Scope } from './flow.js';
-import { afterLibrary, promiseResolvedBy, storeInState } from './libraries.js';
+import { afterLibrary, afterNamed, promiseResolvedBy, storeInState } from './libraries.js';
 import { afterMethod } from './methods.js';
-import { hasRivalOf, isNoRival, resultsOf } from './returns.js';
+import { hasOtherOutcomes, hasRivalOf, isHiddenConversion, isNoRival, resultsOf } from './returns.js';
 import { applySteps } from './steps.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
@@ -65,12 +65,21 @@ export class Follower implements Walker {
     if (!node || storeInState(node, flow, scope, this)) return [];
     const promise = promiseResolvedBy(node);
     if (promise) this.resolve(promise, flow, scope);
-    const functions = this.evaluator.evaluate(node, scope.frame);
+    const typed = ts.isExpressionWithTypeArguments(node) ? node : undefined;
+    const functions = this.evaluator.evaluate(typed?.expression ?? node, scope.frame);
     if (this.isCamelCased && /camel/i.test(lastName(node))) return [flow];
-    return this.through(functions, position, flow, scope, node);
+    return this.through(functions, position, flow, scope, node, typed);
   }
 
-  through(functions: Values, position: number, flow: Flow, scope: Scope, home: ts.Node): Flow[] {
+  /** `typing` gives the functions their type arguments. */
+  through(
+    functions: Values,
+    position: number,
+    flow: Flow,
+    scope: Scope,
+    home: ts.Node,
+    typing?: Frame['call'],
+  ): Flow[] {
     const entered = scopesFrom(scope);
     return ofKind(functions, 'function').flatMap(({ node, frame: outer }) => {
       const parameter = parametersOf(node)[position];
@@ -85,7 +94,7 @@ export class Follower implements Walker {
       const isInline = contains(home, node);
       const frame: Frame | undefined = isInline
         ? scope.frame
-        : { owner: node, argument: call?.argument ?? (() => ANYTHING), outer };
+        : { owner: node, argument: call?.argument ?? (() => ANYTHING), outer, call: typing, caller: scope.frame };
       const inner = newScope({ frame, owner: node, outer: scope, isHook: scope.isHook, isWrapper: scope.isWrapper });
       bind(parameter, flow, inner, this, isInline ? isNews(flow) : flow.typedAt === undefined);
       if (inner.escapes.length > 0) scope.escapes.push(home);
@@ -103,6 +112,7 @@ export class Follower implements Walker {
     else if (ts.isPropertyAccessExpression(parent)) this.access(parent, `.${parent.name.text}`, flow, scope);
     else if (ts.isElementAccessExpression(parent)) {
       const key = ts.isLiteralExpression(parent.argumentExpression) ? parent.argumentExpression.text : undefined;
+      if (parent.expression === node && key === '0') takeAsList(parent, flow, scope, this);
       if (parent.expression === node) this.access(parent, key === undefined ? 'item' : `.${key}`, flow, scope);
     } else if (isCall(parent)) {
       if (parent.expression !== node)
@@ -126,6 +136,7 @@ export class Follower implements Walker {
         this.follow(parent, wrapped(flow, `.${parent.elements.indexOf(node as ts.Expression)}`), scope);
     } else if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer)) {
       const [item, [variable]] = [inside(flow, 'item'), parent.initializer.declarations];
+      takeAsList(node, flow, scope, this);
       if (item && variable) bind(variable, item, scope, this);
     }
   }
@@ -150,6 +161,7 @@ export class Follower implements Walker {
     // ky puts `json` on the promise too.
     if (!results)
       return this.follow(access, take(layer, access, layer === '.json' ? awaited(flow) : flow, scope, this), scope);
+    if (layer.slice(1) in Array.prototype && !(layer.slice(1) in {})) takeAsList(access, flow, scope, this);
     for (const result of results) this.follow(parent, result, scope);
   }
 
@@ -185,15 +197,17 @@ export class Follower implements Walker {
     if (storeInState(call.expression, flow, scope, this)) return;
     const promise = promiseResolvedBy(call.expression);
     if (promise) return this.resolve(promise, flow, scope);
-    // As in `ready.then(() => fetch(url))`.
-    if (name === 'then' && flow.layers[0] === 'call') return this.follow(call, promised(inside(flow, 'call')!), scope);
+    const named = afterNamed(call, flow, scope, this);
+    if (named) return named.forEach((result) => this.follow(call, result, scope));
     for (const callee of this.evaluator.evaluate(call.expression, scope.frame)) {
       let results: Flow[] | undefined;
-      if (callee.kind === 'function') results = this.through([callee], position, flow, scope, call);
+      if (callee.kind === 'function') results = this.through([callee], position, flow, scope, call, call);
       else if (callee.kind === 'external') results = afterLibrary(callee, call, flow, scope, this);
       else if (callee.kind === 'client' && clientOf(callee).afterFetcher && flow.layers[0] === 'call')
         results = applySteps(clientOf(callee).afterFetcher!, [inside(flow, 'call')!], call, scope, this);
       if (!results?.length && flow.outcome !== 'failure') scope.escapes.push(call);
+      if (!results?.length && isHiddenConversion(call, callee, flow, scope))
+        this.trace.lost ??= `${name} may change the body, and the type stays. If it changes the case of keys, set propertyCase`;
       if (!results) this.handedOut(call, position, flow, scope);
       for (const result of results ?? []) this.follow(call, result, scope);
     }
@@ -210,7 +224,13 @@ export class Follower implements Walker {
 
   private resolve(promise: ts.NewExpression, flow: Flow, scope: Scope): void {
     const home = scopesFrom(scope).find(({ owner }) => !owner || contains(owner, promise)) ?? scope;
-    this.follow(promise, promised(this.types.note(promise.typeArguments?.[0], mixed(awaited(flow)), home.frame)), home);
+    this.follow(
+      promise,
+      promised(
+        this.types.note(promise.typeArguments?.[0], mixed(awaited(flow), hasOtherOutcomes(promise)), home.frame),
+      ),
+      home,
+    );
   }
 
   private returned(at: ts.Expression, given: Flow, scope: Scope): void {

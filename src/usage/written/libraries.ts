@@ -1,8 +1,9 @@
 // Functions of the platform and of libraries that are given a body, or a function that fetches one, and hand it on.
 import { own } from '../../common/json.js';
 import type { Layer } from '../clients/client.js';
-import { declarationOf, enclosingFunction, lastName, unwrapped } from '../source/scopes.js';
+import { declarationOf, enclosingFunction, keyOf, lastName, unwrapped } from '../source/scopes.js';
 import { isCall, type Call } from '../source/script.js';
+import { typesItsInput } from '../values/annotations.js';
 import { ofKind, type ValueOf } from '../values/value.js';
 import { awaited, inside, mixed, promised, wrapped, type Flow, type Scope } from './flow.js';
 import type { Walker } from './walker.js';
@@ -38,7 +39,6 @@ const PLAIN: Readonly<Record<string, (flow: Flow) => Flow | undefined>> = {
   useCallback: same,
   useMemo: swapping('call'),
   computed: swapping('call', '.value'),
-  queryOptions: same,
 };
 
 /**
@@ -56,6 +56,23 @@ const HOOKS: Readonly<Record<string, readonly Layer[]>> = {
   useAsyncData: ['.data', '.value'],
   useLazyAsyncData: ['.data', '.value'],
 };
+
+const STAND_IN = /^(initialData|placeholderData|default)$/;
+/** Their first type argument is that of the result of the function that they are given. */
+const TYPING_A_RESULT = /^(queryOptions|createAsyncThunk|fetchQuery|ensureQueryData)$/;
+
+/** What a function that is told by its name alone gives, or nothing if it is none of those. */
+export function afterNamed(call: Call, flow: Flow, scope: Scope, walker: Walker): Flow[] | undefined {
+  const name = lastName(call.expression);
+  const result = without(without(flow, '.queryFn') ?? flow, 'call');
+  if (!result) return undefined;
+  // As in `ready.then(() => fetch(url))` and `ids.map((id) => load(id))`.
+  if (name === 'then') return [promised(walker.types.note(call.typeArguments?.[0], awaited(result), scope.frame))];
+  if (name === 'map' && ts.isPropertyAccessExpression(call.expression)) return [wrapped(result, 'item')];
+  if (!TYPING_A_RESULT.test(name)) return undefined;
+  const value = promised(walker.types.note(call.typeArguments?.[0], awaited(result), scope.frame));
+  return name === 'queryOptions' ? [wrapped(value, '.queryFn', 'call')] : name === 'createAsyncThunk' ? [] : [value];
+}
 
 function afterHook(
   callee: ValueOf<'external'>,
@@ -75,10 +92,13 @@ function afterHook(
     options.length > 0 ? ofKind(walker.evaluator.member(options, key), 'function') : [];
   const changes = [...option('select'), ...option('transform')];
   // That of a mutation is the type of its variables, and that of an infinite query the type of all its pages.
-  const keptType = /Mutation|Infinite/.test(callee.keys.join()) ? undefined : call.typeArguments?.[2];
+  const [first, , third] = call.typeArguments ?? [];
+  const isPlain = !/Mutation|Infinite/.test(callee.keys.join());
+  const keptType = isPlain ? (third ?? (typesItsInput(changes) ? first : undefined)) : undefined;
   // With nothing in between, the code sees the result only as the type that is kept.
-  const resultType = keptType && changes.length === 0 ? undefined : call.typeArguments?.[0];
-  const value = walker.types.note(resultType, awaited(result), scope.frame);
+  const resultType = keptType && (changes.length === 0 || keptType === first) ? undefined : first;
+  const hasStandIn = options.some(({ node }) => node.properties.some(({ name }) => STAND_IN.test(keyOf(name) ?? '')));
+  const value = walker.types.note(resultType, { ...awaited(result), sharesType: hasStandIn }, scope.frame);
   const kept = changes.length > 0 ? walker.through(changes, 0, value, scope, call) : [value];
   const values = kept.map((each) => walker.types.note(keptType, each, scope.frame));
   for (const each of values) walker.through(option('onSuccess'), 0, each, scope, call);

@@ -1,8 +1,9 @@
 // The methods of promises, observables and lists through which a body goes on.
-import { lastName } from '../source/scopes.js';
+import { keyOf, lastName } from '../source/scopes.js';
 import { hasKind } from '../values/value.js';
+import { isNews } from './bindings.js';
 import { awaited, inside, mixed, promised, wrapped, type Flow, type Scope } from './flow.js';
-import { mayGiveRival } from './returns.js';
+import { mayGiveRival, passesFailure } from './returns.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
@@ -10,6 +11,10 @@ import ts = require('typescript');
 const PASSING_OPERATOR =
   /^(take|takeUntil|takeUntilDestroyed|first|filter|finalize|retry|retryWhen|share|shareReplay|delay|timeout|debounceTime|distinctUntilChanged)$/;
 const GIVES_ITEM_TO_CALLBACK = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every|sort|toSorted)$/;
+
+/** The value after a handler of errors, which may put something else in its place. */
+const caught = (flow: Flow, handler: ts.Expression | undefined): Flow =>
+  passesFailure(handler) ? { ...flow, outcome: 'unknown', untested: 'unknown' } : mixed(flow, mayGiveRival(handler));
 
 function ofPromise(
   name: string,
@@ -19,9 +24,14 @@ function ofPromise(
   walker: Walker,
 ): Flow[] | undefined {
   const [first, second] = call.arguments;
-  if (name === 'then')
-    return walker.callback(first, 0, awaited(flow), scope).map((each) => mixed(promised(each), mayGiveRival(second)));
-  if (name === 'catch') return [mixed(promised(flow), mayGiveRival(first))];
+  if (name === 'then') {
+    const typed = (each: Flow): Flow =>
+      walker.types.note(isNews(each) ? call.typeArguments?.[0] : undefined, each, scope.frame);
+    return walker
+      .callback(first, 0, awaited(flow), scope)
+      .map((each) => promised(caught(typed(awaited(each)), second)));
+  }
+  if (name === 'catch') return [promised(caught(flow, first))];
   if (name === 'finally') return [promised(flow)];
   return flow.layers[0] === 'builder' ? [flow] : undefined;
 }
@@ -36,7 +46,7 @@ function afterOperator(operator: ts.Expression, value: Flow, scope: Scope, walke
       .callback(first, 0, value, scope)
       .flatMap((each) => (each.layers[0] === 'observable' && inside(each, 'observable')) || []);
   if (name === 'tap') walker.callback(first, 0, value, scope);
-  if (name === 'catchError') return [mixed(value, mayGiveRival(first))];
+  if (name === 'catchError') return [caught(value, first)];
   return name === 'tap' || PASSING_OPERATOR.test(name) ? [{ ...value, mayBeNarrowed: true }] : [];
 }
 
@@ -56,13 +66,22 @@ function ofObservable(name: string, call: ts.CallExpression, flow: Flow, scope: 
   return [];
 }
 
+/** The keys of the items that code adds to a list are its own. */
+function noteAdded(call: ts.CallExpression, item: Flow, { trace }: Walker): void {
+  for (const { name } of call.arguments
+    .filter(ts.isObjectLiteralExpression)
+    .flatMap(({ properties }) => [...properties]))
+    trace.writes.push([...item.path, `.${keyOf(name) ?? ''}`]);
+}
+
 function ofList(name: string, call: ts.CallExpression, flow: Flow, scope: Scope, walker: Walker): Flow[] {
   const item = inside(flow, 'item')!;
   const [first] = call.arguments;
+  if (/^(push|unshift|splice)$/.test(name) && flow.layers.length === 0) noteAdded(call, item, walker);
   if (name === 'reduce') walker.callback(first, 1, item, scope);
   const results = GIVES_ITEM_TO_CALLBACK.test(name) ? walker.callback(first, 0, item, scope) : [];
   if (name === 'map') return results.map((each) => wrapped(each, 'item'));
-  if (/^(find|findLast|at|pop|shift)$/.test(name)) return [mixed({ ...item, mayBeNarrowed: true })];
+  if (/^(find|findLast|at|pop|shift)$/.test(name)) return [{ ...item, mayBeNarrowed: true, sharesType: true }];
   return /^(sort|toSorted|reverse|toReversed|slice)$/.test(name) ? [flow] : [];
 }
 

@@ -1,7 +1,16 @@
 // What the other ways out of a function mean for a body that it returns.
 import { guardsOf } from '../source/guards.js';
-import { isFunctionNode, lastName, returnsOf, unwrapped } from '../source/scopes.js';
-import { contains, eachNode, isCall } from '../source/script.js';
+import {
+  declarationOf,
+  isFunctionNode,
+  lastName,
+  returnsOf,
+  unwrapped,
+  usesOf,
+  type FunctionNode,
+} from '../source/scopes.js';
+import { contains, eachNode, isCall, type Call } from '../source/script.js';
+import type { Value } from '../values/value.js';
 import { isOfSuccess, shapeOf, startsWith, type Flow, type Scope } from './flow.js';
 import { isInErrorHandling } from './outcomes.js';
 
@@ -19,7 +28,7 @@ export function isNoRival(given: ts.Expression): boolean {
     const name = lastName(node.expression);
     return /^(resolve|of)$/.test(name)
       ? !!node.arguments?.every(isNoRival)
-      : /^(reject|text|blob|arrayBuffer)$|[tT]hrowError$/.test(name);
+      : /^(reject|text|blob|arrayBuffer|log|warn|error)$|[tT]hrowError$/.test(name);
   }
   return ts.isIdentifier(node) ? /^(undefined|EMPTY)$/.test(node.text) : ts.isToken(node) || ts.isVoidExpression(node);
 }
@@ -28,6 +37,35 @@ export function isNoRival(given: ts.Expression): boolean {
 export function mayGiveRival(handler: ts.Expression | undefined): boolean {
   const node = handler && unwrapped(handler);
   return node !== undefined && !(isFunctionNode(node) && returnsOf(node).every(isNoRival));
+}
+
+/** Whether a handler returns a part of its error, as `(error) => error.response` does. */
+export function passesFailure(handler: ts.Expression | undefined): boolean {
+  const node = handler && unwrapped(handler);
+  if (!node || !isFunctionNode(node) || !node.parameters[0]) return false;
+  const isOfError = (given: ts.Expression): boolean => {
+    const each = unwrapped(given);
+    if (isCall(each)) return /^(of|resolve)$/.test(lastName(each.expression)) && !!each.arguments?.some(isOfError);
+    if (ts.isPropertyAccessExpression(each)) return isOfError(each.expression);
+    const declaration = ts.isIdentifier(each) ? declarationOf(each.text, each) : undefined;
+    return declaration !== undefined && contains(node.parameters[0]!, declaration);
+  };
+  return returnsOf(node).some(isOfError);
+}
+
+/** Whether a `new Promise` is resolved with an object at more than one place. */
+export function hasOtherOutcomes(promise: ts.NewExpression): boolean {
+  const executor = unwrapped(promise.arguments![0]!);
+  const givesObject = ({ parent }: ts.Node): boolean => !isCall(parent) || !parent.arguments?.every(isNoRival);
+  return !isFunctionNode(executor) || usesOf(executor.parameters[0]!).filter(givesObject).length > 1;
+}
+
+/** `camelize<T>(body: T): T` gives another value under the same type, so a type that is written before it is for its result. */
+export function isHiddenConversion(call: Call, callee: Value, flow: Flow, { isWrapper }: Scope): boolean {
+  if (flow.layers.length > 0 || flow.typedAt === undefined || ts.isExpressionStatement(call.parent)) return false;
+  const { typeParameters, parameters, type } = callee.kind === 'function' ? callee.node : ({} as Partial<FunctionNode>);
+  const keepsType = !!typeParameters && !!type && type.getText() === parameters?.[0]?.type?.getText();
+  return keepsType || (!!isWrapper && /camel|snake/i.test(lastName(call.expression)));
 }
 
 /** Under `if (config.responseType === 'blob')`, which no call for JSON reaches. */

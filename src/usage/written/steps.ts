@@ -71,6 +71,8 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
       return [afterType(step, flow, call, scope, walker)];
     case 'end':
       return [];
+    case 'stand-in':
+      return [{ ...flow, sharesType: true }];
     case 'conversion':
       walker.trace.convertsValues = true;
       return [flow];

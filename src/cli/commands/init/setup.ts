@@ -9,7 +9,7 @@ import { loadPrettier, locatePrettier } from '../../../formatter/prettier.js';
 import { generateOne } from '../../../generate.js';
 import { judgeProject, surveyProject, type SurveyedProject } from '../../../scan.js';
 import { findsOperation } from '../../../usage/advice.js';
-import { Build, tsconfigsOf, type CompileError } from '../../../usage/compile/build.js';
+import { Build, downstreamOf, tsconfigsOf, type CompileError } from '../../../usage/compile/build.js';
 import { dependenciesAt, installedAt, typeScriptVersionAt } from '../../../usage/compile/compiler.js';
 import { isComponentFile } from '../../../usage/source/component.js';
 import type { JudgedCall } from '../../../usage/survey.js';
@@ -57,12 +57,17 @@ async function faultOfPrettier(output: string): Promise<string | undefined> {
 }
 
 /** Why it cannot be told what a global type would do to the calls that it reaches. */
-function blindnessTo({ client, option }: Wish, calls: readonly JudgedCall[], home: string): string | undefined {
+function blindnessTo(
+  { client, option }: Wish,
+  calls: readonly JudgedCall[],
+  home: string,
+  hasComponents: boolean,
+): string | undefined {
   const reached =
     option === 'clientTypes' ? [] : calls.filter((call) => call.site.called === client && findsOperation(call));
   const name = client?.typing?.package;
-  if (reached.some(({ site }) => isComponentFile(site.file)))
-    return 'it would type calls in components, which only their own compiler checks';
+  if (reached.length > 0 && hasComponents)
+    return 'it would type results that components may use, which only their own compiler checks';
   return name && reached.length > 0 && !installedAt(home, name)
     ? `${name} is not installed, so the calls that it would type cannot be compiled`
     : undefined;
@@ -114,14 +119,17 @@ export async function setUp({ options, documents, verifies, onProgress }: SetupJ
   };
   const proposed = Object.fromEntries(Object.entries(basics).filter(([key, value]) => value && !(key in options)));
 
-  const build = new Build(tsconfigsOf([path.join(home, 'index.ts'), ...calling], codebase), codebase);
+  const barrel = path.join(home, 'index.ts');
+  const build = new Build(tsconfigsOf([barrel, ...calling, ...downstreamOf(barrel, codebase)], codebase), codebase, [
+    home,
+  ]);
   if (verifies && build.tsconfigs.length > 0) {
     const errorsText = (errors: readonly CompileError[]): string => {
       const { file, line, column, message } = errors[0]!;
       return `${counted(errors.length, 'compile error')}, such as ${codebase.nameOf(file)}:${line}:${column}: ${message}`;
     };
     wishes = wishes.filter((wish) => {
-      const blindness = blindnessTo(wish, calls, home);
+      const blindness = blindnessTo(wish, calls, home, [...codebase.files].some(isComponentFile));
       if (blindness) notes.push(`Left off ${wishText(wish)}: ${blindness}.`);
       return !blindness;
     });
