@@ -40,6 +40,10 @@ const FILES = {
     ),
     lines(AXIOS, "import type { Book } from './api';", '', callOf('Book')),
   ],
+  'a comment about the file stays when the type under it goes': [
+    lines(AXIOS, '// Copyright the authors', 'interface Local { title: string }', callOf('Local')),
+    lines(AXIOS, "import type { Book } from './api';", '// Copyright the authors', callOf('Book')),
+  ],
   'a type inside a function that is left unused goes': [
     lines(
       AXIOS,

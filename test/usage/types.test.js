@@ -55,6 +55,15 @@ const COMPARED = {
 };
 
 const FOLLOWED = {
+  'a body that a helper parses before the status is tested': [
+    'const parse = async (r) => { const text = await r.text(); try { return JSON.parse(text); } catch { return text; } };',
+    'async function send(url) { const r = await fetch(url); const data = await parse(r); if (!r.ok) throw data.message; return { data }; }',
+    "async () => (await send('/api/books/1')).data.titel; // => unknown-property titel",
+  ],
+  'an interceptor that sends a failed request again': [
+    'axios.interceptors.response.use(undefined, async (error) => { await renew(); return axios.request(error.config); });',
+    "async () => (await axios.get('/api/books/1')).data.titel; // => unknown-property titel",
+  ],
   'a generic function that is handed the response': [
     'async function handle<T>(r: Response): Promise<T> { if (!r.ok) throw new Error(); return r.json(); }',
     'const get = <T>(url: string) => fetch(url).then((r) => handle<T>(r));',

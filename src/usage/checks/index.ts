@@ -31,9 +31,13 @@ function whyNotCompared(call: TracedCall, comparison: Comparison): string {
   if (unresolved) return `the type ${shortText(unresolved.node)} cannot be resolved`;
   if (trace.types.some(({ flow }) => !isOfSuccess(flow) && flow.outcome !== 'failure'))
     return "the body for which its type is written may be a failure's";
-  return trace.meetsOtherType && isTypeScript(site.request!.call)
-    ? 'it is not known which part of the body its type stands for'
-    : 'no type is written for its result, and no property is seen to be read from a success';
+  if (trace.meetsOtherType && isTypeScript(site.request!.call))
+    return 'it is not known which part of the body its type stands for';
+  const read = trace.reads.find(({ flow, isShared }) => !isShared && flow.outcome !== 'failure');
+  if (!read) return 'no type is seen to be written for its result, and no property to be read from a success';
+  return read.flow.outcome === 'success'
+    ? 'the value that the code reads may be something other than the body'
+    : "the body that the code reads may be a failure's";
 }
 
 /** Says what the lack of a tsconfig or of packages kept from being compared. */

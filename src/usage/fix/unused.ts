@@ -77,11 +77,14 @@ export function leftUnused(
   return unused;
 }
 
+const ABOUT_THE_FILE = /licen[cs]e|copyright|@ts-nocheck|@jsx|eslint-disable(?!-)|^\/\/\//i;
+
 /** A statement with the line break before it, and the comments that belong to it. */
 function removalOf(statement: ts.Statement, text: string): Edit {
   const comments = ts.isImportDeclaration(statement) ? [] : (ts.getLeadingCommentRanges(text, statement.pos) ?? []);
   const isAttached = ({ end }: ts.CommentRange): boolean => !/\n\s*\n/.test(text.slice(end, statement.getStart()));
-  const start = comments.find(isAttached)?.pos ?? statement.getStart();
+  const lastOfFile = comments.findLastIndex(({ pos, end }) => ABOUT_THE_FILE.test(text.slice(pos, end)));
+  const start = comments.slice(lastOfFile + 1).find(isAttached)?.pos ?? statement.getStart();
   const space = (ts.isImportDeclaration(statement) ? /(\r?\n)?[ \t]*$/ : /\s*$/).exec(
     text.slice(Math.max(start - 40, statement.pos), start),
   )![0];

@@ -98,7 +98,10 @@ export class Follower implements Walker {
       const inner = newScope({ frame, owner: node, outer: scope, isHook: scope.isHook, isWrapper: scope.isWrapper });
       bind(parameter, flow, inner, this, isInline ? isNews(flow) : flow.typedAt === undefined);
       if (inner.escapes.length > 0) scope.escapes.push(home);
-      return resultsOf(inner) ?? [];
+      // As in `const body = await parse(response)`, after which the caller may still test the status.
+      const isOpen = ({ outcome, response }: Flow): boolean =>
+        !response && (outcome === 'assumed' || outcome === 'unknown');
+      return (resultsOf(inner) ?? []).map((each) => (isOpen(each) ? { ...each, response: flow.response } : each));
     });
   }
 

@@ -98,7 +98,11 @@ function afterHook(
   // With nothing in between, the code sees the result only as the type that is kept.
   const resultType = keptType && (changes.length === 0 || keptType === first) ? undefined : first;
   const hasStandIn = options.some(({ node }) => node.properties.some(({ name }) => STAND_IN.test(keyOf(name) ?? '')));
-  const value = walker.types.note(resultType, { ...awaited(result), sharesType: hasStandIn }, scope.frame);
+  const value = walker.types.note(
+    resultType,
+    { ...awaited(result), sharesType: hasStandIn || result.sharesType },
+    scope.frame,
+  );
   const kept = changes.length > 0 ? walker.through(changes, 0, value, scope, call) : [value];
   const values = kept.map((each) => walker.types.note(keptType, each, scope.frame));
   for (const each of values) walker.through(option('onSuccess'), 0, each, scope, call);

@@ -30,7 +30,15 @@ export function isNoRival(given: ts.Expression): boolean {
       ? !!node.arguments?.every(isNoRival)
       : /^(reject|text|blob|arrayBuffer|log|warn|error)$|[tT]hrowError$/.test(name);
   }
-  return ts.isIdentifier(node) ? /^(undefined|EMPTY)$/.test(node.text) : ts.isToken(node) || ts.isVoidExpression(node);
+  if (!ts.isIdentifier(node)) return ts.isToken(node) || ts.isVoidExpression(node);
+  const variable = declarationOf(node.text, node);
+  const value =
+    variable && ts.isVariableDeclaration(variable) && variable.parent.flags & ts.NodeFlags.Const
+      ? variable.initializer
+      : undefined;
+  return (
+    /^(undefined|EMPTY)$/.test(node.text) || (!!value && ts.isAwaitExpression(value) && lastName(value) === 'text')
+  );
 }
 
 /** Whether a handler, such as that of `catch`, may put another object in the place of the body. */

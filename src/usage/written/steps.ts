@@ -1,7 +1,6 @@
-import type ts from 'typescript';
 import type { Layer, Step } from '../clients/client.js';
-import { returnsOf } from '../source/scopes.js';
-import { contains, type Call } from '../source/script.js';
+import { lastName, returnsOf } from '../source/scopes.js';
+import { contains, isCall, type Call } from '../source/script.js';
 import { ofKind } from '../values/value.js';
 import {
   awaited,
@@ -18,6 +17,8 @@ import {
 import { conflict, isNoRival } from './returns.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
+
+import ts = require('typescript');
 
 function lose({ trace }: Walker, reason: string): Flow[] {
   trace.lost ??= reason;
@@ -98,12 +99,13 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
     case 'recovery': {
       if (through(step.functions, { ...BODY, layers: step.layers, outcome: 'failure' }).length > 0)
         return [{ ...flow, outcome: 'unknown', untested: 'unknown' }];
-      return [
-        mixed(
-          flow,
-          ofKind(step.functions, 'function').some(({ node }) => !returnsOf(node).every(isNoRival)),
-        ),
-      ];
+      const rivals = ofKind(step.functions, 'function').flatMap(({ node }) =>
+        returnsOf(node).filter((each) => !isNoRival(each)),
+      );
+      // A call there is nearly always the same request again, as after a token is renewed.
+      const isRetry = (rival: ts.Expression): boolean =>
+        isCall(ts.isAwaitExpression(rival) ? rival.expression : rival) && lastName(rival) !== 'resolve';
+      return [rivals.length === 0 ? flow : mixed({ ...flow, sharesType: true }, !rivals.every(isRetry))];
     }
   }
 }
