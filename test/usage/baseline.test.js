@@ -3,7 +3,7 @@ import path from 'node:path';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LIBRARY, libraryApp, scanIn } from '../support/library.js';
-import { refused, ROOT } from '../support/project.js';
+import { openapi, ref, refused, returning, ROOT } from '../support/project.js';
 
 const FILE = 'swagger-type-parser.baseline.json';
 const STORED = fs.readFileSync(path.join(ROOT, 'fixtures/baseline-version-1.json'), 'utf8');
@@ -31,6 +31,16 @@ test('it holds when lines move, and not for one more finding of a kind', async (
   });
   assert.equal((await scan(project)).accepted, { byBaseline: 2, byComment: 0 });
   assert.is((await scan(project.write({ 'src/a.ts': DRIFT + DRIFT }))).findings.length, 2);
+});
+
+test('a type that is wrong as a whole is accepted for one schema, which may gain properties', async () => {
+  const schemas = { Book: { properties: { id: {} } }, Film: { properties: { id: {} } } };
+  const giving = (name) => ({ input: openapi({ '/api/books': { get: returning(ref(name)) } }, schemas) });
+  const project = libraryApp({ 'src/a.ts': "import axios from 'axios';\naxios.get<string[]>('/api/books');" });
+  await scan(project, { ...giving('Book'), updateBaseline: true });
+  schemas.Book.properties.title = {};
+  assert.equal((await scan(project, giving('Book'))).findings, []);
+  assert.is((await scan(project, giving('Film'))).findings[0].code, 'wrong-type');
 });
 
 test('an entry that no longer occurs is a note, and fails no run', async () => {

@@ -319,6 +319,15 @@ ${one('{ author: { full_name: string } }', 'unknown-property author.full_name')}
   await findingsAre(HEAD + camel, { propertyCase: 'camel', formats: { 'date-time': 'Date' }, nullable: 'ignore' });
 });
 
+test('a plugin that changes the case of keys is followed under propertyCase', () =>
+  findingsAre(
+    `${HEAD}import applyCaseMiddleware from 'axios-case-converter';
+const http = applyCaseMiddleware(axios.create({ baseURL: '/api' }));
+http.get<{ author: { fullName: string } }>('/books/1');
+http.get<{ author: { full_name: string } }>('/books/1'); // => unknown-property author.full_name`,
+    { propertyCase: 'camel' },
+  ));
+
 test('a generated type is compared too', async () => {
   const project = new Project({
     'a.ts': `${HEAD}import type { Author, Book } from './out';\n${one('Book')}\n${one('Author')}`,

@@ -64,7 +64,8 @@ export const nameOfSchema = (schema: Schema, api: NamedApi): string | undefined 
 
 export const shortened = (text: string): string => (text.length > 80 ? `${text.slice(0, 80)}…` : text);
 
-export function declaredText(types: readonly TypeNode[], api: NamedApi): string {
+/** With `isOutline`, an object that has no name is not spelt out, so the text stays when it gains a property. */
+export function declaredText(types: readonly TypeNode[], api: NamedApi, isOutline = false): string {
   const textOf = (type: TypeNode): string => {
     if (type.kind === 'ref') return nameOfSchema(type.schema, api) ?? 'object';
     if (type.kind === 'literal') return JSON.stringify(type.value);
@@ -72,7 +73,7 @@ export function declaredText(types: readonly TypeNode[], api: NamedApi): string 
       return type.items.kind === 'union' ? `(${textOf(type.items)})[]` : `${textOf(type.items)}[]`;
     if (type.kind === 'union' || type.kind === 'intersection')
       return type.members.map(textOf).join(type.kind === 'union' ? ' | ' : ' & ');
-    return type.kind === 'object' && type.properties.length > 0
+    return type.kind === 'object' && type.properties.length > 0 && !isOutline
       ? `{ ${type.properties.map(({ name }) => name).join(', ')} }`
       : type.kind;
   };

@@ -9,7 +9,7 @@ import { isOfSuccess, pathText, startsWith, type WrittenType } from '../written/
 import type { TracedCall } from '../written/traced.js';
 import { Comparer, isError, type Difference, type Pairing } from './comparer.js';
 import { foundAt, operationText, type Found } from './findings.js';
-import { membersOfWritten } from './kinds.js';
+import { declaredText, membersOfWritten } from './kinds.js';
 import { checkerFor } from './program.js';
 
 import ts = require('typescript');
@@ -29,6 +29,8 @@ export class Comparison {
   readonly pairings: (Pairing & { call: TracedCall })[] = [];
   /** The written types that the checker cannot resolve, such as those of a package that is not installed. */
   readonly unresolved = new Set<WrittenType>();
+  /** What the document has in the place of each. */
+  private readonly outlines = new Map<WrittenType, string>();
   private readonly present = new Set<ts.Node>();
   private readonly bestReadings = new Map<TracedCall, readonly WrittenType[]>();
 
@@ -72,7 +74,13 @@ export class Comparison {
         if (seen.has(`${code} ${property}`) || this.isExcused(difference, written, call)) return [];
         seen.add(`${code} ${property}`);
         const message = `${problem} the response of ${operationText(call)}`;
-        return foundAt(call, code, message, { ...(property && { property }), declaration: codebase.placeOf(at) });
+        const found = foundAt(call, code, message, {
+          ...(property && { property }),
+          declaration: codebase.placeOf(at),
+        });
+        // Accepting a type that is wrong as a whole must not accept every later change of the response.
+        const outline = isError(difference) && at === written.node ? this.outlines.get(written) : undefined;
+        return outline ? { ...found, about: `${found.about} (${outline})` } : found;
       }),
     );
   }
@@ -136,6 +144,7 @@ export class Comparison {
     }
     const comparer = new Comparer(checker, api, Object.keys(options.formats));
     const found = comparer.compare(type, types, { at: node, label: pathText(flow.path) || 'the result', allowsNull });
+    this.outlines.set(written, declaredText(types, api, true));
     if (comparer.isTooDeep) this.warnOfDepth(written);
     this.differences.set(
       written,

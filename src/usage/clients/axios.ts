@@ -1,12 +1,11 @@
 // https://axios-http.com/docs/req_config and https://axios-http.com/docs/interceptors
-import { lastName, outermost, usesOf } from '../source/scopes.js';
-import { idOf, shortText } from '../source/script.js';
 import { mayAcceptFailure } from '../source/statuses.js';
 import { keysOf, UNSEEN_KEYS } from '../values/keys.js';
 import { isAbsoluteUrl, joinWithSlash } from '../values/text.js';
 import { distinct, hasKind, isSomething, NOTHING, ofKind, type ClientValue, type Values } from '../values/value.js';
 import type { Client, ClientCall, Project, Step } from './client.js';
 import { Options } from './options.js';
+import { pluginsOf, stepsOfPlugins } from './plugins.js';
 import {
   defaultsOf,
   FAILURES_ASKED,
@@ -22,8 +21,6 @@ import {
   when,
   wrap,
 } from './reading.js';
-
-import ts = require('typescript');
 
 const DEFAULTS = [
   'baseURL',
@@ -84,25 +81,6 @@ function interceptorsOf(
   });
 }
 
-/** Plugins that retry, cache, log or mock, and what registers an instance with a framework. */
-const HARMLESS_PLUGIN = /retry|refresh|cache|log|debug|mock|curl|progress|rax|attach|^(use|provide|configure)/i;
-
-/** The functions of packages, and `Object.assign`, to which a statement hands the instance or its `defaults`. */
-function pluginsOf({ callee, project }: ClientCall): string[] {
-  const made = callee.setups[0]?.call;
-  const holder = made && outermost(made).parent;
-  if (!holder || !ts.isVariableDeclaration(holder)) return [];
-  const pluginAt = ({ parent }: ts.Node): string | [] => {
-    const call = ts.isPropertyAccessExpression(parent) && parent.name.text === 'defaults' ? parent.parent : parent;
-    const isStatement = ts.isCallExpression(call) && ts.isExpressionStatement(call.parent);
-    const [value] = isStatement ? project.evaluation.evaluate(call.expression) : [];
-    if (!isStatement || value?.kind !== 'external' || HARMLESS_PLUGIN.test(lastName(call.expression))) return [];
-    const setsBase = call !== parent && call.getText().includes('baseURL');
-    return value.module !== '' || setsBase ? shortText(call.expression) : [];
-  };
-  return project.once(`axios plugins ${idOf(holder)}`, () => usesOf(holder).flatMap(pluginAt));
-}
-
 /** An injected instance may be any that the project makes. */
 function optionsItMayHave({ callee, project }: ClientCall, own: Options): Options[] {
   const others = callee.isInjected ? project.callsOf('axios', 'create') : [];
@@ -115,7 +93,7 @@ function mayBeRerouted(call: ClientCall, own: Options, hooks: Values): boolean {
     own.mayHide('baseURL') ||
     hooksSet(ofKind(hooks, 'function'), 'url', 'baseURL') ||
     ofKind(bases, 'text').some(({ text }) => isAbsoluteUrl(text)) ||
-    pluginsOf(call).includes('Object.assign')
+    pluginsOf(call, 'baseURL').setBase
   );
 }
 
@@ -125,7 +103,6 @@ const admitsFailures = (options: Options): boolean =>
 
 function stepsOf(call: ClientCall, own: Options): Step[] {
   const all = optionsItMayHave(call, own);
-  const plugin = pluginsOf(call).find((name) => name !== 'Object.assign');
   const interceptors = interceptorsOf(call, 'response').flatMap(({ use: { argument }, mayBeSkipped }): Step[] => [
     ...when(argument(0).some(isSomething), {
       kind: 'hook',
@@ -142,11 +119,7 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
   // The second type argument is the whole result, and leaves the first unused.
   const givesWhole = (call.node.typeArguments?.length ?? 0) > 1;
   return [
-    ...when(plugin !== undefined, {
-      kind: 'lost',
-      reason: `${plugin} may change what the instance gives`,
-      isSetUpElsewhere: true,
-    }),
+    ...stepsOfPlugins(pluginsOf(call, 'baseURL')),
     ...when(
       all.some((options) => options.differs('responseType', 'json')),
       lost('responseType asks for no JSON'),
@@ -208,7 +181,7 @@ export const axiosClient: Client = {
       payload: () => ({
         query: options.query('params'),
         body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOf(argument(1), evaluation) : options.body('data'),
-        mayBeRewritten: hooksSet(hooks, 'params', 'data', 'url') || pluginsOf(call).length > 0,
+        mayBeRewritten: hooksSet(hooks, 'params', 'data', 'url') || pluginsOf(call, 'baseURL').names.length > 0,
       }),
       steps: () => stepsOf(call, options),
     };

@@ -29,8 +29,8 @@ export type Step =
   | { kind: 'stand-in' }
   /** Something may turn texts in the body into other values, such as dates. */
   | { kind: 'conversion' }
-  /** With `isSetUpElsewhere`, the call does not show the cause. */
-  | { kind: 'lost'; reason: string; isSetUpElsewhere?: boolean };
+  /** With `isSetUpElsewhere`, the call does not show the cause. One that only `changesCase` is no loss under `propertyCase`. */
+  | { kind: 'lost'; reason: string; isSetUpElsewhere?: boolean; changesCase?: boolean };
 
 /** What a request carries besides the query in its URL. */
 export interface Payload {

@@ -14,6 +14,7 @@ import {
   textValue,
   type CallView,
   type Evaluation,
+  type Value,
   type ValueOf,
   type Values,
 } from './value.js';
@@ -42,6 +43,10 @@ export function callExternal(callee: ValueOf<'external'>, call: CallView, evalua
       token.kind === 'class' ? [{ ...token, kind: 'instance' }] : token.kind === 'client' ? [token] : ANYTHING,
     );
   if (TRANSPARENT.test(name)) return argument(0);
+  // A plugin that is named after a client gives back the instance, as that of axios-cache-interceptor does.
+  const isInstance = (value: Value): boolean =>
+    value.kind === 'client' && value.setups.length > 0 && module.includes(value.client);
+  if (module.includes('-') && call.count > 0 && argument(0).every(isInstance)) return argument(0);
   if (name === 'useMemo' || name === 'computed') {
     const result = mapValues(argument(0), (getter) => evaluation.invoke(getter, argumentsFrom()));
     return name === 'computed' ? [{ kind: 'record', fields: { value: result, href: result } }] : result;

@@ -78,7 +78,7 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
       walker.trace.convertsValues = true;
       return [flow];
     case 'lost':
-      return lose(walker, step.reason);
+      return step.changesCase && walker.isCamelCased ? [flow] : lose(walker, step.reason);
     case 'failures': {
       const outcome = step.letThrough === 'always' ? 'assumed' : 'unknown';
       return [{ ...flow, outcome, untested: outcome }];
