@@ -22,6 +22,10 @@ export interface ComparedApi {
 const candidatesOf = ({ trace }: TracedCall): WrittenType[] =>
   (trace.types.length > 0 ? trace.types : trace.readings.flat()).filter(({ flow }) => isOfSuccess(flow));
 
+/** An error in the written type itself, and not in one of its properties. */
+const isOfWholeType = (difference: Difference, { node }: WrittenType): boolean =>
+  isError(difference) && difference.at === node;
+
 /** Compares the types that are written for the responses of some calls with the document. */
 export class Comparison {
   /** For each written type that was compared. Their paths lead from the body. */
@@ -79,7 +83,7 @@ export class Comparison {
           declaration: codebase.placeOf(at),
         });
         // Accepting a type that is wrong as a whole must not accept every later change of the response.
-        const outline = isError(difference) && at === written.node ? this.outlines.get(written) : undefined;
+        const outline = isOfWholeType(difference, written) ? this.outlines.get(written) : undefined;
         return outline ? { ...found, about: `${found.about} (${outline})` } : found;
       }),
     );
@@ -89,7 +93,7 @@ export class Comparison {
   private bestOf(readings: readonly WrittenType[][]): WrittenType[] {
     const misfitOfOne = (written: WrittenType): number => {
       const differences = this.differences.get(written) ?? [];
-      const isWhollyWrong = differences.some((each) => isError(each) && each.at === written.node);
+      const isWhollyWrong = differences.some((each) => isOfWholeType(each, written));
       return isWhollyWrong ? Number.MAX_SAFE_INTEGER : differences.filter(isError).length;
     };
     const misfitOf = (reading: WrittenType[]): number => Math.max(...reading.map(misfitOfOne));

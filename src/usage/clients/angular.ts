@@ -110,12 +110,13 @@ const httpClient: Client = {
     const verb = verbOf(call);
     if (count === 0 || (!verb && callee.member !== 'request')) return undefined;
     const isWholeRequest = !verb && count === 1;
-    const options = new Options(project.evaluation, argument(!verb || takesBody(verb) ? 2 : 1));
+    const config = argument(!verb || takesBody(verb) ? 2 : 1);
+    const options = new Options(project.evaluation, config);
     return throughInterceptors(project, {
       urls: argument(verb || isWholeRequest ? 0 : 1),
       methods: verb ?? (isWholeRequest ? methodOfInput(argument(0), true) : argument(0)),
       payload: () => ({
-        query: queryOf(argument(!verb || takesBody(verb) ? 2 : 1), project),
+        query: queryOf(config, project),
         body: takesBody(verb) ? keysOf(argument(1), project.evaluation) : options.body('body'),
         mayBeRewritten: isWholeRequest,
       }),

@@ -58,16 +58,15 @@ const HOOKS: Readonly<Record<string, readonly Layer[]>> = {
 };
 
 const STAND_IN = /^(initialData|placeholderData|default)$/;
-/** Their first type argument is that of the result of the function that they are given. */
-const TYPING_A_RESULT = /^(queryOptions|createAsyncThunk|fetchQuery|ensureQueryData)$/;
+/** Their first type argument is that of the result of the function that they are given, as in `ready.then(() => fetch(url))`. */
+const TYPING_A_RESULT = /^(then|queryOptions|createAsyncThunk|fetchQuery|ensureQueryData)$/;
 
 /** What a function that is told by its name alone gives, or nothing if it is none of those. */
 export function afterNamed(call: Call, flow: Flow, scope: Scope, walker: Walker): Flow[] | undefined {
   const name = lastName(call.expression);
   const result = without(without(flow, '.queryFn') ?? flow, 'call');
   if (!result) return undefined;
-  // As in `ready.then(() => fetch(url))` and `ids.map((id) => load(id))`.
-  if (name === 'then') return [promised(walker.types.note(call.typeArguments?.[0], awaited(result), scope.frame))];
+  // As in `ids.map((id) => load(id))`.
   if (name === 'map' && ts.isPropertyAccessExpression(call.expression)) return [wrapped(result, 'item')];
   if (!TYPING_A_RESULT.test(name)) return undefined;
   const value = promised(walker.types.note(call.typeArguments?.[0], awaited(result), scope.frame));
