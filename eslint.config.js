@@ -19,6 +19,7 @@ const FLOW = [
   'formatter',
   'output',
   'usage',
+  'setup',
   'cli',
 ];
 const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers'];
@@ -26,7 +27,7 @@ const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'p
 function importRules(folder, index) {
   const later = [
     ...FLOW.slice(index + 1).map((name) => `${name}/`),
-    ...(folder === 'cli' ? [] : ['generate.js', 'scan.js']),
+    ...(['setup', 'cli'].includes(folder) ? [] : ['generate.js', 'scan.js']),
   ];
   const patterns = [
     later.length > 0 && {
@@ -34,7 +35,7 @@ function importRules(folder, index) {
       message: `Imports run one way: ${FLOW.join(', ')}.`,
     },
     PURE.includes(folder) && { regex: '^(node:(fs|https?|net)|fs-extra|node-fetch)', message: 'This stage is pure.' },
-    !['config', 'cli'].includes(folder) && {
+    !['config', 'setup', 'cli'].includes(folder) && {
       regex: 'config/options',
       importNames: ['Settings'],
       message: 'A stage takes the options that it uses.',

@@ -9,9 +9,6 @@ import type { Terminal } from './terminal.js';
 /** More warnings of one kind than this are folded into one line. */
 const MOST_UNFOLDED = 3;
 
-export const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;
-
 export function duration(milliseconds: number): string {
   return milliseconds < 999.5 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }

@@ -1,9 +1,10 @@
+import { counted } from '../common/limits.js';
 import type { Settings } from '../config/options.js';
 import { redact } from '../config/secrets.js';
 import type { DocumentSet } from '../document/documents.js';
 import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
 import type { NamedApi } from '../model/named.js';
-import { counted, duration, listChanges, printError, printWarnings, summarise } from './messages.js';
+import { duration, listChanges, printError, printWarnings, summarise } from './messages.js';
 import type { Terminal } from './terminal.js';
 
 const ACTIVITIES: Record<Stage, string> = {

@@ -23,3 +23,7 @@ export const MAX_BYTES = LIMITS.megabytes * 1024 * 1024;
 export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ',');
 }
+
+/** Such as `1 call` and `1,200 calls`. */
+export const counted = (count: number, noun: string): string =>
+  `${formatCount(count)} ${noun}${count === 1 ? '' : 's'}`;

@@ -1,12 +1,12 @@
 import path from 'node:path';
 import { remember } from '../../common/collections.js';
+import { counted } from '../../common/limits.js';
 import { nearestHolding, withSlashes } from '../../common/paths.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import type { Settings } from '../../config/options.js';
 import { DEFAULT_BASELINE } from '../../config/table.js';
 import { scanAll } from '../../scan.js';
 import type { ScanRequest, ScanResult } from '../../usage/result.js';
-import { counted } from '../messages.js';
 import { githubReport } from '../reporters/github.js';
 import type { Report } from '../reporters/report.js';
 import { sarifReport } from '../reporters/sarif.js';

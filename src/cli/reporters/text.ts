@@ -1,9 +1,8 @@
 import { groupBy } from '../../common/collections.js';
 import { describePlace } from '../../common/excerpt.js';
-import { formatCount } from '../../common/limits.js';
+import { counted, formatCount } from '../../common/limits.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import type { Finding, Place, ScanResult, SkippedCall, SourceWarning } from '../../usage/result.js';
-import { counted } from '../messages.js';
 import type { Report } from './report.js';
 
 const STATUSES = ['matched', 'unknown-path', 'unknown-method', 'elsewhere', 'unresolved'] as const;

@@ -1,7 +1,7 @@
+import { counted } from '../../common/limits.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import type { NamedApi } from '../../model/named.js';
 import { placeOf } from '../../model/operations.js';
-import { counted } from '../messages.js';
 
 const MOST_NAMED = 20;
 

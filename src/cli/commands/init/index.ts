@@ -17,8 +17,8 @@ import { runAndReport } from '../../run.js';
 import type { Terminal } from '../../terminal.js';
 import type { Invocation } from '../command.js';
 import { nextStep } from './next-step.js';
-import { outputUnder } from './output.js';
-import { settingsOf, setUp } from './setup.js';
+import { outputUnder } from '../../../setup/output.js';
+import { settingsOf, setUp } from '../../../setup/index.js';
 
 const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
 const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);

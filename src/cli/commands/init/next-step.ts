@@ -1,4 +1,4 @@
-import { formatCount } from '../../../common/limits.js';
+import { counted, formatCount } from '../../../common/limits.js';
 import { resolveImportExtension } from '../../../config/import-extension.js';
 import type { Settings } from '../../../config/options.js';
 import { isJsonMedia } from '../../../model/media.js';
@@ -12,7 +12,6 @@ import { isOn } from '../../../usage/advice.js';
 import { CLIENTS } from '../../../usage/clients/index.js';
 import { isDrift } from '../../../usage/match/verdict.js';
 import type { ScanResult } from '../../../usage/result.js';
-import { counted } from '../../messages.js';
 import { typesText } from '../../reporters/text.js';
 
 /** A plain `GET` with a JSON response shows the most with the least. */

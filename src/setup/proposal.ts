@@ -1,13 +1,13 @@
-import type { JsonObject } from '../../../common/json.js';
-import type { Settings } from '../../../config/options.js';
-import { endpointsOf, type NamedApi } from '../../../model/named.js';
-import { hasPlaceholder, segmentsOf } from '../../../routes/template.js';
-import { judgeProject, type SurveyedProject } from '../../../scan.js';
-import { findsOperation, suggestBase, suggestOptions } from '../../../usage/advice.js';
-import type { Client } from '../../../usage/clients/client.js';
-import { CLIENTS } from '../../../usage/clients/index.js';
-import { isCertain } from '../../../usage/match/verdict.js';
-import type { JudgedCall } from '../../../usage/survey.js';
+import type { JsonObject } from '../common/json.js';
+import type { Settings } from '../config/options.js';
+import { endpointsOf, type NamedApi } from '../model/named.js';
+import { hasPlaceholder, segmentsOf } from '../routes/template.js';
+import { judgeProject, type SurveyedProject } from '../scan.js';
+import { findsOperation, suggestBase, suggestOptions } from '../usage/advice.js';
+import type { Client } from '../usage/clients/client.js';
+import { CLIENTS } from '../usage/clients/index.js';
+import { isCertain } from '../usage/match/verdict.js';
+import type { JudgedCall } from '../usage/survey.js';
 
 /** The leading segments that all paths share, leaving each path a name of its own. */
 export function sharedPrefix(api: NamedApi): string | undefined {

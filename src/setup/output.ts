@@ -1,9 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { groupBy } from '../../../common/collections.js';
-import { isWithin, withSlashes } from '../../../common/paths.js';
-import type { Codebase } from '../../../usage/source/codebase.js';
-import { HTTP_FILE } from '../../../writers/http.js';
+import { groupBy } from '../common/collections.js';
+import { isWithin, withSlashes } from '../common/paths.js';
+import type { Codebase } from '../usage/source/codebase.js';
+import { HTTP_FILE } from '../writers/http.js';
 
 /** `api` is the usual place, and also where many projects keep their own calls. */
 export function outputUnder(root: string): string {
