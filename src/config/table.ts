@@ -36,6 +36,10 @@ export const OPTION_GROUPS = {
     pathPrefixSkip: defaulted(COUNT, 0, 'Pairs of leading path segments to leave out of names: 1 drops /api/v1'),
     pathPrefix: optional(ANY_TEXT, 'A leading path to leave out of names, such as /api'),
     generateApiEndpoints: toggle('Write apiEndpoints and buildUrl'),
+    endpointsRelativeTo: optional(
+      TEXT,
+      'The path that your client puts before each URL, which the constants then lack',
+    ),
     compatEndpointNames: toggle('Write short endpoint names as aliases', true),
     importExtension: choice(['auto', 'none', 'js', 'ts'], 'The ending of imports; auto follows the nearest tsconfig'),
   },

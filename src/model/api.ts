@@ -56,6 +56,13 @@ export interface Response {
   readonly component?: string;
 }
 
+/** @internal */
+export interface RelativePath {
+  readonly text: string;
+  /** What the client puts before the text, such as `/api/v1`. Absent if the path does not begin with that. */
+  readonly base?: string;
+}
+
 export interface Operation {
   /** The API itself sends the request of a webhook or a callback. */
   readonly kind: 'endpoint' | 'webhook' | 'callback';
@@ -75,6 +82,10 @@ export interface Operation {
   readonly caller?: { readonly operation: Operation; readonly expression: string };
   /** @internal Whether it stands under an extension, such as `x-ms-paths`. Its names give way to all others. */
   readonly isFromExtension?: boolean;
+  /** @internal The first server that applies to it: its own, its path item's or the document's. */
+  readonly server?: string;
+  /** @internal The value of its constant under the option `endpointsRelativeTo`. Without that, the value is `path`. */
+  readonly relativePath?: RelativePath;
   /** @internal */
   readonly node: object;
 }

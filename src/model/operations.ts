@@ -68,3 +68,7 @@ export function mapOperations(
   }
   return [...changed.values()];
 }
+
+/** The value of an operation's constant in `apiEndpoints`. */
+export const constantOf = ({ path, relativePath }: Pick<Operation, 'path' | 'relativePath'>): string =>
+  relativePath?.text ?? path;

@@ -18,6 +18,13 @@ export const isApiPrefix = (path: string): boolean =>
 
 const pathOfUrl = (url: string): string => url.replace(ORIGIN, '');
 
+/** `/rest` for `https://example.com/rest/` and for `example.com/rest`, and `''` for a server with no path. */
+export function pathOfServer(server = ''): string {
+  // A variable at the start, as in `{endpoint}/rest`, holds the origin.
+  const path = pathOfUrl(formsOf(server).at(-1)!).replace(/^\{[^{}]*\}/, '');
+  return withoutEndSlash(path);
+}
+
 /**
  * What may stand before a path, with `SLOT` for any text. A server is also reached by its path alone, from a page on
  * its origin or through a proxy, and by that path under an origin of `baseUrls`.

@@ -1,6 +1,7 @@
 import { append } from '../common/collections.js';
 import type { Uses } from '../config/options.js';
 import { basesOf, prefixesOf } from './bases.js';
+import { rooted } from './patterns.js';
 import { isPlainPath, SLOT } from './template.js';
 import { buildRouteTree, type RouteNode } from './tree.js';
 
@@ -22,10 +23,27 @@ export interface RouteTable {
 /** What routing needs of an operation. */
 export interface Routed {
   readonly path: string;
+  /** The value of its constant, if that is not `path`. */
+  readonly relativePath?: { readonly text: string };
   readonly parameters?: readonly {
     readonly placeholder?: string;
     readonly serialization?: { readonly keepsSlashes?: boolean };
   }[];
+}
+
+/**
+ * How the constants differ from the paths. For the path `/api/loans`, the constant `/loans` lacks the prefix `/api`, and
+ * the constant `/rest/api/loans` has the base `/rest`.
+ */
+function differencesOfConstants(operations: readonly Routed[]): { prefixes: string[]; bases: string[] } {
+  const [prefixes, bases] = [new Set<string>(), new Set<string>()];
+  for (const { path, relativePath } of operations) {
+    const constant = relativePath?.text ? rooted(relativePath.text) : path;
+    if (constant === path) continue;
+    if (path.endsWith(constant)) prefixes.add(path.slice(0, -constant.length));
+    else if (constant.endsWith(path)) bases.add(constant.slice(0, -path.length));
+  }
+  return { prefixes: [...prefixes], bases: [...bases] };
 }
 
 export function routeTable(
@@ -40,14 +58,15 @@ export function routeTable(
   }
   const paths = [...new Set(operations.map(({ path }) => path))];
   const anyCase = options.caseInsensitivePaths;
-  const written = basesOf(servers, options.baseUrls);
+  const ofConstants = differencesOfConstants(operations);
+  const written = basesOf(servers, [...options.baseUrls, ...ofConstants.bases]);
   const bases = new Set(
     written.filter((base) => base !== SLOT).flatMap((base) => (anyCase ? [base, base.toLowerCase()] : base)),
   );
   return {
     tree: buildRouteTree(paths, spanners, anyCase),
     bases: [...bases],
-    prefixes: prefixesOf(options.clientPrefixes, written),
+    prefixes: prefixesOf([...options.clientPrefixes, ...ofConstants.prefixes], written),
     oddPaths: paths.filter((path) => !isPlainPath(path)),
     anyBase: written.includes(SLOT),
     anyCase,

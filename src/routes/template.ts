@@ -25,6 +25,14 @@ export const withoutNames = (template: string): string => template.replace(PLACE
 /** The segments that have text. */
 export const segmentsOf = (path: string): string[] => path.split('/').filter(Boolean);
 
+/** `/api` and `/api/v1` for `/api/v1/loans`. They end before the last segment, and before any parameter. */
+export function leadingPathsOf(path: string): string[] {
+  const segments = segmentsOf(path).slice(0, -1);
+  return segments
+    .map((_, index) => `/${segments.slice(0, index + 1).join('/')}`)
+    .filter((start) => !hasPlaceholder(start));
+}
+
 const fixedLength = (pattern: string): number => pattern.replaceAll(SLOT, '').length;
 
 export const mostSpecificFirst = (a: string, b: string): number => fixedLength(b) - fixedLength(a) || compareText(a, b);

@@ -8,22 +8,25 @@ import { ignoreNull, makeNullOptional } from './nullable.js';
 import { sortByName } from './order.js';
 import { overrideParameters } from './parameters.js';
 import { camelCaseBodies } from './property-case.js';
+import { withRelativePaths } from './relative-paths.js';
 
-/** The options that change what a type is. They come before the grouper, which gathers parameters into types. */
+/** The options that change a type or a constant. They come before the grouper, which gathers parameters into types. */
 export function shapeTypes(
   api: Api,
   {
+    endpointsRelativeTo,
     nullable,
     parameters,
     propertyCase,
     sortProperties,
-  }: Uses<'nullable' | 'parameters' | 'propertyCase' | 'sortProperties'>,
+  }: Uses<'endpointsRelativeTo' | 'nullable' | 'parameters' | 'propertyCase' | 'sortProperties'>,
   reporter: Reporter,
 ): Api {
   const shaped = nullable === 'ignore' ? ignoreNull(api) : nullable === 'optional' ? makeNullOptional(api) : api;
   const overridden = overrideParameters(shaped, parameters, reporter);
   const cased = propertyCase === 'camel' ? camelCaseBodies(overridden, reporter) : overridden;
-  return sortProperties ? sortByName(cased) : cased;
+  const sorted = sortProperties ? sortByName(cased) : cased;
+  return endpointsRelativeTo === undefined ? sorted : withRelativePaths(sorted, endpointsRelativeTo);
 }
 
 /** The options that decide what is written. They come after the grouper, so that they change no name. */

@@ -64,7 +64,10 @@ function needsOf(call: JudgedCall, options: TypingOptions): Need[] {
   const needs: (Need | false | undefined | '')[] = [
     typing && !isOn(typing, options) && [typing.option, typing.entry],
     reached?.neededAnyCase && ['caseInsensitivePaths'],
-    prefix && !options.clientPrefixes.some((each) => each.endsWith(prefix.slice(1))) && ['clientPrefixes', prefix],
+    prefix &&
+      ![...options.clientPrefixes, ...call.index.exact.table.prefixes].some((each) =>
+        each.endsWith(prefix.slice(1)),
+      ) && ['clientPrefixes', prefix],
     writesBase && base && !options.baseUrls.includes('{origin}') && ['baseUrls', base],
   ];
   return needs.filter((need) => !!need);

@@ -1,12 +1,14 @@
 import path from 'node:path';
 import type { Uses } from '../config/options.js';
-import { endpointsOf, withFormerNames, type NamedApi, type NamedOperation } from '../model/named.js';
+import type { NamedApi, NamedOperation } from '../model/named.js';
+import { constantOf } from '../model/operations.js';
 import type { RouteOptions } from '../routes/table.js';
 import { CallFinder } from './calls/finder.js';
 import { siteOf, type CallSite } from './calls/site.js';
 import type { Client } from './clients/client.js';
 import { Registry } from './clients/registry.js';
 import { ApiIndex } from './match/api-index.js';
+import { operationsByConstant } from './match/constants.js';
 import { NOT_SENT_YET, unusedWrapper } from './match/doubts.js';
 import { Judge } from './match/judge.js';
 import { isDrift, type Verdict } from './match/verdict.js';
@@ -34,16 +36,8 @@ export interface JudgedCall extends Verdict {
 /** Where documents disagree about a call, the first of these wins. */
 const STATUSES: readonly CallStatus[] = ['matched', 'unresolved', 'unknown-method', 'unknown-path', 'elsewhere'];
 
-/** The keys of `apiEndpoints` and the names of `urls.ts` that stand for an operation. */
-export function constantsOf(operation: NamedOperation): string[] {
-  return withFormerNames([operation]).flatMap(({ name, groups, shortKey }) => [
-    name,
-    ...[name, shortKey ?? name].map((key) => ['apiEndpoints', ...groups, key].join('.')),
-  ]);
-}
-
 const pathsByConstant = (api: NamedApi): Map<string, string> =>
-  new Map(endpointsOf(api).flatMap((operation) => constantsOf(operation).map((key) => [key, operation.path])));
+  new Map(Array.from(operationsByConstant(api), ([name, operation]) => [name, constantOf(operation)]));
 
 /** The requests of a project's files, and the verdict on each. */
 export class Survey {

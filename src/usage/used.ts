@@ -2,13 +2,14 @@ import path from 'node:path';
 import { fail } from '../common/errors.js';
 import type { Reporter } from '../document/reporter.js';
 import { withFormerNames, type NamedOperation } from '../model/named.js';
-import { placeOf } from '../model/operations.js';
+import { constantOf, placeOf } from '../model/operations.js';
 import type { Used } from '../shaping/filter.js';
 import { ApiIndex } from './match/api-index.js';
+import { constantsOf } from './match/constants.js';
 import { Mentions } from './mentions.js';
 import type { SourceWarning } from './result.js';
 import { Codebase } from './source/codebase.js';
-import { constantsOf, Survey, type ScannedApi } from './survey.js';
+import { Survey, type ScannedApi } from './survey.js';
 
 /** What the files of `include.usedIn` call or name. */
 export async function findUsed(
@@ -59,6 +60,7 @@ export async function findUsed(
     (names.has('Handlers') && mentions.keys.has(operation.name)) ||
     [
       operation.path,
+      constantOf(operation),
       operation.id,
       ...constantsOf(operation),
       ...['apiEndpoints', ...operation.groups].map((_, index, keys) => `${keys.slice(0, index + 1).join('.')}.*`),

@@ -8,6 +8,7 @@ import type { RouteOptions } from '../routes/table.js';
 export type WriterOptions = RouteOptions &
   Uses<
     | 'generateApiEndpoints'
+    | 'endpointsRelativeTo'
     | 'generateFetchTypes'
     | 'globalFetchTypes'
     | 'clientTypes'

@@ -36,6 +36,7 @@ export class OperationReader {
   private readonly operations: Operation[] = [];
   private readonly methodsByPath = new Map<string, Set<string>>();
   private readonly servers: Set<string>;
+  private readonly firstServer?: string;
   private readonly messages: MessageReader;
 
   constructor(
@@ -44,6 +45,7 @@ export class OperationReader {
   ) {
     this.messages = new MessageReader(source, schemas);
     this.servers = new Set(readServers(source.root));
+    [this.firstServer] = this.servers;
   }
 
   readAll(): Pick<Api, 'operations' | 'components' | 'servers'> {
@@ -116,6 +118,7 @@ export class OperationReader {
       responses: this.messages.readResponses(node, owner),
       caller: address.caller,
       isFromExtension: address.isFromExtension,
+      server: this.serverOf(node, item),
       node,
     };
     this.operations.push(operation);
@@ -135,6 +138,12 @@ export class OperationReader {
           : { kind: 'callback', path, caller: { operation, expression }, isFromExtension },
       );
     }
+  }
+
+  /** An operation's own servers replace those of its path item, which replace the document's. */
+  private serverOf(operation: JsonObject, item: JsonObject): string | undefined {
+    const owner = operation.servers ? operation : item.servers ? item : undefined;
+    return (owner && readServers(owner)[0]) ?? this.firstServer;
   }
 
   /** A later declaration replaces an earlier one of the same name and location. */

@@ -14,7 +14,7 @@ import { visibleUrl } from './visible.js';
 
 import ts = require('typescript');
 
-export interface SiteUrl extends Pick<TextValue, 'text' | 'doubtful'> {
+export interface SiteUrl extends Pick<TextValue, 'text' | 'doubtful' | 'constant'> {
   /** Equal for the URLs that have one base: an origin, a variable, or what a client adds. */
   base: string;
   /** The source of the expressions behind its open text. */
@@ -92,6 +92,7 @@ export function siteOf(
     urls: urls.map((url) => ({
       text: url.text,
       doubtful: url.doubtful,
+      constant: url.constant,
       base: baseOf(url, request),
       unseen: (url.unseen ?? []).map(urlIn).map(shortText),
     })),

@@ -67,5 +67,5 @@ export function driftOf(call: JudgedCall): Found[] {
     status === 'unknown-path'
       ? `the API has no path for ${method ? `${method} ` : ''}${url}`
       : `the API has no ${method} for ${url}`;
-  return [{ ...foundAt(call, status, message, {}), about }];
+  return [{ ...foundAt(call, status, call.misuse ?? message, {}), about }];
 }

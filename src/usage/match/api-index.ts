@@ -4,8 +4,9 @@ import { isApiPrefix } from '../../routes/bases.js';
 import { Matcher, type Match } from '../../routes/matcher.js';
 import { OPEN, rooted, withoutQuery } from '../../routes/patterns.js';
 import { routeTable, type RouteOptions } from '../../routes/table.js';
-import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
+import { leadingPathsOf } from '../../routes/template.js';
 import { isAbsoluteUrl } from '../values/text.js';
+import { operationsByConstant } from './constants.js';
 
 /** The paths that a URL was found at, and what it took. */
 export interface Reached extends Match {
@@ -22,12 +23,7 @@ export interface UrlReading {
 
 /** The leading parts of paths that a client could be adding: `/api/v1`, or whatever half of the paths share. */
 function likelyPrefixes(paths: readonly string[]): string[] {
-  const starts = paths.flatMap((path) => {
-    const segments = segmentsOf(path).slice(0, -1).slice(0, 3);
-    return segments
-      .map((_, index) => `/${segments.slice(0, index + 1).join('/')}`)
-      .filter((start) => !hasPlaceholder(start));
-  });
+  const starts = paths.flatMap((path) => leadingPathsOf(path).slice(0, 3));
   return [...groupBy(starts, (start) => start)]
     .filter(([start, all]) => all.length * 2 > paths.length || isApiPrefix(start))
     .map(([start]) => start);
@@ -40,6 +36,7 @@ export class ApiIndex {
   readonly exact: Matcher;
   /** Those that a client could be adding. */
   readonly prefixes: readonly string[];
+  private byConstant?: Map<string, NamedOperation>;
   private readonly matchers = new Map<string, Matcher>();
   private readonly reached = new Map<string, Reached>();
 
@@ -51,6 +48,11 @@ export class ApiIndex {
     this.paths = [...this.byPath.keys()];
     this.exact = new Matcher(routeTable(endpointsOf(api), api.servers, options));
     this.prefixes = likelyPrefixes(this.paths);
+  }
+
+  /** The operation of a constant such as `apiEndpoints.loans_get`. */
+  operationOf(constant: string): NamedOperation | undefined {
+    return (this.byConstant ??= operationsByConstant(this.api)).get(constant);
   }
 
   /** A matcher that ignores case and takes any variable for a base, over the paths that have a method or over all. */

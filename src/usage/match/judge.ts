@@ -7,6 +7,7 @@ import { shapeOf } from '../../routes/tree.js';
 import type { CallSite, SiteUrl } from '../calls/site.js';
 import { isAbsoluteUrl } from '../values/text.js';
 import type { ApiIndex, Reached, UrlReading } from './api-index.js';
+import { misuseOfConstant } from './constants.js';
 import * as doubts from './doubts.js';
 import { Evidence } from './evidence.js';
 import { nearestOperation } from './nearest.js';
@@ -26,7 +27,7 @@ import { isDrift, type Verdict } from './verdict.js';
 const TAKES_THE_REST = /\{[^{}]*([+*][^{}]*|path|file|filename|ref|name|resource|parent)\}$/i;
 const NO_PATH: Reached = { kind: 'none', paths: [] };
 
-type Ruling = Pick<Verdict, 'status' | 'doubt'> & Partial<Pick<Verdict, 'operations'>>;
+type Ruling = Pick<Verdict, 'status' | 'doubt' | 'misuse'> & Partial<Pick<Verdict, 'operations'>>;
 
 const unresolved = (doubt: string): Ruling => ({ status: 'unresolved', doubt });
 
@@ -70,7 +71,8 @@ export class Judge {
     return all.find(({ status }) => status === 'unresolved') ?? foreign ?? drift[0] ?? all[0]!;
   }
 
-  nearestTo({ url, status, reached }: Verdict, site: CallSite): NamedOperation | undefined {
+  nearestTo({ url, status, reached, misuse }: Verdict, site: CallSite): NamedOperation | undefined {
+    if (misuse) return undefined;
     if (status === 'unknown-method') return this.index.byPath.get(reached!.paths[0]!)![0];
     const paths = this.readingsOf(this.spelling(url, this.evidence.leadsToApi(url)), site).map(({ path }) => path);
     const find = (): { operation?: NamedOperation } => ({
@@ -112,6 +114,9 @@ export class Judge {
   }
 
   private ruling(url: SiteUrl, text: string, reached: Reached, site: CallSite): Ruling {
+    const intended = url.constant === undefined ? undefined : this.index.operationOf(url.constant);
+    const misuse = intended && misuseOfConstant(url, site, intended);
+    if (misuse) return { status: 'unknown-path', misuse };
     if (placeholdersOf(withoutQuery(text)).length > 0) return unresolved(doubts.unfilledPlaceholder(url));
     if (reached.kind === 'unseen' || text === '') return unresolved(doubts.hiddenPath(url));
     const baseDoubt = this.hasKnownBase(url, text, reached, site) ? undefined : doubts.unprovenBase(url, site);

@@ -13,6 +13,8 @@ export interface Verdict {
   origin?: string;
   /** Why a match is only likely, or why the call is unresolved. An edit or a comparison needs a match without one. */
   doubt?: string;
+  /** How the call misuses a generated constant, if that is why it reaches no path. */
+  misuse?: string;
 }
 
 export const isDrift = (status: string): status is 'unknown-path' | 'unknown-method' =>

@@ -43,6 +43,7 @@ export function combine(
           doubtful: isProduct || head.doubtful || tail.doubtful,
           base: head.text === '' || !text.startsWith(head.text[0]!) ? tail.base : head.base,
           unseen: unseenIn(head, tail),
+          constant: tail.constant ?? head.constant,
         };
       }),
     ),

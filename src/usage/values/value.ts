@@ -43,7 +43,7 @@ export interface TextValue {
   base?: ts.Node;
   /** The expressions behind the open text before its query. */
   unseen?: readonly ts.Node[];
-  /** The generated constant that it is. */
+  /** The generated constant that it is made from, such as `apiEndpoints.loans_get`. */
   constant?: string;
 }
 

@@ -1,6 +1,8 @@
 import { byKey, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import { withFormerNames, type NamedOperation } from '../../model/named.js';
+import { constantOf } from '../../model/operations.js';
+import type { Docs } from '../../model/types.js';
 import { alias, type Entry, type Expression } from '../../printer/syntax.js';
 import type { BuiltInWriter, Job } from '../job.js';
 import { labelOf } from '../labels.js';
@@ -11,6 +13,12 @@ import { writeUrlParameters } from './parameters.js';
 const INDEX_FILE = 'api/index.ts';
 const BUILD_URL_FILE = 'api/buildUrl.ts';
 
+function commentOnConstant(operation: NamedOperation): Docs {
+  const isOutsideBase = operation.relativePath !== undefined && operation.relativePath.base === undefined;
+  const description = 'This path is outside `endpointsRelativeTo`, so it is whole. Send it with no base before it.';
+  return isOutsideBase ? { ...labelOf(operation), description } : labelOf(operation);
+}
+
 function groupOf(operations: readonly NamedOperation[], depth: number): Expression {
   const byGroup = groupBy(operations, ({ groups }) => groups[depth] ?? '');
   const shortKeys = new Set<string>();
@@ -18,12 +26,13 @@ function groupOf(operations: readonly NamedOperation[], depth: number): Expressi
   const here = byGroup.get('') ?? [];
   const inUse = new Set(here.filter(({ docs }) => !docs.deprecated).map(({ shortKey }) => shortKey));
   for (const operation of here) {
-    const { name, path, shortKey } = operation;
+    const { name, shortKey } = operation;
+    const value = constantOf(operation);
     if (shortKey && !shortKeys.has(shortKey)) {
-      entries.push({ key: shortKey, value: path, docs: { deprecated: !inUse.has(shortKey) } });
+      entries.push({ key: shortKey, value, docs: { deprecated: !inUse.has(shortKey) } });
     }
     if (shortKey) shortKeys.add(shortKey);
-    entries.push({ key: name, value: path, docs: labelOf(operation) });
+    entries.push({ key: name, value, docs: commentOnConstant(operation) });
   }
   for (const [key, members] of [...byGroup].sort(byKey)) {
     if (key !== '') entries.push({ key, value: groupOf(members, depth + 1) });
@@ -31,9 +40,12 @@ function groupOf(operations: readonly NamedOperation[], depth: number): Expressi
   return { entries };
 }
 
-function writeIndex({ endpoints, newFile }: Job): OutputFile {
+function writeIndex({ endpoints, options, newFile }: Job): OutputFile {
   const file = newFile(INDEX_FILE);
-  const docs = { summary: 'The path of each operation, as the document writes it.' };
+  const { endpointsRelativeTo: base } = options;
+  const docs = {
+    summary: `The path of each operation, ${base === undefined ? 'as the document writes it' : `relative to \`${base}\``}.`,
+  };
   return file.finish([
     [file.reexport(BUILD_URL_FILE, ['buildUrl'], false), file.reexport(BUILD_URL_FILE, ['BuiltUrl'], true)],
     { form: 'constant', name: 'apiEndpoints', type: 'const', value: groupOf(withFormerNames(endpoints), 0), docs },
@@ -46,8 +58,8 @@ function writeUrls({ endpoints, newFile }: Job): OutputFile {
     withFormerNames(endpoints).map((each) => ({
       form: 'constant',
       name: each.name,
-      value: each.path,
-      docs: labelOf(each),
+      value: constantOf(each),
+      docs: commentOnConstant(each),
     })),
   );
 }

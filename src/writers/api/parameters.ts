@@ -1,7 +1,7 @@
-import URL_STYLE from '../static/api/parameters.ts?raw';
 import { byKey, groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import { hasRequired, type NamedOperation } from '../../model/named.js';
+import { constantOf } from '../../model/operations.js';
 import {
   alias,
   genericSyntax,
@@ -14,6 +14,7 @@ import {
 } from '../../printer/syntax.js';
 import type { Job } from '../job.js';
 import { shipped } from '../shipped.js';
+import URL_STYLE from '../static/api/parameters.ts?raw';
 import { styleTable, type StyleTable, type UrlStyle } from './styles.js';
 
 function styleValue(style: UrlStyle): Expression {
@@ -49,9 +50,8 @@ export function writeUrlParameters({ endpoints, options, newFile }: Job): Output
     });
   const demandsOf = (operations: readonly NamedOperation[]): Member[] =>
     options.strictRequests && operations.every(needsQuery) ? [member('needsQuery', 'true')] : [];
-  const templates = Array.from(
-    groupBy(endpoints, ({ path }) => path),
-    ([path, operations]) => member(path, objectSyntax([...membersFor(operations), ...demandsOf(operations)])),
+  const templates = Array.from(groupBy(endpoints, constantOf), ([path, operations]) =>
+    member(path, objectSyntax([...membersFor(operations), ...demandsOf(operations)])),
   );
   const summary = 'The parameters of each template, over all of its methods.';
   return file.finish([

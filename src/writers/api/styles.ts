@@ -1,6 +1,7 @@
 import { groupBy, remember } from '../../common/collections.js';
 import type { Serialization } from '../../model/api.js';
 import type { NamedOperation } from '../../model/named.js';
+import { constantOf } from '../../model/operations.js';
 import { leavesOf } from '../../model/type-tree.js';
 import type { TypeNode } from '../../model/types.js';
 import { placeholderFor } from '../../routes/template.js';
@@ -45,7 +46,12 @@ function findUses(endpoints: readonly NamedOperation[], hasDays: boolean): Map<s
 }
 
 /** The styles that `buildUrl` needs at run time: those that are not the default for their location. */
-export function styleTable(endpoints: readonly NamedOperation[], hasDays: boolean): StyleTable {
+export function styleTable(operations: readonly NamedOperation[], hasDays: boolean): StyleTable {
+  // A wrapper over `Endpoints` hands `buildUrl` the document's path, also where the constant differs from it.
+  const underConstants = operations
+    .filter((each) => constantOf(each) !== each.path)
+    .map((each) => ({ ...each, path: constantOf(each) }));
+  const endpoints = [...underConstants, ...operations];
   const table: StyleTable = new Map();
   const put = (path: string, key: string, serialization: UrlStyle): void =>
     void remember(table, path, () => new Map()).set(key, serialization);

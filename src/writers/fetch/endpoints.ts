@@ -2,8 +2,18 @@ import { groupBy } from '../../common/collections.js';
 import type { OutputFile } from '../../common/marker.js';
 import type { Content } from '../../model/api.js';
 import { hasRequired, type Declaration, type NamedOperation } from '../../model/named.js';
+import { constantOf } from '../../model/operations.js';
 import { sameType } from '../../model/type-tree.js';
-import { alias, member, objectSyntax, type Member, type Syntax } from '../../printer/syntax.js';
+import {
+  alias,
+  member,
+  objectSyntax,
+  textSyntax,
+  unionSyntax,
+  type Member,
+  type Statement,
+  type Syntax,
+} from '../../printer/syntax.js';
 import type { Job } from '../job.js';
 import { labelOf } from '../labels.js';
 import { PartTypes } from './part-types.js';
@@ -51,14 +61,32 @@ function describe(operation: NamedOperation, parts: PartTypes): Member {
   return { ...member(method, objectSyntax(members)), docs: labelOf(operation) };
 }
 
+/** Two paths have one constant if one is under the client's base and the other is not, as with `/api/health` and `/health`. */
+function pathsByConstant(endpoints: readonly NamedOperation[]): Statement {
+  const differs = (operation: NamedOperation): boolean => constantOf(operation) !== operation.path;
+  const members = [...groupBy(endpoints.some(differs) ? endpoints : [], constantOf)]
+    .filter(([, operations]) => operations.some(differs))
+    .map(([constant, operations]) => {
+      const paths = new Set(operations.map(({ path }) => path));
+      return member(constant, unionSyntax([...paths].map(textSyntax)));
+    });
+  return alias('PathsByConstant', objectSyntax(members), {
+    summary: 'The constants that `endpointsRelativeTo` changes, each with its path.',
+  });
+}
+
 export function writeEndpointMap(job: Job): OutputFile {
   const { endpoints, newFile } = job;
-  const file = newFile(ENDPOINTS_FILE, ['Endpoints']);
+  const file = newFile(ENDPOINTS_FILE, ['Endpoints', 'PathsByConstant']);
   const parts = new PartTypes(file, job);
   const paths = Array.from(
     groupBy(endpoints, ({ path }) => path),
     ([path, operations]) => member(path, objectSyntax(operations.map((operation) => describe(operation, parts)))),
   );
   const summary = 'Each operation by path and method: its request, and its bodies by status and media type.';
-  return file.finish([alias('Endpoints', objectSyntax(paths), { summary }), ...parts.shared]);
+  return file.finish([
+    alias('Endpoints', objectSyntax(paths), { summary }),
+    pathsByConstant(endpoints),
+    ...parts.shared,
+  ]);
 }

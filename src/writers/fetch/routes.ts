@@ -31,7 +31,7 @@ function routesOf(operation: NamedOperation): Routed[] {
     .filter(spansSegments)
     .map((placeholder) => ({ placeholder, serialization: { keepsSlashes: true } }));
   return [
-    { path, parameters: others },
+    { ...operation, parameters: others },
     { path: spelt, parameters: [...others, ...spanning] },
   ];
 }

@@ -136,8 +136,8 @@ export function buildUrl(template: string, pathParams?: unknown, query?: unknown
       : text;
   });
 
-  // A value with slashes could otherwise begin the URL with `//`, which names another host.
-  const url = template.startsWith('/{') ? filledIn.replace(/^\/+/, '/') : filledIn;
+  // A value with slashes could otherwise begin the URL with `//` or `https://`, and name another host.
+  const url = /^\/?\{/.test(template) ? filledIn.replace(/^([^/]*:)?\/+/, '$1/') : filledIn;
   if (query === undefined || query === null) return url;
   const whole = styleOf('?');
   const search = whole

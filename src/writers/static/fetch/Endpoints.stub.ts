@@ -15,3 +15,5 @@ export type Endpoints = {
     };
   };
 };
+
+export type PathsByConstant = { '/{id}': '/books/{id}' };

@@ -3,7 +3,7 @@ import type { ParsedBody, Parser } from './media.js';
 import type { AnyBody, LackingKeys, Nothing, Sendable, StrayQueryKeys } from './requests.js';
 import type { IsStrict } from './requests.stub.js';
 import type { PathOf, Resolve, Spellings } from './routes.js';
-import type { IsAny } from './text.js';
+import type { IsAny, Unfilled, WithoutQuery } from './text.js';
 
 /** A method may be in either case. One that the compiler cannot see may be any. */
 export type Spelt<Method extends string> = string extends Method
@@ -33,7 +33,9 @@ type MethodProblem<Url, Method extends string> = Method extends unknown
 /** How a URL and a method differ from the document, in words for the compiler's message, or `never`. */
 export type Mismatch<Url, Method extends string> = Url extends string
   ? [Resolve<Url>] extends [never]
-    ? `The API has no path for ${Url}`
+    ? WithoutQuery<Url> extends Unfilled
+      ? `Fill in the parameters of ${Url} with buildUrl`
+      : `The API has no path for ${Url}`
     : [PathOf<Url>] extends [never]
       ? never
       : | MethodProblem<Url, Method>

@@ -1,13 +1,19 @@
-import type { Endpoints } from './Endpoints.stub.js';
+import type { Endpoints, PathsByConstant } from './Endpoints.stub.js';
 import type { PreferredBody } from './media.js';
 
 /** Every path, as the document writes it. */
 export type EndpointPath = keyof Endpoints;
 
+/** A path of the document, or the value of a constant. */
+type Template = EndpointPath | keyof PathsByConstant;
+
+/** The document's path for a constant. Any other text stays as it is. */
+export type InDocument<Text> = Text extends keyof PathsByConstant ? PathsByConstant[Text] : Text;
+
 /** The methods of a path. */
-export type MethodOf<Path extends EndpointPath> = Path extends unknown
-  ? keyof Endpoints[Path] & string
-  : never;
+export type MethodOf<Path extends Template> = Path extends keyof PathsByConstant
+  ? MethodsOf<PathsByConstant[Path]> & string
+  : keyof Endpoints[Path & EndpointPath] & string;
 
 // These look a path up by inference. `Endpoints[Path]` would have the compiler work through every path first.
 
@@ -46,18 +52,18 @@ export type AsReceived<Responses> = {
 };
 
 /** What an operation takes: `pathParams`, `queryParams`, `headers`, `cookies` and `body`. */
-export type RequestOf<Path extends EndpointPath, Method extends MethodOf<Path>> = PartOf<
-  Path,
+export type RequestOf<Path extends Template, Method extends MethodOf<Path>> = PartOf<
+  InDocument<Path>,
   Method,
   'request'
 >;
 
 /** The body of the response with a declared status, or of any success if none is given. */
 export type ResponseOf<
-  Path extends EndpointPath,
+  Path extends Template,
   Method extends MethodOf<Path>,
-  Status extends keyof PartOf<Path, Method, 'responses'> = never,
-> = BodyAt<PartOf<Path, Method, 'responses'>, Status>;
+  Status extends keyof PartOf<InDocument<Path>, Method, 'responses'> = never,
+> = BodyAt<PartOf<InDocument<Path>, Method, 'responses'>, Status>;
 
 type BodyAt<Responses, Status> = PreferredBody<
   [Status] extends [never] ? SuccessOf<Responses> : Responses[Status & keyof Responses]

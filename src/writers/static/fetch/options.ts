@@ -1,5 +1,6 @@
 // What the options of one call say about its URL and its response.
 
+import type { PathsByConstant } from './Endpoints.stub.js';
 import type { PathOf } from './routes.js';
 import type { BaseUrls, ClientPrefixes, Matches } from './routes.stub.js';
 import type { Before, IsOpen, Rooted } from './text.js';
@@ -59,8 +60,10 @@ type Joined<Base extends string, Url extends string> = Base extends ApiBase
   ? `${Base}${Rooted<Url>}`
   : IfOurs<`${Base}${Rooted<Url>}`>;
 
-/** A URL from `buildUrl` has the whole path, so only a base of the API may stand before it. */
-type BuiltUnder<Base extends string, Url> = Base extends '' | BaseUrls[number]
+/** A URL from `buildUrl` has the whole path, unless `endpointsRelativeTo` has taken a prefix off it. */
+type BaseOfBuilt = '' | ([keyof PathsByConstant] extends [never] ? BaseUrls[number] : ApiBase);
+
+type BuiltUnder<Base extends string, Url> = Base extends BaseOfBuilt
   ? Url
   : [IsOpen<Base>, Matches['anyBase']] extends [true, true]
     ? Url

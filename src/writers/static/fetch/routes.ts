@@ -1,6 +1,7 @@
-import type { MethodsOf } from './lookups.js';
+import type { PathsByConstant } from './Endpoints.stub.js';
+import type { InDocument, MethodsOf } from './lookups.js';
 import type { BaseUrls, ClientPrefixes, Matches, OddPath, Routes } from './routes.stub.js';
-import type { Before, IsOpen, Or, Rooted, WithoutQuery, WithoutTail } from './text.js';
+import type { Before, IsOpen, Or, Rooted, Unfilled, WithoutQuery, WithoutTail } from './text.js';
 
 type Folded<Text extends string> = Matches['anyCase'] extends true ? Lowercase<Text> : Text;
 
@@ -87,11 +88,11 @@ type Known<Template> = Template extends string
   : never;
 
 /** The path of a URL that `buildUrl` made. */
-type FindBuilt<Url> = '~template' extends keyof Url ? Known<Url['~template']> : never;
+type FindBuilt<Url> = '~template' extends keyof Url ? Known<InDocument<Url['~template']>> : never;
 
 /** The path of a URL without a base. A placeholder that was not filled in matches nothing. */
 type Find<Url extends string> =
-  WithoutQuery<Url> extends `${string}{${string}}${string}`
+  WithoutQuery<Url> extends Unfilled
     ? never
     : Url extends OddPath
       ? Url
@@ -196,13 +197,24 @@ type ResolveText<Url extends string> = Url extends `${infer First}${infer Rest}`
     ? never
     : Or<FindBuilt<Url>, Unseen>;
 
+/** A constant is looked up before the routes, among which `/loans` might also fit a `/{page}`. */
+type FindConstant<Path> = Path extends keyof PathsByConstant
+  ? Path extends Unfilled
+    ? never
+    : PathsByConstant[Path]
+  : never;
+
+type ResolvePath<Path extends string> = [FindConstant<Path>] extends [never]
+  ? ResolveText<Path>
+  : FindConstant<Path>;
+
 /** The paths that a URL stands for, `Unseen`, or `never` if it fits none. */
 export type Resolve<Url> = unknown extends Url
   ? Unseen
   : Url extends string
     ? '~template' extends keyof Url
       ? FindBuilt<Url>
-      : ResolveText<Url extends `${string}${OddPath}` ? Url : WithoutQuery<Url>>
+      : ResolvePath<Url extends `${string}${OddPath}` ? Url : WithoutQuery<Url>>
     : never;
 
 /** The path in the document that a URL stands for, or `never`. */

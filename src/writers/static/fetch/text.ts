@@ -7,6 +7,9 @@ export type IsOpen<Text extends string> =
 /** Whether a text may be anything at all, which a number may not. */
 export type IsAnyText<Text> = '?' | '!' extends Text ? true : false;
 
+/** A URL that still has a placeholder, such as `/books/{id}`. */
+export type Unfilled = `${string}{${string}}${string}`;
+
 export type Before<
   Text extends string,
   Mark extends string,
