@@ -90,4 +90,15 @@ test('text from a document stays text in every file', async () => {
   }
 });
 
+test('the output compiles with lib es2017', async () => {
+  const project = new Project();
+  await project.generate({
+    generateApiEndpoints: true,
+    globalFetchTypes: true,
+    generatePaths: true,
+    enumStyle: 'const',
+  });
+  for (const version of [5, 7]) await project.compiles({ version, target: 'es2017', lib: ['es2017', 'dom'] });
+});
+
 test.run();

@@ -58,6 +58,9 @@ const entriesOf = (value: object): [string, unknown][] =>
     ([, member]) => member !== undefined && member !== null,
   );
 
+/** Projects whose `lib` is `es2017` have no `flat` method. */
+const flat = <Item>(lists: Item[][]): Item[] => ([] as Item[]).concat(...lists);
+
 function encode(value: unknown, { allowReserved, isDay }: Partial<UrlStyle> = {}): string {
   const text = isComposite(value)
     ? JSON.stringify(value)
@@ -92,15 +95,15 @@ function serialize(name: string, value: unknown, how: UrlStyle, inQuery: boolean
   }
   if (entries.length === 0) return '';
   if (explode) {
-    // A list inside an object repeats its key.
-    const parts = entries.flatMap(([key, member]) =>
-      (!isList && Array.isArray(member) ? member : [member]).map(
-        (each) => (isList ? head : `${text(key)}=`) + text(each),
-      ),
-    );
-    return prefix + parts.join(inQuery ? '&' : prefix || ',');
+    const parts = entries.map(([key, member]) => {
+      const start = isList ? head : `${text(key)}=`;
+      // A list inside an object repeats its key.
+      const members: unknown[] = !isList && Array.isArray(member) ? member : [member];
+      return members.map((each) => start + text(each));
+    });
+    return prefix + flat(parts).join(inQuery ? '&' : prefix || ',');
   }
-  const parts = entries.flatMap((entry) => (isList ? [entry[1]] : entry));
+  const parts = flat(entries.map((entry) => (isList ? [entry[1]] : entry)));
   return prefix + head + parts.map(text).join(DELIMITERS[style] ?? ',');
 }
 
