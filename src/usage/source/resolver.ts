@@ -15,7 +15,7 @@ export type Resolution =
 
 /** From an output folder, which may hold modules of the user's too. */
 const GENERATED_FILE =
-  /^\/(index|paths|api\/(index|urls|buildUrl)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*)(?<!\.d)\.ts$/;
+  /^\/(index|paths|api\/(index|urls|buildUrl|routePattern)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*)(?<!\.d)\.ts$/;
 /** What bundlers and frameworks set up with no word in a tsconfig that a fresh checkout has: `@/`, `~/`, `$lib`. */
 const USUAL_ALIAS = /^(?:(?:@@?|~~?|#)\/|~(?=\w)|\$(?=lib\b)|(?=(?:src|app)\/))/;
 /** A bundler takes all that any other kind of resolution does. */

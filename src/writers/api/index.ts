@@ -8,10 +8,12 @@ import type { BuiltInWriter, Job } from '../job.js';
 import { labelOf } from '../labels.js';
 import { shippedFile } from '../shipped.js';
 import BUILD_URL from '../static/api/buildUrl.ts?raw';
+import ROUTE_PATTERN from '../static/api/routePattern.ts?raw';
 import { writeUrlParameters } from './parameters.js';
 
 const INDEX_FILE = 'api/index.ts';
 const BUILD_URL_FILE = 'api/buildUrl.ts';
+const ROUTE_PATTERN_FILE = 'api/routePattern.ts';
 
 function commentOnConstant(operation: NamedOperation): Docs {
   const isOutsideBase = operation.relativePath !== undefined && operation.relativePath.base === undefined;
@@ -47,7 +49,11 @@ function writeIndex({ endpoints, options, newFile }: Job): OutputFile {
     summary: `The path of each operation, ${base === undefined ? 'as the document writes it' : `relative to \`${base}\``}.`,
   };
   return file.finish([
-    [file.reexport(BUILD_URL_FILE, ['buildUrl'], false), file.reexport(BUILD_URL_FILE, ['BuiltUrl'], true)],
+    [
+      file.reexport(BUILD_URL_FILE, ['buildUrl'], false),
+      file.reexport(BUILD_URL_FILE, ['BuiltUrl'], true),
+      file.reexport(ROUTE_PATTERN_FILE, ['routePattern'], false),
+    ],
     { form: 'constant', name: 'apiEndpoints', type: 'const', value: groupOf(withFormerNames(endpoints), 0), docs },
     alias('ApiEndpoints', 'typeof apiEndpoints'),
   ]);
@@ -71,7 +77,10 @@ export const apiWriter: BuiltInWriter = {
     writeIndex(job),
     writeUrls(job),
     shippedFile(job, BUILD_URL_FILE, BUILD_URL),
+    shippedFile(job, ROUTE_PATTERN_FILE, ROUTE_PATTERN),
     writeUrlParameters(job),
   ],
-  helpers: () => [{ file: INDEX_FILE, values: ['apiEndpoints', 'buildUrl'], types: ['ApiEndpoints', 'BuiltUrl'] }],
+  helpers: () => [
+    { file: INDEX_FILE, values: ['apiEndpoints', 'buildUrl', 'routePattern'], types: ['ApiEndpoints', 'BuiltUrl'] },
+  ],
 };
