@@ -14,6 +14,7 @@ import REPLIES from '../static/fetch/replies.ts?raw';
 import REQUESTS from '../static/fetch/requests.ts?raw';
 import RESULTS from '../static/fetch/results.ts?raw';
 import TEXT from '../static/fetch/text.ts?raw';
+import WRAPPERS from '../static/fetch/wrappers.ts?raw';
 import { ENDPOINTS_FILE, writeEndpointMap } from './endpoints.js';
 import { isHuge } from './part-types.js';
 import { ROUTES_FILE, writeRoutes } from './routes.js';
@@ -26,6 +27,7 @@ const REQUESTS_FILE = 'fetch/requests.ts';
 const REPLIES_FILE = 'fetch/replies.ts';
 const RESULTS_FILE = 'fetch/results.ts';
 const TYPED_FETCH_FILE = 'fetch/TypedFetch.ts';
+const WRAPPERS_FILE = 'fetch/wrappers.ts';
 const HANDLERS_FILE = 'fetch/Handlers.ts';
 const GLOBAL_FETCH_FILE = 'fetch/global.ts';
 
@@ -38,6 +40,7 @@ const INFERRED_TYPES: Helpers[] = [
   { file: CALLS_FILE, types: ['Refused'] },
   { file: RESULTS_FILE, types: ['ClientData', 'DataByStatus', 'Refined'] },
   { file: TYPED_FETCH_FILE, types: ['JsonText', 'TypedInit'] },
+  { file: WRAPPERS_FILE, types: ['FormDataWith'] },
   { file: HANDLERS_FILE, types: ['AnswerOf'] },
 ];
 
@@ -82,6 +85,7 @@ export const fetchWriter: BuiltInWriter = {
     shippedFile(job, OPTIONS_FILE, OPTIONS),
     shippedFile(job, RESULTS_FILE, RESULTS),
     shippedFile(job, TYPED_FETCH_FILE, TYPED_FETCH),
+    shippedFile(job, WRAPPERS_FILE, WRAPPERS),
     writeHandlers(job),
   ],
   helpers: () => [
@@ -90,6 +94,7 @@ export const fetchWriter: BuiltInWriter = {
     { file: ROUTES_FILE, types: ['PathOf'] },
     { file: CALLS_FILE, types: ['BodyOf', 'CheckedUrl', 'DataOf', 'QueryOf'] },
     { file: TYPED_FETCH_FILE, types: ['ReplyOf', 'TypedFetch', 'TypedStringify'] },
+    { file: WRAPPERS_FILE, types: ['ErrorOf', 'HeadersOf', 'TypedFormData'] },
     { file: HANDLERS_FILE, types: ['Handler', 'Handlers'] },
     ...INFERRED_TYPES,
   ],
