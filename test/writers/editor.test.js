@@ -80,4 +80,17 @@ test('the short key of a deprecated operation is struck through', () => {
   );
 });
 
+for (const [code, wanted] of [
+  ["declare const |body: import('./out').BodyOf<'/api/dishes'>", 'body: AtLeast<Recipe>'],
+  ["cast.|post('/dishes', { name: 'Soup' })", 'data?: AtLeast<Recipe>'],
+  ["api('/api/dishes', { method: 'POST', |body: stringify({ name: 'Soup' }) })", 'JsonText<Exactly<Recipe>>'],
+]) {
+  test(`a hover on ${code} shows the name of the schema, and none of its properties`, () => {
+    text = HEAD + code.replace('|', '');
+    const { displayParts } = service.getQuickInfoAtPosition(file, HEAD.length + code.indexOf('|'));
+    const shown = ts.displayPartsToString(displayParts);
+    assert.ok(shown.includes(wanted) && !shown.includes('steps'), shown);
+  });
+}
+
 test.run();

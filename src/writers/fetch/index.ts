@@ -34,7 +34,7 @@ const GLOBAL_FETCH_FILE = 'fetch/global.ts';
 /** Nobody writes these, but the compiler does, in a declaration file. From another package it can only use the barrel. */
 const INFERRED_TYPES: Helpers[] = [
   { file: LOOKUPS_FILE, types: ['RemainingStatus', 'UndeclaredStatus'] },
-  { file: REQUESTS_FILE, types: ['Sendable'] },
+  { file: REQUESTS_FILE, types: ['AtLeast', 'Exactly', 'Sendable'] },
   { file: REPLIES_FILE, types: ['FailureStatus', 'TypedReply'] },
   { file: OPTIONS_FILE, types: ['AnyText', 'InferOptions', 'SetsOption'] },
   { file: CALLS_FILE, types: ['Refused'] },

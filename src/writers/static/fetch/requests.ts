@@ -13,10 +13,15 @@ type Whole =
   | Date
   | ((...values: never) => unknown);
 
-/** Unless it is `Exact`, an object literal may have more keys than the document lists. */
-type Loosened<Shape, Exact> = Exact extends true
-  ? Shape
-  : Shape | (Shape & { [key: string]: unknown });
+// An editor shows these two by name, as in `AtLeast<Book>`. It would spell out a type that has no alias.
+
+/** An object with the keys of `Value` and no others. */
+export type Exactly<Value> = { [Key in keyof Value]: Sendable<Value[Key], true> };
+
+/** An object with the keys of `Value`. An object literal may have further keys. */
+export type AtLeast<Value> =
+  | { [Key in keyof Value]: Sendable<Value[Key], false> }
+  | ({ [Key in keyof Value]: Sendable<Value[Key], false> } & { [key: string]: unknown });
 
 /** What may be sent for a declared type. Sending changes nothing, so the value may be read-only. */
 export type Sendable<Value, Exact = IsStrict> = unknown extends Value
@@ -27,7 +32,9 @@ export type Sendable<Value, Exact = IsStrict> = unknown extends Value
       ? Item[] extends Value
         ? readonly Sendable<Item, Exact>[]
         : Readonly<Value>
-      : Loosened<{ [Key in keyof Value]: Sendable<Value[Key], Exact> }, Exact>;
+      : Exact extends true
+        ? Exactly<Value>
+        : AtLeast<Value>;
 
 /** What stands for no body or no query. */
 export type Nothing = IsStrict extends true ? { [key: string]: never } | null | undefined : unknown;
