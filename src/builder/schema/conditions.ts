@@ -1,4 +1,5 @@
 import { asList, asName, isObject, type JsonObject } from '../../common/json.js';
+import { inPlainKeywords } from '../../document/dialects/index.js';
 import { keywordsOf } from '../../document/keywords.js';
 import { NEVER, objectOf, property, union, UNKNOWN } from '../../model/type-tree.js';
 import type { Property, TypeNode } from '../../model/types.js';
@@ -77,7 +78,8 @@ export class ConditionReader {
     // Conditions side by side in an `allOf` rule out each other's branches only through a required property.
     const isRequired = asList(whole.required).includes(name);
     const owner = isRequired && node.properties === undefined ? whole : node;
-    const declared = this.source.resolve(this.source.resolve(owner.properties)?.[name]);
+    const written = this.source.resolve(this.source.resolve(owner.properties)?.[name]);
+    const declared = written && inPlainKeywords(written);
     const excluded = this.readExcluded({ not: schema });
     const values = declared && listedValues(declared);
     if (!values || !excluded) return union([then, otherwise]);

@@ -1,5 +1,5 @@
 import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
-import { firstResult, rulesFor } from '../../document/dialects/index.js';
+import { firstResult, inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
 import type { Reporter } from '../../document/reporter.js';
 import { arrayOf, literal, NEVER, NULL, NUMBER, property, union } from '../../model/type-tree.js';
 import type { EnumMember, TypeNode } from '../../model/types.js';
@@ -72,9 +72,10 @@ export function readEnum(
 /** The names and descriptions that a schema gives its values, keyed by each value as text. Nothing if it is no enum. */
 export function readEnumNotes(node: JsonObject): Map<string, Omit<EnumMember, 'value'>> | undefined {
   const branches = asList(node.oneOf ?? node.anyOf).filter(isObject);
-  if (!Array.isArray(node.enum) && !branches.some(listedValues)) return undefined;
+  const plain = inPlainKeywords(node);
+  if (!Array.isArray(plain.enum) && !branches.some(listedValues)) return undefined;
   const notes = new Map<string, Omit<EnumMember, 'value'>>();
-  asList(node.enum).forEach((value, index) => {
+  const addNote = (value: unknown, index: number): void => {
     const key = asName(value) ?? '';
     if (value === null || notes.has(key)) return;
     const all = NOTE_RULES.map((rule) => rule.enumNote(node, key, index));
@@ -82,7 +83,10 @@ export function readEnumNotes(node: JsonObject): Map<string, Omit<EnumMember, 'v
       name: firstResult(all, (note) => note?.name),
       description: firstResult(all, (note) => note?.description),
     });
-  });
+  };
+  asList(node.enum).forEach(addNote);
+  // A dialect may add values, which have no place in a list such as `x-enum-varnames`.
+  if (plain.enum !== node.enum) for (const value of asList(plain.enum)) addNote(value, -1);
   for (const branch of branches) {
     const values = listedValues(branch);
     if (values?.length !== 1) continue;

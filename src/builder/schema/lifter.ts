@@ -1,5 +1,6 @@
 import { remember } from '../../common/collections.js';
 import { asList, asText, isObject, type JsonObject } from '../../common/json.js';
+import { inPlainKeywords } from '../../document/dialects/index.js';
 import { isDataField } from '../../fetcher/reference-sites.js';
 import type { Origin, Schema, TypeNode } from '../../model/types.js';
 import type { BuildOptions } from '../options.js';
@@ -38,11 +39,9 @@ function enumValuesOf(node: JsonObject): readonly unknown[] {
   const branches = asList(node.anyOf ?? node.oneOf).map((branch) =>
     isObject(branch) ? listedValues(branch) : undefined,
   );
-  const values = Array.isArray(node.enum)
-    ? node.enum
-    : branches.every((each) => each?.length === 1)
-      ? branches.flat()
-      : [];
+  // The values go into the hash of a name, so an `enum` counts as it is written even where a dialect replaces it.
+  const listed = node.enum ?? inPlainKeywords(node).enum;
+  const values = Array.isArray(listed) ? listed : branches.every((each) => each?.length === 1) ? branches.flat() : [];
   return values.every((value) => value === null || typeof value === 'string' || typeof value === 'number')
     ? values
     : [];

@@ -1,6 +1,6 @@
 import { append } from '../../common/collections.js';
 import { asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
-import { firstResult, rulesFor } from '../../document/dialects/index.js';
+import { firstResult, inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
 import type { Target } from '../../document/documents.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
@@ -142,7 +142,7 @@ export class SchemaReader {
     if (!notes) return;
     const written = schema.type.kind === 'intersection' ? schema.type.members.at(-1)! : schema.type;
     const literals = membersOf(written).filter((member): member is LiteralType => member.kind === 'literal');
-    if (openValuesOf(node)) this.openEnums.set(schema, node);
+    if (openValuesOf(inPlainKeywords(node))) this.openEnums.set(schema, node);
     for (const member of literals) draft(member).of = schema;
     draft(schema).members = literals.map(({ value }) => ({ value, ...notes.get(String(value)) }));
   }

@@ -1,6 +1,6 @@
 import { reachable } from '../../common/collections.js';
 import { asList, asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
-import { rulesFor, SCHEMA_KEYWORDS } from '../../document/dialects/index.js';
+import { inPlainKeywords, SCHEMA_KEYWORDS } from '../../document/dialects/index.js';
 import {
   arrayOf,
   BINARY,
@@ -31,11 +31,6 @@ const SCALARS: Record<string, TypeNode> = {
 };
 
 const MAY_BE_FLAGGED = new Set(['readOnly', 'writeOnly', '$ref', 'allOf', 'anyOf', 'oneOf']);
-
-const SCHEMA_RULES = rulesFor('schema');
-
-const inPlainKeywords = (written: JsonObject): JsonObject =>
-  SCHEMA_RULES.reduce((node, rule) => rule.schema(node) ?? node, written);
 
 /** Whether a branch or a condition says which properties are required, as `oneOf: [{ required }, { required }]` does. */
 function demandsInParts(node: JsonObject): boolean {
@@ -260,7 +255,7 @@ export class StructureReader {
 
   private allowedKeys(propertyNames: unknown): string[] | undefined {
     const node = this.source.resolve(propertyNames);
-    const keys = (node && listedValues(node))?.map(asName).filter((key) => key !== undefined);
+    const keys = (node && listedValues(inPlainKeywords(node)))?.map(asName).filter((key) => key !== undefined);
     return keys?.length ? [...new Set(keys)] : undefined;
   }
 }

@@ -26,11 +26,11 @@ export interface Dialect {
 
   /** The keywords of a schema that call for `schema` or `openValues`. Most schemas have none, and meet no rule. */
   keywords?: readonly string[];
-  /** A schema's own `type`, properties and items, in plain JSON Schema. */
+  /** A schema's own `type`, `enum`, properties and items, in plain JSON Schema. */
   schema?(node: JsonObject): JsonObject | undefined;
   /** The known values of a schema that allows any other of its type too. */
   openValues?(node: JsonObject): readonly unknown[] | undefined;
-  /** The name and description of one value of an `enum`. */
+  /** The name and description of one value. `index` is its place in the `enum` as written, or -1 if it has none. */
   enumNote?(node: JsonObject, value: string, index: number): EnumNote | undefined;
   /** Whether a branch of a `oneOf` or `anyOf` stands for `null`. */
   isNullBranch?(branch: JsonObject, all: readonly unknown[]): boolean;

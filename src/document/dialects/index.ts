@@ -1,3 +1,4 @@
+import { hasKeyIn, type JsonObject } from '../../common/json.js';
 import type { Dialect } from './dialect.js';
 import { apiGatewayAnyMethod } from './api-gateway-any-method.js';
 import { azureEnumValues } from './azure-enum-values.js';
@@ -78,3 +79,11 @@ export const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set(rulesFor('keywords')
 export const PATHS_KEYS = rulesFor('pathsKey').map(({ pathsKey }) => pathsKey);
 export const WEBHOOKS_KEYS = rulesFor('webhooksKey').map(({ webhooksKey }) => webhooksKey);
 export const OPERATION_KEYS = rulesFor('operationKeys').flatMap(({ operationKeys }) => operationKeys);
+
+const SCHEMA_RULES = rulesFor('schema');
+
+/** A schema in plain JSON Schema. It is the same object if no rule applies. */
+export function inPlainKeywords(written: JsonObject): JsonObject {
+  if (!hasKeyIn(written, SCHEMA_KEYWORDS)) return written;
+  return SCHEMA_RULES.reduce((node, rule) => rule.schema(node) ?? node, written);
+}
