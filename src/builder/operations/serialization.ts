@@ -11,10 +11,10 @@ const COLLECTION_STYLES = new Map([
 ]);
 const QUERY_STYLES = new Set(['form', 'spaceDelimited', 'pipeDelimited', 'deepObject']);
 const PATH_STYLES = new Set(['simple', 'label', 'matrix']);
+const ENCODED_RULES = rulesFor('isEncoded');
 const SEGMENT_RULES = rulesFor('pathSegments');
 
-/** How a path or query parameter is written, if that is not the default for its location. */
-export function readSerialization(node: JsonObject, mediaType: string | undefined): Serialization | undefined {
+function readStyle(node: JsonObject, mediaType: string | undefined): Serialization | undefined {
   if (node.in === 'querystring') {
     return mediaType === undefined || isFormMedia(mediaType)
       ? undefined
@@ -35,6 +35,16 @@ export function readSerialization(node: JsonObject, mediaType: string | undefine
   const allowReserved = node.allowReserved === true;
   if (style === usual && explode === isQuery && !allowReserved) return undefined;
   return { style, ...(explode && style !== 'deepObject' && { explode }), ...(allowReserved && { allowReserved }) };
+}
+
+/** How a path or query parameter is written, if that is not the default for its location. */
+export function readSerialization(node: JsonObject, mediaType: string | undefined): Serialization | undefined {
+  const declared = readStyle(node, mediaType);
+  if ((node.in !== 'query' && node.in !== 'path') || !ENCODED_RULES.some((rule) => rule.isEncoded(node)))
+    return declared;
+  const usual = node.in === 'query' ? { style: 'form', explode: true } : { style: 'simple' };
+  // Under `allowReserved`, an escape such as `%20` passes unchanged.
+  return { ...(declared ?? usual), allowReserved: true };
 }
 
 /** A path parameter with what its placeholder, such as `{name=shelves/*}`, or a dialect says of it. */

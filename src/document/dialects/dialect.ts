@@ -56,6 +56,8 @@ export interface Dialect {
 
   /** What becomes of a parameter that a call should not have to give. */
   parameterUse?(node: JsonObject, place: ParameterPlace): 'ignore' | 'optional' | undefined;
+  /** Whether the caller gives the value of a path or query parameter percent-encoded. */
+  isEncoded?(node: JsonObject): boolean;
   /** The segments that the value of a path parameter spans: `shelves/*`, or `**` for any. */
   pathSegments?(node: JsonObject): string | undefined;
   /** The `content` of a body, a response or a parameter, as a map of media types. */
