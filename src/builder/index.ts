@@ -7,6 +7,7 @@ import type { Schema, TypeNode } from '../model/types.js';
 import { findUploadedAndReturned, settleBinary } from './binary.js';
 import { Composer } from './compose/composer.js';
 import { orderByAlias } from './compose/cycles.js';
+import { adoptEnumsBesideUnions } from './enum-tags.js';
 import { openEnumsAtUses } from './open-enums.js';
 import { OperationReader } from './operations/reader.js';
 import type { BuildOptions } from './options.js';
@@ -25,6 +26,7 @@ export function buildModel(documents: DocumentSet, options: BuildOptions, report
   const bases = applyPolymorphism(reader, reporter);
 
   const schemas = orderByAlias([...named, ...bases].sort(byPlace), reporter);
+  if (options.enumStyle === 'enum') adoptEnumsBesideUnions(schemas, [...operations, ...components]);
   const { finalTypes } = reader.repeats;
   const composer = new Composer(reporter, finalTypes);
   composer.composeSchemas(schemas);

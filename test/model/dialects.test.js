@@ -63,4 +63,38 @@ test("as a runtime value, an open enum is open where it is used, and a child's t
   for (const version of [5, 7]) await project.compiles({ version, erasableSyntaxOnly: false });
 });
 
+test('without a discriminator, the tag of a member is of the enum that stands beside its union', async () => {
+  const tagged = (channel) => ({ type: 'object', required: ['channel'], properties: { channel } });
+  const member = (value) => tagged({ type: 'string', enum: [value] });
+  const beside = (name, ...members) => ({ allOf: [tagged(ref(name)), { oneOf: members.map((each) => ref(each)) }] });
+  const input = openapi(
+    { '/last': { get: returning(beside('Channel', 'Push', 'Fax')) } },
+    {
+      Channel: { type: 'string', enum: ['mail', 'text', 'push', 'fax'] },
+      Legacy: { type: 'string', enum: ['fax', 'wire'] },
+      Mail: member('mail'),
+      Text: { allOf: [tagged({ const: 'text' }), { properties: { phone: { type: 'string' } } }] },
+      Push: member('push'),
+      Fax: member('fax'),
+      Wire: member('wire'),
+      Alert: { type: 'object', required: ['via'], properties: { via: beside('Channel', 'Mail', 'Text') } },
+      Telegram: beside('Legacy', 'Fax', 'Wire'),
+    },
+  );
+  const check = `
+    import { Channel, type Alert, type Mail, type Push, type Text, type last_200Response } from './out/index.js';
+    export const literal: Alert = { via: { channel: Channel.Mail } };
+    export const wrap = (via: Mail | Text): Alert => ({ via });
+    export const last = (push: Push): last_200Response => push;
+    export const channelOf = ({ via }: Alert): Channel => via.channel;
+    // @ts-expect-error an alert is not pushed
+    export const wrong = (via: Push): Alert => ({ via });`;
+  const project = new Project({ 'plain/check.ts': check, 'named/check.ts': check });
+  const specs = [{ output: 'plain/out' }, { output: 'named/out', nameInlineEnums: true }];
+  await project.generate({ input, specs, enumStyle: 'enum', failOnWarning: true });
+  for (const version of [5, 7]) await project.compiles({ version, erasableSyntaxOnly: false });
+  // Two enums have this value, and neither has the better claim.
+  assert.match(project.read('plain/out/schemas/Fax.ts'), "channel: 'fax'");
+});
+
 test.run();
