@@ -15,8 +15,9 @@ const isUnlisted = ({ kind }: TypeNode): boolean => kind === 'string' || kind ==
 export function openEnumsAtUses(api: Api, openEnums: ReadonlyMap<Schema, JsonObject>): Api {
   const unlisted = new Map<Schema, TypeNode[]>();
   for (const [schema, node] of openEnums) {
-    // The type of a `[Flags]` enum takes combined members as it is.
-    if (!dotnetFlagsEnum.openValues?.(node)) unlisted.set(schema, membersOf(schema.type).filter(isUnlisted));
+    // A numeric `[Flags]` enum takes combined members as it is. One of strings does not take `'Read, Write'`.
+    const takesCombinations = dotnetFlagsEnum.openValues?.(node)?.every((value) => typeof value !== 'string');
+    if (!takesCombinations) unlisted.set(schema, membersOf(schema.type).filter(isUnlisted));
   }
   if (unlisted.size === 0) return api;
   const widen = (type: TypeNode): TypeNode =>

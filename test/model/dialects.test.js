@@ -35,6 +35,8 @@ test('x-webhooks is read beside webhooks, which win', async () => {
 const schemas = {
   Size: { type: 'string', enum: ['small', 'large'], 'x-ms-enum': { modelAsString: true } },
   Access: { type: 'integer', enum: [1, 2], 'x-enumNames': ['Read', 'Write'], 'x-enumFlags': true },
+  Days: { type: 'string', enum: ['Mon', 'Tue'], 'x-enumFlags': true },
+  Shift: { properties: { days: ref('Days') } },
   Kind: { type: 'string', enum: ['circle', 'square'] },
   Shape: {
     required: ['kind'],
@@ -46,10 +48,11 @@ const schemas = {
   Square: { required: ['size'], properties: { size: ref('Size') } },
 };
 const CHECK = `
-  import { Access, Kind, Size, type Circle, type Shape, type Square } from './out/index.js';
+  import { Access, Days, Kind, Size, type Circle, type Shape, type Shift, type Square } from './out/index.js';
   export const prices: Record<Size, number> = { [Size.Small]: 1, [Size.Large]: 2 };
   export const newer: Square = { kind: Kind.Square, size: 'huge' };
   export const both: Access = Access.Read | Access.Write;
+  export const shifts: Shift[] = [{ days: Days.Mon }, { days: 'Mon, Tue' }];
   export const widen = (member: Circle | Square): Shape => member;
   export const kindOf = (shape: Shape): Kind => shape.kind;
   export const radius = (shape: Shape): number => (shape.kind === Kind.Circle ? shape.radius : 0);
