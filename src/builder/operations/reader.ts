@@ -3,7 +3,7 @@ import { asName, asText, isObject, quoted, type JsonObject } from '../../common/
 import { firstResult, PATHS_KEYS, rulesFor, WEBHOOKS_KEYS } from '../../document/dialects/index.js';
 import type { Api, Location, Operation, Parameter } from '../../model/api.js';
 import { NO_DOCS, STRING } from '../../model/type-tree.js';
-import { hasPlaceholder, parameterNameOf, placeholdersOf } from '../../routes/template.js';
+import { hasPlaceholder, parameterNameOf, placeholderFor, placeholdersOf } from '../../routes/template.js';
 import { readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
@@ -168,6 +168,8 @@ export class OperationReader {
     const unfilled = new Set(kind === 'endpoint' ? placeholdersOf(path) : []);
     const parameters: Parameter[] = [];
     const place = { root: this.source.root, path, declared };
+    // The placeholder of `/pets?color={color}` stands for a query parameter, and has its type.
+    let inQuery: Map<string, Parameter> | undefined;
     for (const { node, name, written, isOfPath } of declared) {
       if (!LOCATIONS.has(node.in)) continue;
       const use = firstResult(USE_RULES, (rule) => rule.parameterUse(node, place));
@@ -184,6 +186,8 @@ export class OperationReader {
         continue;
       }
       const read = this.messages.readParameter(node, written, name, node.in as Location, owner);
+      if (use === 'optional' && path.includes(`${name}=${placeholderFor(name)}`))
+        (inQuery ??= new Map()).set(name, read);
       const parameter = use === 'optional' ? { ...read, required: false } : read;
       const placed = isOfPath ? { ...parameter, isOfPath } : parameter;
       parameters.push(isInPath ? inPlaceholder(placed, placeholder!, node) : placed);
@@ -191,9 +195,8 @@ export class OperationReader {
     for (const placeholder of unfilled) {
       // An undeclared `{id:int}` goes by its whole text, a key that programs depend on.
       const name = hasPlaceholder(placeholder) ? parameterNameOf(placeholder) : placeholder;
-      parameters.push(
-        inPlaceholder({ name, in: 'path', required: true, type: STRING, docs: NO_DOCS }, placeholder, {}),
-      );
+      const { type = STRING, docs = NO_DOCS } = inQuery?.get(name) ?? {};
+      parameters.push(inPlaceholder({ name, in: 'path', required: true, type, docs }, placeholder, {}));
     }
     return parameters;
   }
