@@ -1,6 +1,6 @@
 import type { Dialect } from './dialect.js';
 
-/** django-ninja writes a field of one value twice, the second time as a required parameter with the name `''`. */
+/** django-ninja writes a field with one value and a default as a required parameter with the name `''`. */
 export const djangoNinjaNamelessParameter: Dialect = {
   source: 'https://github.com/vitalik/django-ninja/issues/1052',
   parameterUse(node, { declared }) {

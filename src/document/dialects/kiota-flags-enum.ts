@@ -3,7 +3,7 @@ import type { Dialect } from './dialect.js';
 
 /** With `x-ms-enum-flags: { isFlags: true }`, several values are sent joined by commas: `mon,wed`. */
 export const kiotaFlagsEnum: Dialect = {
-  source: 'https://github.com/microsoft/kiota/issues/4816',
+  source: 'https://github.com/microsoft/kiota-python/issues/515',
   keywords: ['x-ms-enum-flags'],
   openValues(node) {
     const extension = node['x-ms-enum-flags'];

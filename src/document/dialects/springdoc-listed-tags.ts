@@ -1,7 +1,10 @@
 import { isSameWording } from '../../common/identifiers.js';
 import type { Dialect } from './dialect.js';
 
-/** springdoc writes no `mapping`, and lists the real tags in the parent: the child `GuideDog` is sent as `GUIDE_DOG`. */
+/**
+ * springdoc writes no `mapping` for the tags that Jackson sends. If the parent lists them, we give each child the one that
+ * is worded like its name: `GUIDE_DOG` for `GuideDog`.
+ */
 export const springdocListedTags: Dialect = {
   source: 'https://github.com/springdoc/springdoc-openapi/issues/2999',
   implicitTags: (name, listed) =>
