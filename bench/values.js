@@ -31,7 +31,14 @@ const isTypelessNumber = (schema) =>
 
 /** These extensions say that a server may send values which the `enum` does not list. */
 const isOpenEnum = (schema) =>
-  [schema['x-ms-enum']?.modelAsString, schema['x-ms-enum-flags']?.isFlags, schema['x-enumFlags']].includes(true);
+  (isObject(schema['x-ms-enum']) && schema['x-ms-enum'].modelAsString !== false) ||
+  [schema['x-ms-enum-flags']?.isFlags, schema['x-enumFlags']].includes(true);
+
+/** The values of `x-ms-enum` replace those of `enum`, whose JSON types they keep. */
+function listedValuesOf({ enum: listed, 'x-ms-enum': extension }) {
+  if (!Array.isArray(extension?.values) || extension.values.length === 0) return listed;
+  return extension.values.map(({ value }) => listed.find((each) => String(each) === String(value)) ?? value);
+}
 
 function isNullBranch(member, members) {
   const { nullable, type } = isObject(member) ? member : {};
@@ -57,7 +64,7 @@ export function shapeOf(schema) {
           ? ['number', ...(schema.pattern ? ['string'] : [])]
           : undefined);
   if (type) shape.type = [...new Set([type].flat().map((name) => (name === 'integer' ? 'number' : name)))];
-  if (Array.isArray(schema.enum) && !isOpenEnum(schema)) shape.enum = [...new Set(schema.enum)];
+  if (Array.isArray(schema.enum) && !isOpenEnum(schema)) shape.enum = [...new Set(listedValuesOf(schema))];
   else if (Array.isArray(schema.enum)) shape.type ??= [...new Set(schema.enum.map((value) => typeof value))];
   if ('const' in schema) shape.enum = [schema.const];
   if (Array.isArray(schema.required)) shape.required = [...new Set(schema.required)];

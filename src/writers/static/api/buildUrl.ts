@@ -76,8 +76,11 @@ function encode(value: unknown, { allowReserved, isDay }: Partial<UrlStyle> = {}
 }
 
 /** No value ends the path, and none leaves its segment unless the document says that it may. */
-const inPath = (text: string, { keepsSlashes }: UrlStyle): string =>
-  text.replace(/\?/g, '%3F').replace(/\/|%2F/g, keepsSlashes ? '/' : '%2F');
+const inPath = (text: string, { keepsSlashes, allowReserved }: UrlStyle): string =>
+  text
+    .replace(/\?/g, '%3F')
+    // Under `allowReserved` the slashes are plain already, and a `%2F` is the caller's own.
+    .replace(allowReserved ? /\//g : /%2F/g, keepsSlashes ? '/' : '%2F');
 
 function serialize(name: string, value: unknown, how: UrlStyle, inQuery: boolean): string {
   const { style, explode } = how;
