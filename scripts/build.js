@@ -25,7 +25,7 @@ const common = {
 
 await build({
   ...common,
-  entryPoints: { index: 'src/index.ts', 'format-worker': 'src/formatter/worker.ts' },
+  entryPoints: { index: 'src/index.ts', vite: 'src/vite.ts', 'format-worker': 'src/formatter/worker.ts' },
   splitting: true,
   format: 'esm',
   // fs-extra is CommonJS, and requires Node's own modules.
@@ -63,7 +63,7 @@ const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
 execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--outDir', 'dist/all'], { stdio: 'inherit' });
 
 // Only the declarations that the public ones reach are shipped.
-const shipped = new Set(['index.d.ts']);
+const shipped = new Set(['index.d.ts', 'vite.d.ts']);
 for (const file of shipped) {
   fs.cpSync(`dist/all/${file}`, `dist/types/${file}`);
   for (const [, stem] of fs.readFileSync(`dist/all/${file}`, 'utf8').matchAll(/from '(\..*)\.js'/g)) {

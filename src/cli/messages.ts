@@ -4,7 +4,7 @@ import { formatCount } from '../common/limits.js';
 import { escapeUnprintable } from '../common/unprintable.js';
 import { redact } from '../config/secrets.js';
 import type { Changes } from '../output/index.js';
-import type { Terminal } from './terminal.js';
+import type { Log } from './terminal.js';
 
 /** More warnings of one kind than this are folded into one line. */
 const MOST_UNFOLDED = 3;
@@ -13,7 +13,7 @@ export function duration(milliseconds: number): string {
   return milliseconds < 999.5 ? `${Math.round(milliseconds)} ms` : `${(milliseconds / 1000).toFixed(1)} s`;
 }
 
-export function printWarnings(terminal: Terminal, warnings: readonly Warning[], verbose: boolean): void {
+export function printWarnings(terminal: Log, warnings: readonly Warning[], verbose: boolean): void {
   for (const [code, alike] of groupBy(warnings, (warning) => warning.code)) {
     const isFolded = !verbose && alike.length > MOST_UNFOLDED;
     const more = isFolded ? `, and ${formatCount(alike.length - 1)} more like it; --verbose lists them` : '';
@@ -24,7 +24,7 @@ export function printWarnings(terminal: Terminal, warnings: readonly Warning[], 
 }
 
 /** Prints one of our errors and gives its exit code. */
-export function printError(terminal: Terminal, error: unknown, verbose = false): number {
+export function printError(terminal: Log, error: unknown, verbose = false): number {
   if (!(error instanceof SwaggerTypeParserError)) throw error;
   printWarnings(terminal, error.warnings, verbose);
   terminal.note(redact(error.message), 'error:', 'red');

@@ -5,7 +5,7 @@ import type { DocumentSet } from '../document/documents.js';
 import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
 import type { NamedApi } from '../model/named.js';
 import { duration, listChanges, printError, printWarnings, summarise } from './messages.js';
-import type { Terminal } from './terminal.js';
+import type { Log } from './terminal.js';
 
 const ACTIVITIES: Record<Stage, string> = {
   read: 'Reading the document',
@@ -20,7 +20,7 @@ const ACTIVITIES: Record<Stage, string> = {
 const now = (): number => process.uptime() * 1000;
 
 /** Shows the stage that is under way, and under `verbose` logs the time of the one before. */
-function stageFollower(terminal: Terminal, { quiet, verbose }: Settings): (stage?: Stage) => void {
+function stageFollower(terminal: Log, { quiet, verbose }: Settings): (stage?: Stage) => void {
   let current: { stage: Stage; since: number } | undefined;
   return (stage) => {
     const time = now();
@@ -31,13 +31,7 @@ function stageFollower(terminal: Terminal, { quiet, verbose }: Settings): (stage
   };
 }
 
-function report(
-  terminal: Terminal,
-  settings: Settings,
-  result: GenerateResult,
-  contents: string,
-  time: string,
-): number {
+function report(terminal: Log, settings: Settings, result: GenerateResult, contents: string, time: string): number {
   const { output, check, quiet, verbose } = settings;
   const summary = summarise(result);
   if (!quiet) printWarnings(terminal, result.warnings, verbose);
@@ -72,16 +66,12 @@ function describe({ operations, schemas }: NamedApi): string {
 
 export interface RunObserver extends Observer {
   onResult?: (result: GenerateResult) => void;
-  /** Whether an error is to be printed. */
-  isNews?: (error: unknown) => boolean;
+  /** Takes the place of printing the error. */
+  onError?: (error: unknown) => void;
 }
 
 /** Generates one document and prints the outcome. Returns the exit code. */
-export async function runAndReport(
-  terminal: Terminal,
-  settings: Settings,
-  observer: RunObserver = {},
-): Promise<number> {
+export async function runAndReport(terminal: Log, settings: Settings, observer: RunObserver = {}): Promise<number> {
   const start = now();
   const onStage = stageFollower(terminal, settings);
   let contents = '';
@@ -102,7 +92,8 @@ export async function runAndReport(
     return report(terminal, settings, result, contents, duration(now() - start));
   } catch (error) {
     onStage();
-    if (observer.isNews?.(error) === false) return 1;
-    return printError(terminal, error, settings.verbose);
+    if (!observer.onError) return printError(terminal, error, settings.verbose);
+    observer.onError(error);
+    return 1;
   }
 }

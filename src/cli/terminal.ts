@@ -9,6 +9,9 @@ function isFancy(stream: NodeJS.WriteStream): boolean {
   return stream.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb';
 }
 
+/** Where a run reports: a `Terminal`, or the logger of Vite. */
+export type Log = Pick<Terminal, 'say' | 'note' | 'progress' | 'clearProgress'>;
+
 /** All that the CLI prints goes through here, so no text from a document can reach the terminal as a control code. */
 export class Terminal {
   private showsProgress = false;

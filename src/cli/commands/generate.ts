@@ -7,8 +7,12 @@ import type { Invocation } from './command.js';
 export async function runGenerate(terminal: Terminal, invocation: Invocation): Promise<number> {
   const all = await loadSettings(invocation);
   if (all.some((settings) => settings.watch)) {
-    const { watch } = await import('../watch/index.js');
-    return watch(terminal, all, () => loadSettings({ ...invocation, configFile: all[0]!.configFile }));
+    const { Watcher } = await import('../watch/index.js');
+    const watcher = new Watcher(terminal, () => loadSettings({ ...invocation, configFile: all[0]!.configFile }));
+    await watcher.start(all);
+    if (!all[0]!.quiet) terminal.say('Watching for changes. Press Ctrl+C to stop.');
+    await watcher.follow();
+    return 0;
   }
   tuneEngine();
   let exitCode = 0;

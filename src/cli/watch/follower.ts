@@ -4,8 +4,9 @@ import type { Settings } from '../../config/options.js';
 import { redact } from '../../config/secrets.js';
 import { fingerprintOfDocuments, fingerprintOfFile } from '../../fetcher/fingerprint.js';
 import { fetchDocuments } from '../../fetcher/index.js';
+import { printError } from '../messages.js';
 import { runAndReport } from '../run.js';
-import type { Terminal } from '../terminal.js';
+import type { Log } from '../terminal.js';
 import { inventoryOf, listDifferences, type Inventory } from './inventory.js';
 
 const URL_POLL_MS = 1000;
@@ -28,7 +29,7 @@ export class Follower {
   private nextLook = 0;
 
   constructor(
-    private readonly terminal: Terminal,
+    private readonly terminal: Log,
     readonly settings: Settings,
     public inventory?: Inventory,
   ) {}
@@ -49,11 +50,11 @@ export class Follower {
         );
         this.folders = new Map(Array.from(folders, (folder) => [folder, fingerprintOfFile(folder)]));
       },
-      isNews: (error) => {
+      onError: (error) => {
         // Trying again after `clean` has moved files could scatter them over several folders.
         if (error instanceof SwaggerTypeParserError && error.code === 'output' && !error.movedTo)
           this.outputError = error.message;
-        return messageOf(error) !== lastError;
+        if (messageOf(error) !== lastError) printError(terminal, error, settings.verbose);
       },
       // Taken before the file is read, so that a save during the run is not missed.
       onRead: (source) => void (isHttpUrl(source) || this.files.set(source, fingerprintOfFile(source))),

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Settings } from '../../config/options.js';
 import { fingerprintOfFile } from '../../fetcher/fingerprint.js';
 import { printError } from '../messages.js';
-import type { Terminal } from '../terminal.js';
+import type { Log } from '../terminal.js';
 import { Follower } from './follower.js';
 
 /** Polling, unlike file events, behaves alike on every system, in containers and on network disks. */
@@ -10,31 +10,52 @@ const POLL_MS = 150;
 /** Lets an editor finish a save that takes several steps. */
 const SETTLE_MS = 50;
 
-/** Generates, and does so again on each change, until the process is stopped. */
-export async function watch(terminal: Terminal, first: Settings[], reload: () => Promise<Settings[]>): Promise<never> {
-  const [{ configFile, quiet }] = first as [Settings];
-  const fingerprintOfConfig = (): string | undefined => configFile && fingerprintOfFile(configFile);
-  let config = fingerprintOfConfig();
-  let followers: Follower[] = [];
-  const start = async (all: readonly Settings[]): Promise<void> => {
-    const inventories = new Map(followers.map(({ settings, inventory }) => [settings.output, inventory]));
-    followers = all.map((settings) => new Follower(terminal, settings, inventories.get(settings.output)));
-    for (const follower of followers) await follower.generate();
-  };
+/** Keeps the output of a config up to date, for `--watch` and for Vite's dev server. */
+export class Watcher {
+  private followers: Follower[] = [];
+  private configFile?: string;
+  private configFingerprint?: string;
 
-  await start(first);
-  if (!quiet) terminal.say('Watching for changes. Press Ctrl+C to stop.');
-  for (;;) {
-    await sleep(POLL_MS);
-    if (fingerprintOfConfig() !== config) {
-      await sleep(SETTLE_MS);
-      config = fingerprintOfConfig();
-      await reload().then(start, (error: unknown) => printError(terminal, error));
+  /** `reload` reads the config file again. */
+  constructor(
+    private readonly log: Log,
+    private readonly reload: () => Promise<Settings[]>,
+  ) {}
+
+  /** Generates each document. An error is printed, and leaves the last output as it is. */
+  async start(all: readonly Settings[]): Promise<void> {
+    this.configFile = all[0]!.configFile;
+    this.configFingerprint ??= this.fingerprintOfConfig();
+    const inventories = new Map(this.followers.map(({ settings, inventory }) => [settings.output, inventory]));
+    this.followers = all.map((settings) => new Follower(this.log, settings, inventories.get(settings.output)));
+    for (const follower of this.followers) await follower.generate();
+  }
+
+  /** Generates again on each change. It ends once `signal` is aborted and the round that is under way is done. */
+  async follow(signal?: AbortSignal): Promise<void> {
+    while (!signal?.aborted) {
+      await this.generateWhatChanged();
+      await sleep(POLL_MS);
     }
-    for (const follower of followers) {
+  }
+
+  private async generateWhatChanged(): Promise<void> {
+    if (this.fingerprintOfConfig() !== this.configFingerprint) {
+      await sleep(SETTLE_MS);
+      this.configFingerprint = this.fingerprintOfConfig();
+      await this.reload().then(
+        (all) => this.start(all),
+        (error: unknown) => printError(this.log, error),
+      );
+    }
+    for (const follower of this.followers) {
       if (!(await follower.isOutOfDate())) continue;
       await sleep(SETTLE_MS);
       await follower.generate();
     }
+  }
+
+  private fingerprintOfConfig(): string | undefined {
+    return this.configFile && fingerprintOfFile(this.configFile);
   }
 }
