@@ -18,6 +18,15 @@ export function groupBy<Key, Item>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
+/** The key that the most items have, with those items. An item with no key is in no group. */
+export function largestGroup<Key, Item>(
+  items: Iterable<Item>,
+  keyOf: (item: Item) => Key | undefined,
+): [Key, Item[]] | undefined {
+  const groups = [...groupBy(items, keyOf)].filter((group): group is [Key, Item[]] => group[0] !== undefined);
+  return groups.sort(([, some], [, others]) => others.length - some.length)[0];
+}
+
 export function remember<Key, Value>(
   cache: { get(key: Key): Value | undefined; set(key: Key, value: Value): unknown },
   key: Key,

@@ -14,8 +14,10 @@ import { Build, downstreamOf, tsconfigsOf, type CompileError } from '../usage/co
 import { dependenciesAt, installedAt, typeScriptVersionAt } from '../usage/compile/compiler.js';
 import { isComponentFile } from '../usage/source/component.js';
 import type { JudgedCall } from '../usage/survey.js';
+import { commonestStyle, proposeRelativeTo, type CallStyle } from './call-style.js';
+import { hasNumberedSchemas, sharedPrefix } from './names.js';
 import { outputUnder, proposeOutput } from './output.js';
-import { clientsInUse, proposeRoutes, sharedPrefix } from './proposal.js';
+import { clientsInUse, proposeRoutes } from './proposal.js';
 import { tryWishes, withWishes, type Wish } from './trial.js';
 
 /** The options that fit a project. */
@@ -26,6 +28,8 @@ export interface Setup {
   /** What was left off and why, and what could not be checked. */
   notes: string[];
   project: SurveyedProject;
+  /** The calls whose way of writing a URL the constants fit. */
+  styles: CallStyle[];
 }
 
 export interface SetupJob {
@@ -106,11 +110,15 @@ export async function setUp({ options, documents, verifies, onProgress }: SetupJ
   let wishes = (isTooOld ? [] : [{ option: 'generateApiEndpoints' }, ...clients]).filter(
     ({ option }) => !(option in options),
   );
-  const pathPrefix = 'pathPrefixSkip' in options ? undefined : sharedPrefix(project.apis[0]!.api);
+  const { api } = project.apis[0]!;
+  const pathPrefix = 'pathPrefixSkip' in options ? undefined : sharedPrefix(api);
+  const styles = commonestStyle(calls, api, project.survey.evaluator);
   // With no call yet to show it, a client that takes a base is likely to be given this one.
   const mayAddPrefix = pathPrefix && calls.length === 0 && clients.some(({ client }) => !client!.takesNoBase);
   const basics = {
     pathPrefix,
+    endpointsRelativeTo: !isTooOld && options.generateApiEndpoints !== false && proposeRelativeTo(styles, api),
+    schemaNaming: hasNumberedSchemas(documents) && 'title',
     pretty: 'prettier' in packages && !prettierFault,
     schemasOnly: isTooOld,
     checkTypes: true,
@@ -147,5 +155,5 @@ export async function setUp({ options, documents, verifies, onProgress }: SetupJ
     if (remaining.length > 0) notes.push(`The output adds ${errorsText(remaining)}`);
     wishes = wishes.filter((wish) => !refused.some((each) => each.wish === wish));
   }
-  return { given, proposed: withWishes(proposed, wishes), notes, project };
+  return { given, proposed: withWishes(proposed, wishes), notes, project, styles };
 }

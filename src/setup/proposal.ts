@@ -1,23 +1,11 @@
 import type { JsonObject } from '../common/json.js';
 import type { Settings } from '../config/options.js';
-import { endpointsOf, type NamedApi } from '../model/named.js';
-import { hasPlaceholder, segmentsOf } from '../routes/template.js';
 import { judgeProject, type SurveyedProject } from '../scan.js';
 import { findsOperation, suggestBase, suggestOptions } from '../usage/advice.js';
 import type { Client } from '../usage/clients/client.js';
 import { CLIENTS } from '../usage/clients/index.js';
 import { isCertain } from '../usage/match/verdict.js';
 import type { JudgedCall } from '../usage/survey.js';
-
-/** The leading segments that all paths share, leaving each path a name of its own. */
-export function sharedPrefix(api: NamedApi): string | undefined {
-  const all = endpointsOf(api).map(({ path }) => segmentsOf(path));
-  const [first = []] = all;
-  const isShared = (segment: string, index: number): boolean =>
-    all.every((other) => other[index] === segment && other.slice(index + 1).some((later) => !hasPlaceholder(later)));
-  const end = first.findIndex((segment, index) => hasPlaceholder(segment) || !isShared(segment, index));
-  return end > 0 ? `/${first.slice(0, end).join('/')}` : undefined;
-}
 
 /** A config with one more entry in a list, or with a toggle on. */
 export const withEntry = (config: JsonObject, option: string, entry?: string): JsonObject => ({

@@ -1,4 +1,4 @@
-import { groupBy } from '../common/collections.js';
+import { groupBy, largestGroup } from '../common/collections.js';
 import type { Uses } from '../config/options.js';
 import { fitsParts, isOpen, OPEN, withoutQuery } from '../routes/patterns.js';
 import type { RouteOptions } from '../routes/table.js';
@@ -86,17 +86,21 @@ function surplusOf({ url, index }: JudgedCall): string | undefined {
   return count === undefined ? undefined : `/${segments.slice(0, count).join('/')}`;
 }
 
-/** The prefix of a proxy: one base that would make most of the calls fit. */
+/** This many different URLs that fit under one base are no accident. */
+const ENOUGH_URLS_FOR_BASE = 3;
+
+/**
+ * The prefix of a proxy, or a base that the document leaves out. Most of the calls must fit under it. Where the document
+ * lags behind the app, it is enough that several do, and more than fit without it.
+ */
 export function suggestBase(calls: readonly JudgedCall[]): Suggestion | undefined {
   const ours = calls.filter(({ status, url }) => !(status === 'elsewhere' && isAbsoluteUrl(url.text)));
-  const bySurplus = groupBy(
-    ours.filter(({ status }) => status !== 'matched'),
-    surplusOf,
-  );
-  const best = [...bySurplus].find(
-    ([base, all]) => base !== undefined && all.length >= 2 && all.length * 2 > ours.length,
-  );
-  return best && { option: 'baseUrls', value: [best[0]!], calls: best[1].length };
+  const unmatched = ours.filter(({ status }) => status !== 'matched');
+  const [base, fitting = []] = largestGroup(unmatched, surplusOf) ?? [];
+  const fitsMost = fitting.length >= 2 && fitting.length * 2 > ours.length;
+  const fitsSeveral = new Set(fitting.map(({ url }) => withoutQuery(url.text))).size >= ENOUGH_URLS_FOR_BASE;
+  const isBase = fitsMost || (fitsSeveral && fitting.length > ours.length - unmatched.length);
+  return base !== undefined && isBase ? { option: 'baseUrls', value: [base], calls: fitting.length } : undefined;
 }
 
 export function suggestOptions(calls: readonly JudgedCall[], options: readonly TypingOptions[]): Suggestion[] {

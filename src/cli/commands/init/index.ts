@@ -2,6 +2,7 @@ import path from 'node:path';
 import { createInterface } from 'node:readline';
 import { fail } from '../../../common/errors.js';
 import type { JsonObject } from '../../../common/json.js';
+import { counted } from '../../../common/limits.js';
 import { withSlashes } from '../../../common/paths.js';
 import { escapeUnprintable } from '../../../common/unprintable.js';
 import { createConfig, DEFAULT_CONFIG_FILE, findUsualDocument, refuseExistingConfig } from '../../../config/file.js';
@@ -12,13 +13,13 @@ import type { DocumentSet } from '../../../document/documents.js';
 import { guarded, readApi } from '../../../generate.js';
 import type { NamedApi } from '../../../model/named.js';
 import { concludeScan } from '../../../scan.js';
+import { settingsOf, setUp } from '../../../setup/index.js';
+import { outputUnder } from '../../../setup/output.js';
 import { printError } from '../../messages.js';
 import { runAndReport } from '../../run.js';
 import type { Terminal } from '../../terminal.js';
 import type { Invocation } from '../command.js';
 import { nextStep } from './next-step.js';
-import { outputUnder } from '../../../setup/output.js';
-import { settingsOf, setUp } from '../../../setup/index.js';
 
 const SCHEMA = 'node_modules/swagger-type-parser/dist/config.schema.json';
 const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
@@ -26,7 +27,6 @@ const FOR_ONE_RUN = new Set(['check', 'watch', 'verbose', 'quiet']);
 interface Found {
   /** The address to store: that of the document, if the input was a docs page. */
   input: string;
-  api: NamedApi;
   documents: DocumentSet;
 }
 
@@ -60,8 +60,8 @@ async function readInput(input: string, options: JsonObject, terminal: Terminal)
       terminal.note(redact(`The input is a docs page. Its document is at ${address}`, settings.secrets));
   };
   if (!settings.quiet) terminal.progress('Reading the document…');
-  const { api } = await readApi(settings, { onDocuments });
-  return { input: address, api, documents };
+  await readApi(settings, { onDocuments });
+  return { input: address, documents };
 }
 
 /** Asks until an answer leads to a document, or the user gives none. */
@@ -111,27 +111,32 @@ export async function runInit(
     return 0;
   }
 
-  const { input, api, documents } = found;
+  const { input, documents } = found;
   const onProgress = (text: string): void => (options.quiet ? undefined : terminal.progress(text));
   const job = { options: { ...options, input }, documents, verifies: switches?.verify !== false, onProgress };
   const { secrets } = settingsOf(job.options, { write: false });
-  const { given: chosen, proposed, notes, project } = await guarded({ secrets }, setUp(job));
+  const { given: chosen, proposed, notes, project, styles } = await guarded({ secrets }, setUp(job));
   const settings = settingsOf(chosen, proposed);
-  const exitCode = await runAndReport(terminal, settings, { documents });
+  let api!: NamedApi;
+  const exitCode = await runAndReport(terminal, settings, { documents, onModel: (named) => (api = named) });
   if (exitCode !== 0) return exitCode;
   save({ ...chosen, ...proposed });
   if (settings.quiet) return 0;
   const result = await guarded(settings, concludeScan(project, [settings], {}, { onProgress }));
   const reasons = Object.entries(proposed).map(
-    ([key, value]) => `  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value)}`,
+    ([key, value]) => `  "${key}": ${JSON.stringify(value)}. ${reasonFor(key, value, styles.length)}`,
   );
-  const lines = [`${configFile}, with:`, ...reasons, ...notes, ...(await nextStep(api, settings, result))];
+  const lines = [`${configFile}, with:`, ...reasons, ...notes, ...(await nextStep(api, settings, result, styles))];
   terminal.say(lines.map(escapeUnprintable).join('\n'), 'Wrote', 'green');
   return 0;
 }
 
-function reasonFor(key: string, value: unknown): string {
-  return key === 'pathPrefix'
-    ? `All paths begin with ${String(value)}, so names leave it out`
-    : OPTIONS[key as keyof typeof OPTIONS].description!;
+/** `fitting` is the number of calls that write their URLs as the constants do. */
+function reasonFor(key: string, value: unknown, fitting: number): string {
+  if (key === 'pathPrefix') return `Most paths begin with ${String(value)}, so names leave it out`;
+  if (key === 'schemaNaming') return "The schemas' keys are only numbered, so their titles name them";
+  if (key !== 'endpointsRelativeTo') return OPTIONS[key as keyof typeof OPTIONS].description!;
+  return fitting > 0
+    ? `The constants then hold each path as your code writes it in ${counted(fitting, 'call')}`
+    : "The constants begin with the server's path. If your client adds a path by itself, put that here";
 }

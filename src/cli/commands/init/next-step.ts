@@ -8,11 +8,14 @@ import { OUR_STYLE } from '../../../printer/style.js';
 import { Tokens } from '../../../printer/tokens.js';
 import { basesOf } from '../../../routes/bases.js';
 import { hasPlaceholder, withPatternsSpelt } from '../../../routes/template.js';
+import type { CallStyle } from '../../../setup/call-style.js';
+import { betterNamedById } from '../../../setup/names.js';
 import { isOn } from '../../../usage/advice.js';
 import { CLIENTS } from '../../../usage/clients/index.js';
 import { isDrift } from '../../../usage/match/verdict.js';
 import type { ScanResult } from '../../../usage/result.js';
 import { typesText } from '../../reporters/text.js';
+import { constantExample } from './constant-example.js';
 
 /** A plain `GET` with a JSON response shows the most with the least. */
 function exampleOf(api: NamedApi): NamedOperation | undefined {
@@ -50,7 +53,12 @@ async function callOf({ method, path }: NamedOperation, { servers }: NamedApi, s
 }
 
 /** The figures of the first scan, and what to do next. It shows a typed call from the user's own API. */
-export async function nextStep(api: NamedApi, settings: Settings, result: ScanResult): Promise<string[]> {
+export async function nextStep(
+  api: NamedApi,
+  settings: Settings,
+  result: ScanResult,
+  styles: readonly CallStyle[],
+): Promise<string[]> {
   const { calls, findings } = result;
   const example = exampleOf(api);
   const shown = example ? await callOf(example, api, settings) : [];
@@ -61,7 +69,14 @@ export async function nextStep(api: NamedApi, settings: Settings, result: ScanRe
     ['scan --fix --verify', 'moves calls onto the generated types, where the build stays green'],
     ['scan --update-baseline', "accepts today's findings, so that CI fails only on new ones"],
   ];
+  const byId = settings.endpointNaming === 'path' && !settings.schemasOnly ? betterNamedById(api) : undefined;
   return [
+    ...(byId
+      ? [
+          `The operation ids may read better than these names. With "endpointNaming": "operationId", ${byId.name} is named after ${byId.operationId}.`,
+        ]
+      : []),
+    ...(await constantExample(styles, example, api, settings)),
     ...(shown.length > 0
       ? [
           '',
