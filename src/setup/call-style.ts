@@ -18,8 +18,8 @@ export interface CallStyle {
   call: JudgedCall;
   /** The value of `endpointsRelativeTo` under which the constant is exactly that text. */
   relativeTo: string;
-  /** The source of the function that is called: `http.get`. */
-  callee: string;
+  /** The source of the function that is called: `http.get`. Absent if the URL is written in an option. */
+  callee?: string;
   /** The source of the expression that the call itself puts before the path: `root`. */
   baseExpression?: string;
   /** Fixed text before the path that no constant can hold, such as an origin or the prefix of a proxy. */
@@ -120,7 +120,7 @@ function styleOf(
   return {
     call,
     relativeTo: optionFor(base, isRooted),
-    callee: shortText(node.expression),
+    callee: at ? undefined : shortText(node.expression).replaceAll(' .', '.'),
     baseExpression: variable && shortText(variable),
     baseText,
     isOnlyArgument: !at && node.arguments?.length === 1,

@@ -10,7 +10,7 @@ const sloppy = (count) =>
 
 test('a run ends in one line with the counts, the folder and the time', async () => {
   const { stdout, stderr } = await new Project().run(['-i', ACCOUNTS, '-o', 'out']);
-  assert.match(stdout, /^Generated 6 operations and 4 schemas into out \(10 files: 10 added\) in [\d.]+ m?s\n$/);
+  assert.match(stdout, /^Generated 7 operations and 4 schemas into out \(11 files: 11 added\) in [\d.]+ m?s\n$/);
   assert.is(stderr, '');
 });
 

@@ -17,7 +17,8 @@ function urlExpressionOf({ groups, name, parameters }: NamedOperation): string {
 
 function callInStyle({ callee, baseExpression, baseText, isOnlyArgument }: CallStyle, url: string): string {
   const base = (baseExpression ? `\${${baseExpression}}` : '') + baseText.replace(/[`\\$]/g, '\\$&');
-  return `${callee}(${base ? `\`${base}\${${url}}\`` : url}${isOnlyArgument ? '' : ', ...'})`;
+  const whole = base ? `\`${base}\${${url}}\`` : url;
+  return callee ? `${callee}(${whole}${isOnlyArgument ? '' : ', ...'});` : `url: ${whole}`;
 }
 
 /** One of the app's own calls, written with a constant. An app with none is shown a call of `fetch` to `sample`. */
@@ -29,8 +30,9 @@ export async function constantExample(
 ): Promise<string[]> {
   // Under the user's own value of the option, an example could show a wrong URL.
   if (!settings.generateApiEndpoints || settings.endpointsRelativeTo !== proposeRelativeTo(styles, api)) return [];
-  const isPlain = ({ isOnlyArgument, call }: CallStyle): boolean => isOnlyArgument && !call.url.text.includes('?');
-  const style = styles.find(isPlain) ?? styles[0];
+  const isPlain = ({ isOnlyArgument, call }: CallStyle): boolean =>
+    isOnlyArgument && call.operations[0]!.method === 'GET' && !call.url.text.includes('?');
+  const style = styles.find(isPlain) ?? styles.find(({ call }) => !call.url.text.includes('?')) ?? styles[0];
   // The call was matched before the names were chosen.
   const operation = style
     ? endpointsOf(api).find((each) => placeOf(each) === placeOf(style.call.operations[0]!))
@@ -47,6 +49,6 @@ export async function constantExample(
       : 'A constant holds the whole path:',
     '',
     `  import { apiEndpoints${url.startsWith('buildUrl') ? ', buildUrl' : ''} } from '${module}'; // from the project's root`,
-    `  ${style ? callInStyle(style, url) : `fetch(${url}${init})`};`,
+    `  ${style ? callInStyle(style, url) : `fetch(${url}${init});`}`,
   ];
 }

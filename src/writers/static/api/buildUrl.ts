@@ -59,7 +59,9 @@ const entriesOf = (value: object): [string, unknown][] =>
   );
 
 /** Projects whose `lib` is `es2017` have no `flat` method. */
-const flat = <Item>(lists: Item[][]): Item[] => ([] as Item[]).concat(...lists);
+function flat<Item>(lists: Item[][]): Item[] {
+  return ([] as Item[]).concat(...lists);
+}
 
 function encode(value: unknown, { allowReserved, isDay }: Partial<UrlStyle> = {}): string {
   const text = isComposite(value)

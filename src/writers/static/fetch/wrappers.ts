@@ -4,7 +4,7 @@ import type { Spelt } from './calls.js';
 import type { InDocument, OperationAt } from './lookups.js';
 import type { MediaLike, ParsedBody, Parser } from './media.js';
 import type { OutcomesAt } from './replies.js';
-import type { PathOf } from './routes.js';
+import type { PathOf, Resolve, Unseen } from './routes.js';
 import type { Or } from './text.js';
 
 /** The path of a URL, or of a constant whose parameters are not filled in. */
@@ -99,7 +99,7 @@ export interface FormDataWith<Form> extends FormData {
  * @example const form = new FormData() as TypedFormData<'/books/{id}/cover', 'PUT'>;
  */
 export type TypedFormData<Url, Method extends string = 'POST'> = [
-  OperationFor<Url, Method>,
+  Extract<Resolve<Url>, Unseen>,
 ] extends [never]
-  ? FormData
-  : FormDataWith<FormIn<OperationFor<Url, Method>>>;
+  ? FormDataWith<FormIn<OperationFor<Url, Method>>>
+  : FormData;
