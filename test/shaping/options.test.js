@@ -33,8 +33,16 @@ async function holds(config, check, compilerOptions) {
 for (const [filters, operations, schemas] of [
   [{ include: { tags: ['sessions'] } }, 'auth_login_post', 'Problem'],
   [{ include: { paths: ['/api/*/users/{id}'], methods: ['delete'] } }, 'users_by_id_delete', ''],
-  [{ include: { paths: ['/api/v1/users/**'] }, exclude: { methods: ['GET'] } }, 'users_by_id_delete', ''],
-  [{ exclude: { tags: ['sessions'], paths: ['**/{id}'], deprecated: true } }, 'health_get,users_get', 'Role,User'],
+  [
+    { include: { paths: ['/api/v1/users/**'] }, exclude: { methods: ['GET'] } },
+    'users_by_id_avatar_put,users_by_id_delete',
+    '',
+  ],
+  [
+    { exclude: { tags: ['sessions'], paths: ['**/{id}'], deprecated: true } },
+    'health_get,users_by_id_avatar_put,users_get',
+    'Role,User',
+  ],
 ]) {
   test(`${JSON.stringify(filters)} keeps what it reaches and nothing else`, async () => {
     const project = await holds(filters, 'api satisfies object;');
