@@ -11,18 +11,18 @@ import { guarded, readApi } from './generate.js';
 import { endpointsOf, type NamedApi } from './model/named.js';
 import { placeOf } from './model/operations.js';
 import { filterApi } from './shaping/filter.js';
-import { suggestOptions } from './usage/advice.js';
-import { acceptFindings } from './usage/checks/accept.js';
-import { driftOf, methodOf } from './usage/checks/findings.js';
-import { checkCalls } from './usage/checks/index.js';
-import { Comparison } from './usage/checks/written-types.js';
+import { suggestOptions } from './usage/match/advice.js';
+import { acceptFindings } from './usage/baseline/accept.js';
+import { driftOf, methodOf } from './usage/rules/findings.js';
+import { checkCalls } from './usage/rules/index.js';
+import { Comparison } from './usage/types/written-types.js';
 import { fixCalls } from './usage/fix/index.js';
 import { shownUrl } from './usage/match/urls.js';
 import type { Place, ScannedCall, ScanRequest, ScanResult, SourceWarning } from './usage/result.js';
 import { Codebase } from './usage/source/codebase.js';
 import { isDeclarationFile, SourceLister } from './usage/source/files.js';
 import { Survey, type JudgedCall } from './usage/survey.js';
-import { traceCall } from './usage/written/traced.js';
+import { traceCall } from './usage/flow/traced.js';
 
 /** @internal A project whose calls have been found. They can be judged several times, under other options. */
 export interface SurveyedProject {

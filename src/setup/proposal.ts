@@ -1,9 +1,9 @@
 import type { JsonObject } from '../common/json.js';
 import type { Settings } from '../config/options.js';
 import { judgeProject, type SurveyedProject } from '../scan.js';
-import { findsOperation, suggestBase, suggestOptions } from '../usage/advice.js';
-import type { Client } from '../usage/clients/client.js';
-import { CLIENTS } from '../usage/clients/index.js';
+import { findsOperation, suggestBase, suggestOptions } from '../usage/match/advice.js';
+import type { Client } from '../usage/libraries/library.js';
+import { CLIENTS } from '../usage/libraries/index.js';
 import { isCertain } from '../usage/match/verdict.js';
 import type { JudgedCall } from '../usage/survey.js';
 

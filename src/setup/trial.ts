@@ -1,6 +1,6 @@
 import type { JsonObject } from '../common/json.js';
-import type { Client } from '../usage/clients/client.js';
-import type { Build, CompileError } from '../usage/compile/build.js';
+import type { Client } from '../usage/libraries/library.js';
+import type { Build, CompileError } from '../usage/verify/build.js';
 import { withEntry } from './proposal.js';
 
 /** An option that `init` would like to turn on. */

@@ -5,8 +5,8 @@ import { constantOf } from '../model/operations.js';
 import type { RouteOptions } from '../routes/table.js';
 import { CallFinder } from './calls/finder.js';
 import { siteOf, type CallSite } from './calls/site.js';
-import type { Client } from './clients/client.js';
-import { Registry } from './clients/registry.js';
+import type { Client } from './libraries/library.js';
+import { Registry } from './libraries/registry.js';
 import { ApiIndex } from './match/api-index.js';
 import { operationsByConstant } from './match/constants.js';
 import { NOT_SENT_YET, unusedWrapper } from './match/doubts.js';
@@ -16,7 +16,7 @@ import type { CallStatus } from './result.js';
 import type { Codebase } from './source/codebase.js';
 import type { Script } from './source/script.js';
 import type { Evaluator } from './values/evaluator.js';
-import { Tracer } from './written/tracer.js';
+import { Tracer } from './flow/tracer.js';
 
 /** A document to scan for, and the options that bear on that. */
 export interface ScannedApi {

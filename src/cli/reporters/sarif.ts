@@ -1,6 +1,6 @@
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html
 import { packageVersion } from '../../config/version.js';
-import { FINDING_CODES } from '../../usage/checks/findings.js';
+import { FINDING_CODES } from '../../usage/rules/findings.js';
 import type { SourceWarning } from '../../usage/result.js';
 import type { Report } from './report.js';
 

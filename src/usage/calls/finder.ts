@@ -1,6 +1,6 @@
 import { remember } from '../../common/collections.js';
-import { fetchClient } from '../clients/fetch.js';
-import { clientOf, valueOfClient, type Registry } from '../clients/registry.js';
+import { fetchClient } from '../libraries/fetch.js';
+import { clientOf, valueOfClient, type Registry } from '../libraries/registry.js';
 import { enclosingFunction, keyOf, lastName, parametersOf, type FunctionNode } from '../source/scopes.js';
 import { callsIn, contains, idOf, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';

@@ -1,6 +1,6 @@
 // Calls of functions that the scan cannot see into, which are judged by their names and arguments.
-import type { Sending } from '../clients/client.js';
-import { isMethod, lost, methodOfVerb, unseenPayload } from '../clients/reading.js';
+import type { Sending } from '../libraries/library.js';
+import { isMethod, lost, methodOfVerb, unseenPayload } from '../libraries/reading.js';
 import { lastName } from '../source/scopes.js';
 import { callsIn, type Call } from '../source/script.js';
 import { hasUrlParameter } from '../values/markers.js';

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Client, Payload, Sending, Step } from '../clients/client.js';
+import type { Client, Payload, Sending, Step } from '../libraries/library.js';
 import type { Call } from '../source/script.js';
 import { allKeys } from '../values/keys.js';
 import { asTexts } from '../values/text.js';

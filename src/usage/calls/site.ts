@@ -1,5 +1,5 @@
 import { ORIGIN, OPEN } from '../../routes/patterns.js';
-import type { Project } from '../clients/client.js';
+import type { Project } from '../libraries/library.js';
 import type { Place } from '../result.js';
 import { startOfCall } from '../source/scopes.js';
 import { idOf, isCall, scriptOf, shortText, type Script } from '../source/script.js';

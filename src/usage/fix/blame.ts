@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type ts from 'typescript';
-import type { CompileError } from '../compile/build.js';
+import type { CompileError } from '../verify/build.js';
 import type { Proposal } from './proposal.js';
 import type { Rewrite } from './rewrite.js';
 

@@ -1,16 +1,16 @@
 import path from 'node:path';
 import { append } from '../../common/collections.js';
-import { isInferred } from '../advice.js';
-import { isError } from '../checks/comparer.js';
-import type { Comparison } from '../checks/written-types.js';
+import { isInferred } from '../match/advice.js';
+import { isError } from '../types/comparer.js';
+import type { Comparison } from '../types/written-types.js';
 import { contains, eachNode, isTypeScript, scriptOf, shortText, type Call } from '../source/script.js';
 import type { Codebase } from '../source/codebase.js';
 import { isFunctionNode, keyOf } from '../source/scopes.js';
 import type { Evaluation, Values } from '../values/value.js';
-import { alternativesOf, partAt } from '../written/declared.js';
-import { isOfSuccess, pathText, type Flow, type Opening, type WrittenType } from '../written/flow.js';
-import type { TracedCall } from '../written/traced.js';
-import { hasTypeParameter, itemTypeOf, nameOfType } from '../written/types.js';
+import { alternativesOf, partAt } from '../flow/declared.js';
+import { isOfSuccess, pathText, type Flow, type Opening, type WrittenType } from '../flow/flow.js';
+import type { TracedCall } from '../flow/traced.js';
+import { hasTypeParameter, itemTypeOf, nameOfType } from '../flow/types.js';
 import { importsOf, quotedLike } from './imports.js';
 import { typeTextFor } from './naming.js';
 import {

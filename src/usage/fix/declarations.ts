@@ -1,12 +1,12 @@
 import { groupBy } from '../../common/collections.js';
-import { isInferred } from '../advice.js';
+import { isInferred } from '../match/advice.js';
 import { visibleUrl } from '../calls/visible.js';
-import { isError } from '../checks/comparer.js';
-import type { Comparison } from '../checks/written-types.js';
+import { isError } from '../types/comparer.js';
+import type { Comparison } from '../types/written-types.js';
 import { hasModifier, identifiersNamed } from '../source/scopes.js';
 import { isOfUser, isTypeScript, scriptOf } from '../source/script.js';
 import type { Evaluation } from '../values/value.js';
-import type { TracedCall } from '../written/traced.js';
+import type { TracedCall } from '../flow/traced.js';
 import { obstacleToEdit } from './calls.js';
 import { schemaName } from './naming.js';
 import { OtherUses } from './other-uses.js';

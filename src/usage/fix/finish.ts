@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { messageOf } from '../../common/errors.js';
 import { loadPrettier, locatePrettier } from '../../formatter/prettier.js';
-import { dependenciesAt } from '../compile/compiler.js';
+import { dependenciesAt } from '../source/packages.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Script } from '../source/script.js';
 

@@ -3,9 +3,9 @@ import { remember } from '../../common/collections.js';
 import type { NamedApi, NamedOperation } from '../../model/named.js';
 import { membersOf } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
-import { nameOfSchema } from '../checks/kinds.js';
-import { alternativesOf, jsonSuccessesOf, partAt, propertyOf } from '../written/declared.js';
-import type { BodyPath } from '../written/flow.js';
+import { nameOfSchema } from '../types/kinds.js';
+import { alternativesOf, jsonSuccessesOf, partAt, propertyOf } from '../flow/declared.js';
+import type { BodyPath } from '../flow/flow.js';
 import { plainText, type FixTarget, type GeneratedName, type TypeText } from './proposal.js';
 
 const operationSets = new WeakMap<NamedApi, Set<object>>();

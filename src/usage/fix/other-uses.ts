@@ -1,12 +1,12 @@
 import { append, reachable } from '../../common/collections.js';
 import { membersOf } from '../../model/type-tree.js';
 import type { Schema } from '../../model/types.js';
-import type { Comparison } from '../checks/written-types.js';
+import type { Comparison } from '../types/written-types.js';
 import { declarationOf, isVariable } from '../source/scopes.js';
 import { eachNode } from '../source/script.js';
 import type { Evaluation } from '../values/value.js';
-import { jsonAmong } from '../written/declared.js';
-import type { TracedCall } from '../written/traced.js';
+import { jsonAmong } from '../flow/declared.js';
+import type { TracedCall } from '../flow/traced.js';
 import { obstacleToEdit } from './calls.js';
 
 import ts = require('typescript');

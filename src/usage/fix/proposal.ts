@@ -1,9 +1,9 @@
 import type ts from 'typescript';
 import type { Uses } from '../../config/options.js';
 import type { NamedApi } from '../../model/named.js';
-import type { TypingOptions } from '../advice.js';
+import type { TypingOptions } from '../match/advice.js';
 import type { Script } from '../source/script.js';
-import type { TracedCall } from '../written/traced.js';
+import type { TracedCall } from '../flow/traced.js';
 import type { Edit } from './edits.js';
 
 /** What is generated for one document. */

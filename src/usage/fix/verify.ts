@@ -1,4 +1,4 @@
-import type { CompileError, Snapshot, Build } from '../compile/build.js';
+import type { CompileError, Snapshot, Build } from '../verify/build.js';
 import { lineAndColumn } from '../source/script.js';
 import { suspectsOf } from './blame.js';
 import type { Proposal } from './proposal.js';

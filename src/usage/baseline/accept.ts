@@ -1,0 +1,48 @@
+import fs from 'node:fs';
+import path from 'node:path';
+import { isWithin } from '../../common/paths.js';
+import type { Uses } from '../../config/options.js';
+import { asShellWould } from '../../config/paths.js';
+import { DEFAULT_BASELINE } from '../../config/table.js';
+import { isDrift } from '../match/verdict.js';
+import type { ScanResult } from '../result.js';
+import type { Codebase } from '../source/codebase.js';
+import { applyBaseline, entriesOf, readBaseline, writeBaseline, type Entry } from './file.js';
+import type { Found } from '../rules/findings.js';
+
+interface Scope extends Uses<'baseline'> {
+  /** The paths that were scanned, absolute. */
+  roots: readonly string[];
+  checksTypes: boolean;
+  updates: boolean;
+}
+
+/** Takes out the findings that a comment or the baseline accepts, and writes the baseline if that is asked for. */
+export async function acceptFindings(
+  found: readonly Found[],
+  { baseline, roots, checksTypes, updates }: Scope,
+  codebase: Codebase,
+): Promise<Pick<ScanResult, 'findings' | 'accepted'>> {
+  const { cwd } = codebase.options;
+  const file = path.resolve(cwd, asShellWould(baseline ?? DEFAULT_BASELINE));
+  const name = codebase.nameOf(file);
+  const stored = fs.existsSync(file) || (baseline !== undefined && !updates) ? await readBaseline(file, name) : [];
+  const wasLookedFor = (entry: Entry): boolean =>
+    (checksTypes || isDrift(entry.code)) && roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
+  const open = found.filter(({ isIgnored }) => !isIgnored);
+  const entries = updates ? entriesOf(open) : stored.filter(wasLookedFor);
+  if (updates) writeBaseline(file, name, [...stored.filter((entry) => !wasLookedFor(entry)), ...entries]);
+  const { unaccepted, stale } = applyBaseline(open, entries);
+  if (stale.length > 0) {
+    const which = `${stale[0]!.code} ${stale[0]!.about} in ${stale[0]!.file}`;
+    const count =
+      stale.length > 1
+        ? `${stale.length} entries occur less often than they say, such as ${which}`
+        : `${which} occurs less often than it says`;
+    codebase.warn(file, `${count}. --update-baseline brings it up to date`, true);
+  }
+  return {
+    findings: unaccepted.map(({ finding }) => finding),
+    accepted: { byBaseline: open.length - unaccepted.length, byComment: found.length - open.length },
+  };
+}

@@ -1,0 +1,136 @@
+import type ts from 'typescript';
+import type { Layer } from '../libraries/library.js';
+import type { Variable } from '../source/scopes.js';
+import type { Call } from '../source/script.js';
+import type { Frame } from '../values/value.js';
+
+/** The way from a body to one of its parts: `['.data', 'item']` is an item of the list in its `data`. */
+export type BodyPath = readonly ('item' | `.${string}`)[];
+
+/** Whose body it is. A success is `assumed` where a failure could arrive, and the code has not looked at the status. */
+export type Outcome = 'success' | 'assumed' | 'unknown' | 'failure';
+
+/** What is known of a value that holds a response's body, or a part of one. */
+export interface Flow {
+  /** From the value to that part, the outermost first. */
+  readonly layers: readonly Layer[];
+  readonly path: BodyPath;
+  readonly outcome: Outcome;
+  /** The outcome where no test of the status is in sight. */
+  readonly untested?: Outcome;
+  /** The variable or pattern that holds the response, whose tests may yet settle the outcome. */
+  readonly response?: Variable;
+  /** Something else may come this way too, as in `cached ?? body`. */
+  readonly isMixed?: boolean;
+  /** Its type is also that of something in its place: `initialData`, or the `undefined` of a `find`. */
+  readonly sharesType?: boolean;
+  /** A test may have ruled `null` out. */
+  readonly mayBeNarrowed?: boolean;
+  /** The length of the path at which a written type has said all about it. */
+  readonly typedAt?: number;
+}
+
+export const BODY: Flow = { layers: [], path: [], outcome: 'success' };
+
+/** Where a value is being followed: at the call itself, or inside a function that it went into or comes out of. */
+export interface Scope {
+  /** Absent at the call itself, and in the callbacks that are written there. */
+  readonly frame?: Frame;
+  /** The function whose results are gathered. */
+  readonly owner?: ts.Node;
+  readonly results: { flow: Flow; at: ts.Expression }[];
+  /** Where the value went into a function that cannot be followed. */
+  readonly escapes: ts.Node[];
+  /** The function hands on the responses of other calls too. */
+  readonly isWrapper?: boolean;
+  /** The function gets the body of every call of a client. */
+  readonly isHook?: boolean;
+  readonly outer?: Scope;
+}
+
+/** A written type, and the part of the body that it stands for. */
+export interface WrittenType {
+  node: ts.TypeNode;
+  flow: Flow;
+  /** `null` or `undefined` is written beside it. */
+  allowsNull: boolean;
+  /** It is written for this call, and not in a wrapper or a type's declaration, which serve others too. */
+  isOwn: boolean;
+}
+
+/** A call that could be given the type of a part of the body: as a type argument, or by a cast of `json()`. */
+export interface Opening {
+  call: Call;
+  flow: Flow;
+  by: 'type argument' | 'cast';
+}
+
+export interface Read {
+  node: ts.Node;
+  flow: Flow;
+  isShared: boolean;
+  /** The code goes through the items, which is noted as a read of `length`. */
+  isAsList?: boolean;
+}
+
+/** All that the code does with the response of one call. */
+export class Trace {
+  readonly types: WrittenType[] = [];
+  /** Where a type may stand for any of several parts, the types under each reading. No edit rests on these. */
+  readonly readings: WrittenType[][] = [];
+  readonly openings: Opening[] = [];
+  /** Each flow's path ends in the property that is read. One in a wrapper or a hook `isShared` with other calls. */
+  readonly reads: Read[] = [];
+  /** The parts that the code sets itself. */
+  readonly writes: BodyPath[] = [];
+  /** Something changes values in the body, as a helper that turns texts into dates does. */
+  convertsValues = false;
+  /** The value meets a written type in which the body cannot be found. */
+  meetsOtherType = false;
+  /** Why the way of the body is not known. Nothing else of the trace then counts. */
+  lost?: string;
+}
+
+export const isOfSuccess = ({ outcome }: Flow): boolean => outcome === 'success' || outcome === 'assumed';
+
+export const startsWith = <Item>(list: readonly Item[], start: readonly Item[]): boolean =>
+  start.every((item, index) => list[index] === item);
+
+export const wrapped = (flow: Flow, ...layers: readonly Layer[]): Flow => ({
+  ...flow,
+  layers: [...layers, ...flow.layers],
+});
+
+export const mixed = (flow: Flow, isMixed = true): Flow => (isMixed ? { ...flow, isMixed } : flow);
+
+export function awaited(flow: Flow): Flow {
+  const first = flow.layers.findIndex((layer) => layer !== 'promise' && layer !== 'builder');
+  return first === 0 ? flow : { ...flow, layers: first === -1 ? [] : flow.layers.slice(first) };
+}
+
+export const promised = (flow: Flow): Flow => wrapped(awaited(flow), 'promise');
+
+/** What is inside one layer of the value. Inside the body, a property or an item is a step further along the path. */
+export function inside(flow: Flow, layer: Layer): Flow | undefined {
+  const [top, ...rest] = flow.layers;
+  if (top === layer) return { ...flow, layers: rest };
+  if (top === 'item' && /^\.\d+$/.test(layer)) return { ...flow, layers: rest };
+  if (top !== undefined || !(layer === 'item' || layer.startsWith('.'))) return undefined;
+  const step = /^\.\d+$/.test(layer) ? 'item' : (layer as BodyPath[number]);
+  return { ...flow, path: [...flow.path, step], mayBeNarrowed: false };
+}
+
+export const insideAll = (flow: Flow, layers: readonly Layer[]): Flow | undefined =>
+  layers.reduce<Flow | undefined>(
+    (each, layer) => each && (layer === 'promise' ? awaited(each) : inside(each, layer)),
+    flow,
+  );
+
+export const shapeOf = ({ layers, path }: Flow): string => `${layers.join(' ')}|${path.join(' ')}`;
+
+/** `author.name`, or `data[].id`. */
+export const pathText = (path: BodyPath): string =>
+  path
+    .map((step) => (step === 'item' ? '[]' : step))
+    .join('')
+    .replace(/^\./, '');

@@ -1,0 +1,41 @@
+// https://fetch.spec.whatwg.org/#fetch-method
+import { NO_KEYS, UNSEEN_KEYS } from '../values/keys.js';
+import { ANYTHING, hasKind, mapValues, NOTHING, type Values } from '../values/value.js';
+import type { Client } from './library.js';
+import { Options } from './options.js';
+import { keysOfJsonText, wrap } from './reading.js';
+
+/** The method of a `Request` that stands in place of a URL. What cannot be seen may be one, if it comes alone. */
+export const methodOfInput = (input: Values, isAlone: boolean): Values =>
+  mapValues(
+    input,
+    (value) =>
+      (value.kind === 'record' && value.fields.method) || (value.kind === 'unknown' && isAlone ? ANYTHING : NOTHING),
+  );
+
+export const fetchClient: Client = {
+  name: 'fetch',
+  packages: /^((node|cross|isomorphic|whatwg)-fetch|(isomorphic-)?unfetch|undici)$/,
+  exports: ['', 'fetch'],
+  globals: ['fetch', 'window.fetch', 'globalThis.fetch', 'self.fetch'],
+  takesNoBase: true,
+  typing: {
+    option: 'globalFetchTypes',
+    castType: 'TypedFetch',
+    example: (url, method) =>
+      `const data = await (await fetch(${url}${method === 'GET' ? '' : `, { method: '${method}' }`})).json();`,
+  },
+  request({ callee, argument, count, project: { evaluation } }) {
+    if (callee.member !== '' || count === 0) return undefined;
+    const [input, init] = [argument(0), argument(1)];
+    return {
+      urls: input,
+      methods: new Options(evaluation, init).method(methodOfInput(input, count === 1)),
+      payload: () => ({
+        query: NO_KEYS,
+        body: hasKind(input, 'record') ? UNSEEN_KEYS : keysOfJsonText(evaluation.member(init, 'body'), evaluation),
+      }),
+      steps: () => [{ kind: 'failures', letThrough: 'always' }, wrap('promise', '.json', 'call', 'promise')],
+    };
+  },
+};

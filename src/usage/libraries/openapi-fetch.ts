@@ -1,0 +1,40 @@
+// https://openapi-ts.dev/openapi-fetch/api
+import { changeTexts, withoutEndSlashes, withPlaceholdersFilled } from '../values/text.js';
+import type { Client } from './library.js';
+import { Options } from './options.js';
+import { defaultsOf, instance, lost, underBases, unseenBaseOf, verbOf, when, wrap } from './reading.js';
+
+export const openapiFetchClient: Client = {
+  name: 'openapi-fetch',
+  packages: /^openapi-fetch$/,
+  exports: ['', 'Client'],
+  result: (call) => (call.callee.member === '' ? instance(call, call.argument(0)) : undefined),
+  request(call) {
+    const { callee, argument, project } = call;
+    const verb = verbOf(call);
+    if (call.count === 0 || (!verb && callee.member !== 'request')) return undefined;
+    const [path, init] = verb ? [argument(0), argument(1)] : [argument(1), argument(2)];
+    const options = new Options(project.evaluation, init, defaultsOf(call));
+    const hasMiddleware = (): boolean => project.callsOf('openapi-fetch', 'use').some((use) => !use.callee.isInjected);
+    return {
+      urls: underBases(
+        call,
+        options.get('baseUrl'),
+        changeTexts(path, withPlaceholdersFilled),
+        (base, url) => withoutEndSlashes(base) + url,
+      ),
+      methods: verb ?? argument(0),
+      unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
+      payload: () => ({
+        query: new Options(project.evaluation, project.evaluation.member(init, 'params')).query('query'),
+        body: options.body('body', 'bodySerializer'),
+        mayBeRewritten: hasMiddleware(),
+      }),
+      steps: () => [
+        ...when(options.differs('parseAs', 'json'), lost('parseAs asks for no JSON')),
+        ...when(hasMiddleware(), lost('a middleware may change the response')),
+        wrap('promise', '.data'),
+      ],
+    };
+  },
+};

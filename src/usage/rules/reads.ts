@@ -1,0 +1,64 @@
+import { groupBy } from '../../common/collections.js';
+import type { Codebase } from '../source/codebase.js';
+import { guardsOf } from '../source/guards.js';
+import { enclosingFunction, outermost } from '../source/scopes.js';
+import { partAt } from '../flow/declared.js';
+import { pathText, startsWith, type Read, type Trace } from '../flow/flow.js';
+import type { TracedCall } from '../flow/traced.js';
+import { foundAt, operationText, type Found } from './findings.js';
+
+import ts = require('typescript');
+
+/** Those of a body that has no type and is surely a success's. What a wrapper reads, it reads for other operations too. */
+export const checkedReads = ({ reads }: Trace): Read[] =>
+  reads.filter(
+    ({ flow, isShared }) => flow.outcome === 'success' && flow.typedAt === undefined && !flow.isMixed && !isShared,
+  );
+
+/** The reads that some response has the property for. */
+export const fittingReads = (calls: readonly TracedCall[]): Set<ts.Node> =>
+  new Set(
+    calls.flatMap(({ trace, body }) =>
+      trace.reads.filter(({ flow }) => !partAt(body, flow.path).lacking).map(({ node }) => node),
+    ),
+  );
+
+/** What `??` or `||` falls back on after a read. */
+function fallbackOf(node: ts.Node): ts.Expression | undefined {
+  const { parent } = outermost(node);
+  const isChoice = ts.isBinaryExpression(parent) && /^(\?\?|\|\|)$/.test(parent.operatorToken.getText());
+  return isChoice ? parent.right : undefined;
+}
+
+/** `body.items ?? body` is ready for two shapes, and so is `item.title ?? item.name` in a helper for two responses. */
+function isForOtherShape(node: ts.Node, fitting: ReadonlySet<ts.Node>): boolean {
+  const fallback = fallbackOf(node);
+  if (ts.isPropertyAccessExpression(node) && fallback?.getText() === node.expression.getText()) return true;
+  return fitting.has(node) && (fallback !== undefined || guardsOf(node, enclosingFunction(node)).length > 0);
+}
+
+/** The properties that the code reads and the response lacks. */
+export function checkReads(call: TracedCall, fitting: ReadonlySet<ts.Node>, codebase: Codebase): Found[] {
+  const { trace, body } = call;
+  const missing = checkedReads(trace).flatMap(({ node, flow, isAsList }) => {
+    const { lacking } = partAt(body, flow.path);
+    if (!lacking || trace.writes.some((path) => startsWith(lacking, path)) || isForOtherShape(node, fitting)) return [];
+    const list = lacking.slice(0, -1);
+    return isAsList && lacking.length === flow.path.length
+      ? {
+          node,
+          property: pathText([...list, 'item']),
+          problem: `takes ${pathText(list) || 'the result'} for a list, which it is not`,
+        }
+      : { node, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
+  });
+  return Array.from(
+    groupBy(missing, ({ property }) => property),
+    ([property, [first]]) => {
+      const { node, problem } = first!;
+      const declaration = codebase.placeOf(ts.isPropertyAccessExpression(node) ? node.name : node);
+      const message = `the code ${problem} in the response of ${operationText(call)}`;
+      return foundAt(call, 'unknown-property', message, { property, declaration });
+    },
+  );
+}
