@@ -18,11 +18,12 @@ const FLOW = [
   'writers',
   'formatter',
   'output',
+  'compare',
   'usage',
   'setup',
   'cli',
 ];
-const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers'];
+const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers', 'compare'];
 
 function importRules(folder, index) {
   const later = [

@@ -37,6 +37,12 @@ export function remember<Key, Value>(
   return value;
 }
 
+/** A function that works its result out when it is first called, and then keeps it. */
+export function once<Result>(compute: () => Result): () => Result {
+  let known: { result: Result } | undefined;
+  return () => (known ??= { result: compute() }).result;
+}
+
 /** `starts` and all that `next` leads to from them. It uses no recursion, so a chain may be of any length. */
 export function reachable<Item>(starts: Iterable<Item>, next: (item: Item) => Iterable<Item>): Set<Item> {
   const found = new Set(starts);

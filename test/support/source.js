@@ -1,20 +1,27 @@
 import path from 'node:path';
 import { build } from 'esbuild';
 import { rawImports } from '../../scripts/raw-imports.js';
+import { Project } from './project.js';
 
-/** The exports of some modules of `src`, for tests that call a pure part directly. */
+/** The exports of some modules of `src`, for tests that call a part directly. */
 export async function fromSource(...files) {
   const stdin = {
     contents: files.map((file) => `export * from './${file}';`).join('\n'),
     resolveDir: path.join(import.meta.dirname, '../../src'),
   };
-  const { outputFiles } = await build({
+  const outfile = new Project().withPackages().path('source.js');
+  const banner = {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  };
+  await build({
     stdin,
+    outfile,
+    banner,
     bundle: true,
+    packages: 'external',
     format: 'esm',
     platform: 'node',
-    write: false,
     plugins: [rawImports],
   });
-  return import(`data:text/javascript,${encodeURIComponent(outputFiles[0].text)}`);
+  return import(outfile);
 }
