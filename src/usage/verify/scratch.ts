@@ -1,0 +1,45 @@
+import { spawn, type ChildProcess } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
+import { STOP_SIGNALS } from '../source/save.js';
+
+/** A temporary folder, and the processes that work in it. Both go when the work ends, also by Ctrl-C. */
+export class Scratch {
+  readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'swagger-type-parser-')));
+  private readonly running = new Set<ChildProcess>();
+
+  private readonly onSignal = (signal: NodeJS.Signals): void => {
+    this.remove();
+    // With no other listener, the signal now ends the process as it would have.
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+
+  constructor() {
+    for (const signal of STOP_SIGNALS) process.on(signal, this.onSignal);
+  }
+
+  /** Runs a script with this Node, and gives all that it printed. */
+  run(script: string, args: readonly string[], cwd: string): Promise<{ output: string; hasFailed: boolean }> {
+    return new Promise((resolve) => {
+      const child = spawn(process.execPath, [script, ...args], { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+      const texts = ['', ''];
+      this.running.add(child);
+      [child.stdout, child.stderr].forEach((stream, index) =>
+        stream.setEncoding('utf8').on('data', (text: string) => (texts[index] += text)),
+      );
+      child.on('error', (error) => resolve({ output: error.message, hasFailed: true }));
+      child.on('close', (code) => {
+        this.running.delete(child);
+        resolve({ output: stripVTControlCharacters(texts.join('\n')), hasFailed: code !== 0 });
+      });
+    });
+  }
+
+  remove(): void {
+    for (const signal of STOP_SIGNALS) process.off(signal, this.onSignal);
+    for (const child of this.running) child.kill();
+    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+  }
+}
