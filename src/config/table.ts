@@ -1,3 +1,4 @@
+import { FINDING_CODES, type FindingCode } from './finding-codes.js';
 import {
   ANY_TEXT,
   BOOLEAN_VALUE,
@@ -22,6 +23,8 @@ import {
 export const DEFAULT_BASELINE = 'swagger-type-parser.baseline.json';
 
 const CRITERIA = { tags: listOf(TEXT), paths: listOf(TEXT), methods: listOf(TEXT), deprecated: BOOLEAN_VALUE };
+const LEVEL = oneOf(['error', 'warn', 'off']);
+const RULE_LEVELS = Object.fromEntries(FINDING_CODES.map((code) => [code, LEVEL])) as Record<FindingCode, typeof LEVEL>;
 const FORMAT_TYPE = either(TEXT, everyOf({ import: TEXT, from: TEXT }));
 
 /** Every option, under its heading in `--help`. Its type, flag, default, validation and JSON Schema come from here. */
@@ -62,6 +65,7 @@ export const OPTION_GROUPS = {
   },
   'Checking your calls': {
     checkTypes: toggle('Also compare written types, and what calls send, with the document'),
+    rules: optional(someOf(RULE_LEVELS), 'A level for each kind of finding: error, warn or off'),
     minMatched: defaulted(PERCENTAGE, 0, 'Fail if fewer than this percentage of the calls are matched'),
     baseline: optional(TEXT, `The file of accepted findings; ${DEFAULT_BASELINE} if it exists`),
     callers: list(TEXT, 'Functions or methods of your own that send a request'),

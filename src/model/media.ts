@@ -1,20 +1,21 @@
-const essence = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
+/** `application/json` for `Application/JSON; charset=utf-8`. */
+export const mediaTypeName = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
 
 export function isJsonMedia(mediaType: string): boolean {
-  return /[/+]json$/.test(essence(mediaType));
+  return /[/+]json$/.test(mediaTypeName(mediaType));
 }
 
 /** JSON, or a range that includes it, as Spring writes for any body. */
 export function mayBeJsonMedia(mediaType: string): boolean {
-  return isJsonMedia(mediaType) || ['*/*', 'application/*'].includes(essence(mediaType));
+  return isJsonMedia(mediaType) || ['*/*', 'application/*'].includes(mediaTypeName(mediaType));
 }
 
 export function isFormMedia(mediaType: string): boolean {
-  return /^(multipart\/|application\/x-www-form-urlencoded$)/.test(essence(mediaType));
+  return /^(multipart\/|application\/x-www-form-urlencoded$)/.test(mediaTypeName(mediaType));
 }
 
 export function isBinaryMedia(mediaType: string): boolean {
-  const name = essence(mediaType);
+  const name = mediaTypeName(mediaType);
   if (/^(image|audio|video|font|model|binary)\//.test(name)) return true;
   const isText = /json|[/+](xml|(x-)?yaml|jwt|jose|graphql|sql|(x-)?(java|ecma)script|csv|text|toml|\*)$|urlencoded/;
   return name.startsWith('application/') && !isText.test(name);
@@ -25,7 +26,7 @@ export function preferredFirst<Item extends { mediaType: string }>(items: Item[]
   if (items.length < 2) return items;
   const preferred =
     items.find(({ mediaType }) => mediaType === 'application/json') ??
-    items.find(({ mediaType }) => essence(mediaType) === 'application/json') ??
+    items.find(({ mediaType }) => mediaTypeName(mediaType) === 'application/json') ??
     items.find(({ mediaType }) => isJsonMedia(mediaType));
   return preferred ? [preferred, ...items.filter((item) => item !== preferred)] : items;
 }

@@ -4,9 +4,9 @@ import { endpointsOf, type NamedApi, type NamedOperation } from '../model/named.
 import { pathOfServer } from '../routes/bases.js';
 import { fitsParts, isOpen, OPEN, withoutQuery } from '../routes/patterns.js';
 import { hasPlaceholder, segmentsOf } from '../routes/template.js';
+import type { SentCall } from '../usage/flow/traced.js';
 import { declarationOf, unwrapped } from '../usage/source/scopes.js';
 import { shortText } from '../usage/source/script.js';
-import type { JudgedCall } from '../usage/survey.js';
 import { membersNamed } from '../usage/values/objects.js';
 import { asTexts } from '../usage/values/text.js';
 import type { Evaluation } from '../usage/values/value.js';
@@ -15,7 +15,7 @@ import ts = require('typescript');
 
 /** How one call writes its URL. In `http.get(root + '/loans')`, a constant could take the place of `/loans`. */
 export interface CallStyle {
-  call: JudgedCall;
+  call: SentCall;
   /** The value of `endpointsRelativeTo` under which the constant is exactly that text. */
   relativeTo: string;
   /** The source of the function that is called: `http.get`. Absent if the URL is written in an option. */
@@ -95,11 +95,11 @@ const fullPathOf = ({ server, path }: NamedOperation): string => pathOfServer(se
 const optionFor = (base: string, isRooted: boolean): string => (isRooted ? base || '/' : `${base || '{origin}'}/`);
 
 function styleOf(
-  call: JudgedCall,
+  call: SentCall,
   evaluation: Evaluation,
   isBaseOfApi: (base: string) => boolean,
 ): CallStyle | undefined {
-  const { call: node, at } = call.site.request!;
+  const { call: node, at } = call.request;
   const textOf = (expression: ts.Expression): string => asTexts(evaluation.evaluate(expression))[0]!.text;
   // RTK Query writes its URL in an option, and not as an argument.
   const urls = at
@@ -128,7 +128,7 @@ function styleOf(
 }
 
 /** The calls that write their URLs in the way that most of them do. */
-export function commonestStyle(calls: readonly JudgedCall[], api: NamedApi, evaluation: Evaluation): CallStyle[] {
+export function commonestStyle(calls: readonly SentCall[], api: NamedApi, evaluation: Evaluation): CallStyle[] {
   const fullPaths = endpointsOf(api).map(fullPathOf);
   const known = new Map<string, boolean>();
   // In `BOOKS + '/new'` the variable holds a resource, and no base that other calls could share.

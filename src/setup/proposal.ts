@@ -1,11 +1,10 @@
 import type { JsonObject } from '../common/json.js';
 import type { Settings } from '../config/options.js';
 import { judgeProject, type SurveyedProject } from '../scan.js';
-import { findsOperation, suggestBase, suggestOptions } from '../usage/match/advice.js';
-import type { Client } from '../usage/libraries/library.js';
 import { CLIENTS } from '../usage/libraries/index.js';
-import { isCertain } from '../usage/match/verdict.js';
-import type { JudgedCall } from '../usage/survey.js';
+import type { Client } from '../usage/libraries/library.js';
+import { findsOperation, suggestBase, suggestOptions } from '../usage/match/advice.js';
+import { isCertain, type JudgedCall } from '../usage/match/verdict.js';
 
 /** A config with one more entry in a list, or with a toggle on. */
 export const withEntry = (config: JsonObject, option: string, entry?: string): JsonObject => ({

@@ -1,51 +1,77 @@
+// Tries the options that `init` would like to turn on, with the project's own checker.
+import { remember } from '../common/collections.js';
 import type { JsonObject } from '../common/json.js';
-import type { Client } from '../usage/libraries/library.js';
-import type { Build, CompileError } from '../usage/verify/build.js';
+import { counted } from '../common/limits.js';
+import { isReason } from '../usage/reasons.js';
+import type { Codebase } from '../usage/source/codebase.js';
+import type { CompileError } from '../usage/verify/checkers.js';
+import { describeError, withTrial, type Overlay, type Trial } from '../usage/verify/trial.js';
 import { withEntry } from './proposal.js';
 
-/** An option that `init` would like to turn on. */
-export interface Wish {
+/** An option that `init` would like to turn on, or one entry of a list such as `globalClientTypes`. */
+export interface WantedOption {
   option: string;
   entry?: string;
-  client?: Client;
 }
 
-export interface Refused {
-  wish: Wish;
-  errors: CompileError[];
+/** What is left of the wanted options, and a sentence on each that is left off. */
+export interface TriedOptions {
+  kept: WantedOption[];
+  notes: string[];
 }
 
-export const withWishes = (config: JsonObject, wishes: readonly Wish[]): JsonObject =>
-  wishes.reduce((all, { option, entry }) => withEntry(all, option, entry), config);
+/** Gives the generated folder as it would be with some options. */
+export type Generate = (options: readonly WantedOption[]) => Promise<Overlay>;
 
-/**
- * The wishes that would give the project new compile errors, and the errors that the output gives with none. All are
- * tried together first. After that only the files that failed are checked, until the last round.
- */
-export async function tryWishes(
-  wishes: readonly Wish[],
-  build: Build,
-  generateWith: (wishes: readonly Wish[]) => Promise<void>,
-): Promise<{ refused: Refused[]; remaining: CompileError[] }> {
-  const before = build.snapshot();
-  const errorsWith = async (some: readonly Wish[], files?: ReadonlySet<string>): Promise<CompileError[]> => {
-    await generateWith(some);
-    return build.snapshot().newErrors(before, files);
-  };
-  const refused: Refused[] = [];
-  let open = wishes;
-  for (let errors = await errorsWith(open); errors.length > 0; errors = await errorsWith(open)) {
-    if (open.length === 0) return { refused, remaining: errors };
-    const failing = new Set(errors.map(({ file }) => file));
-    const kept: Wish[] = [];
-    const inevitable = (await errorsWith([], failing)).length;
-    for (const wish of open) {
-      const own = await errorsWith([...kept, wish], failing);
-      if (own.length > inevitable) refused.push({ wish, errors: own });
-      else kept.push(wish);
-    }
-    if (kept.length === open.length) return { refused, remaining: errors };
-    open = kept;
+export const withWanted = (config: JsonObject, wanted: readonly WantedOption[]): JsonObject =>
+  wanted.reduce((all, { option, entry }) => withEntry(all, option, entry), config);
+
+const leftOff = ({ option, entry }: WantedOption, why: string): string =>
+  `Left off ${entry ? `"${entry}" in ${option}` : option}: ${why}`;
+
+/** These change the types of calls that the project has already. The others only add files that nothing uses yet. */
+const isGlobal = ({ option }: WantedOption): boolean => option.startsWith('global');
+
+/** All are tried together first, which is nearly always the only run. If that fails, they are added one at a time. */
+async function tryInTurn(
+  wanted: readonly WantedOption[],
+  generate: Generate,
+  trial: Trial,
+  codebase: Codebase,
+): Promise<TriedOptions> {
+  const known = new Map<string, Promise<CompileError[]>>();
+  const errorsWith = (some: readonly WantedOption[]): Promise<CompileError[]> =>
+    remember(known, wanted.map((each) => some.includes(each)).join(), async () =>
+      trial.newErrors(await generate(some)),
+    );
+  const describe = (errors: readonly CompileError[]): string =>
+    `${counted(errors.length, 'compile error')}, such as ${describeError(errors[0]!, codebase)}`;
+  if ((await errorsWith(wanted)).length === 0) return { kept: [...wanted], notes: [] };
+
+  // The global types are the likely cause, so the others are tried together.
+  const local = wanted.filter((each) => !isGlobal(each));
+  const kept = (await errorsWith(local)).length === 0 ? local : [];
+  const unavoidable = await errorsWith(kept);
+  const notes = unavoidable.length > 0 ? [`The output adds ${describe(unavoidable)}`] : [];
+  for (const option of wanted.filter((each) => !kept.includes(each))) {
+    const errors = await errorsWith([...kept, option]);
+    if (errors.length > unavoidable.length) notes.push(leftOff(option, `it would add ${describe(errors)}`));
+    else kept.push(option);
   }
-  return { refused, remaining: [] };
+  return { kept: wanted.filter((each) => kept.includes(each)), notes };
+}
+
+/** Keeps the options that add no compile error. `barrel` is the `index.ts` that is to be generated. */
+export async function tryOptions(
+  wanted: readonly WantedOption[],
+  generate: Generate,
+  barrel: string,
+  codebase: Codebase,
+): Promise<TriedOptions> {
+  const outcome = await withTrial([barrel], codebase, (trial) => tryInTurn(wanted, generate, trial, codebase));
+  if (!isReason(outcome)) return outcome;
+  return {
+    kept: wanted.filter((each) => !isGlobal(each)),
+    notes: wanted.filter(isGlobal).map((each) => leftOff(each, `it cannot be tried, since ${outcome.text}`)),
+  };
 }

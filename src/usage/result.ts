@@ -1,3 +1,6 @@
+import type { FindingCode } from '../config/finding-codes.js';
+import type { Reason, ReasonCode } from './reasons.js';
+
 export interface ScanRequest {
   /** Files and folders. With none, the working directory. */
   paths?: readonly string[];
@@ -30,21 +33,10 @@ export interface ScannedCall extends Place {
   nearest?: string;
   /** Why the call is `unresolved`, or why its match is too unsure for an edit or a comparison. */
   reason?: string;
+  reasonCode?: ReasonCode;
 }
 
 export type CallStatus = 'matched' | 'unknown-path' | 'unknown-method' | 'elsewhere' | 'unresolved';
-
-export type FindingCode =
-  | 'unknown-path'
-  | 'unknown-method'
-  | 'unknown-property'
-  | 'wrong-type'
-  | 'missing-null'
-  | 'missing-value'
-  | 'unknown-parameter'
-  | 'unknown-body-key'
-  | 'missing-parameter'
-  | 'missing-body-key';
 
 /** A way in which a call disagrees with the document. Its place is that of the call. */
 export interface Finding extends Place {
@@ -73,7 +65,17 @@ export interface TypeCounts {
 /** A matched call that `fix` left alone, or that `checkTypes` could not compare. */
 export interface SkippedCall extends Place {
   reason: string;
+  reasonCode: ReasonCode;
 }
+
+/** @internal */
+export const skippedAt = ({ file, line, column }: Place, { code, text }: Reason): SkippedCall => ({
+  file,
+  line,
+  column,
+  reason: text,
+  reasonCode: code,
+});
 
 export interface ScanResult {
   calls: ScannedCall[];

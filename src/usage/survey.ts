@@ -1,36 +1,30 @@
 import path from 'node:path';
 import type { Uses } from '../config/options.js';
-import type { NamedApi, NamedOperation } from '../model/named.js';
+import type { NamedApi } from '../model/named.js';
 import { constantOf } from '../model/operations.js';
 import type { RouteOptions } from '../routes/table.js';
 import { CallFinder } from './calls/finder.js';
+import type { Request } from './calls/request.js';
 import { siteOf, type CallSite } from './calls/site.js';
+import { traceCall, type SentCall, type TracedCall } from './flow/traced.js';
+import { Tracer } from './flow/tracer.js';
 import type { Client } from './libraries/library.js';
 import { Registry } from './libraries/registry.js';
 import { ApiIndex } from './match/api-index.js';
 import { operationsByConstant } from './match/constants.js';
 import { NOT_SENT_YET, unusedWrapper } from './match/doubts.js';
 import { Judge } from './match/judge.js';
-import { isDrift, type Verdict } from './match/verdict.js';
+import { isDrift, type JudgedCall } from './match/verdict.js';
 import type { CallStatus } from './result.js';
 import type { Codebase } from './source/codebase.js';
 import type { Script } from './source/script.js';
 import type { Evaluator } from './values/evaluator.js';
-import { Tracer } from './flow/tracer.js';
 
 /** A document to scan for, and the options that bear on that. */
 export interface ScannedApi {
   /** With no filter applied: a call fits the document or it does not. */
   api: NamedApi;
   options: RouteOptions & Uses<'output' | 'callers' | 'cwd' | 'propertyCase'>;
-}
-
-export interface JudgedCall extends Verdict {
-  site: CallSite;
-  /** The position of the document that decides. */
-  document: number;
-  index: ApiIndex;
-  nearest?: NamedOperation;
 }
 
 /** Where documents disagree about a call, the first of these wins. */
@@ -42,12 +36,14 @@ const pathsByConstant = (api: NamedApi): Map<string, string> =>
 /** The requests of a project's files, and the verdict on each. */
 export class Survey {
   readonly evaluator: Evaluator;
-  readonly tracer: Tracer;
   /** Those whose results an interceptor or a global fetcher changes, which their generated types cannot see. */
   readonly reshapedClients = new Set<Client>();
   private readonly sites: CallSite[] = [];
+  /** A request holds nodes of its file's tree, so it is kept only where responses are to be followed. */
+  private readonly requests = new Map<CallSite, Request>();
   private readonly registry: Registry;
   private readonly finder: CallFinder;
+  private readonly tracer: Tracer;
 
   constructor(
     readonly codebase: Codebase,
@@ -74,9 +70,24 @@ export class Survey {
       if (!request) continue;
       const reshaping = this.tracer.reshapingOf(request);
       if (reshaping === 'a set-up') this.reshapedClients.add(request.called!);
-      this.sites.push(siteOf(request, this.finder, this.registry, reshaping !== undefined));
+      const site = siteOf(request, this.finder, this.registry, reshaping !== undefined);
+      this.sites.push(site);
+      if (this.codebase.options.followsResponses) this.requests.set(site, request);
     }
     if (this.codebase.dropsTrees) this.finder.bystanders.noteExports(script, (node) => this.finder.maySend(node));
+  }
+
+  /** The calls with their requests. It gives none unless the codebase `followsResponses`. */
+  withRequests(calls: readonly JudgedCall[]): SentCall[] {
+    return calls.flatMap((call) => {
+      const request = this.requests.get(call.site);
+      return request ? { ...call, request } : [];
+    });
+  }
+
+  /** Follows the response of each call through the code. */
+  trace(calls: readonly JudgedCall[]): TracedCall[] {
+    return this.withRequests(calls).map((call) => traceCall(call, this.tracer));
   }
 
   /** The documents may have other route options than those that the survey began with. */

@@ -49,7 +49,7 @@ export async function findUsed(
   for (const { site, doubt } of calls.filter(({ status }) => status === 'unresolved'))
     warn('unresolved-call', {
       ...site,
-      message: `the operation of this call cannot be worked out, so it keeps no types: ${doubt}`,
+      message: `the operation of this call cannot be worked out, so it keeps no types: ${doubt!.text}`,
     });
 
   const { names } = mentions;

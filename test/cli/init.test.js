@@ -145,8 +145,9 @@ test('init leaves off global types that would reach a component, or break a proj
     skipLibCheck: true,
     types: [],
   };
-  const withComponent = libraryApp({ 'src/a.ts': book, 'src/A.vue': '<script lang="ts"></script>' });
-  assert.match(await init(withComponent), /Left off "axios".* components may use/);
+  const component = `<script lang="ts">\n${use.replace('../web/', './')}\n</script>`;
+  const withComponent = libraryApp({ 'src/a.ts': book, 'src/A.vue': component });
+  assert.match(await init(withComponent), /Left off "axios".* such as src\/A\.vue:3/);
   const withReferences = libraryApp({
     'tsconfig.json': { files: [], references: [{ path: 'web' }, { path: 'admin' }] },
     'web/tsconfig.json': { compilerOptions },

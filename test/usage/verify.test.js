@@ -140,17 +140,28 @@ test('requiredByDefault is suggested where it would let many through', async () 
   assert.is((await verified({ 'src/a.ts': source }, { input, requiredByDefault: true })).result.fixed[0].calls, 3);
 });
 
-for (const [name, files, prepare] of [
-  ['the markup of components is not compiled', { 'src/A.vue': '<template />' }],
-  ["the project's packages are not installed", {}, (project) => fs.rmSync(project.path('node_modules'))],
-]) {
-  test(`where ${name}, only an edit that loses nothing is kept`, async () => {
-    const source = `${CALLS}export const other = () => axios.get<{ pages: number }>('/api/books/1');`;
-    const { project, result } = await verified({ ...NOVEL, 'src/calls.ts': source, ...files }, {}, prepare);
-    assert.equal([result.fixed.map(({ file }) => file), project.read('src/calls.ts')], [['src/model.ts'], source]);
-    assert.match(result.keptBack[0].reason, name);
-    assert.match(result.warnings[0].message, name);
-  });
-}
+test('a member of a union becomes an alias of its own schema, and not of the union', async () => {
+  const pet = (kind) => ({ type: 'object', required: ['kind'], properties: { kind: { const: kind } } });
+  const input = openapi(
+    { '/pet': { get: returning(ref('Pet')) } },
+    { Pet: { oneOf: [ref('Feline'), ref('Canine')] }, Feline: pet('cat'), Canine: pet('dog') },
+  );
+  const types = "export interface Cat { kind: 'cat' }\nexport interface Dog { kind: 'dog' }\ntype Animal = Cat | Dog;";
+  const { project } = await verified(
+    { 'src/a.ts': `${AXIOS}${types}\nexport const pet = () => axios.get<Animal>('/pet');` },
+    { input },
+  );
+  assert.match(project.read('src/a.ts'), 'type Cat = Feline;\nexport type Dog = Canine;');
+});
+
+test('edits that are taken back for one cause are reported together', async () => {
+  const call = "axios.get<{ id: number }>('/api/books/1');\n";
+  const project = libraryApp({ 'src/a.ts': `// @ts-nocheck\n${AXIOS}${call.repeat(5)}`, 'src/b.ts': 'export {};' }, {});
+  await project.run();
+  assert.match(
+    (await project.run(['scan', '--fix', '--verify'])).stdout,
+    /^5 edits kept back: the project's checker does not look at its file.*\n( {2}at src\/a\.ts:\d:1\n){3} {2}and at 2 more places\n/,
+  );
+});
 
 test.run();

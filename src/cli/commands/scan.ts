@@ -10,12 +10,10 @@ import type { ScanRequest, ScanResult } from '../../usage/result.js';
 import { githubReport } from '../reporters/github.js';
 import type { Report } from '../reporters/report.js';
 import { sarifReport } from '../reporters/sarif.js';
-import { callsText, findingsText, placeText, skippedText, summaryText } from '../reporters/text.js';
+import { callsText, findingsText, keptBackText, placeText, summaryText } from '../reporters/text.js';
 import { loadSettings } from '../settings.js';
 import type { Terminal } from '../terminal.js';
 import type { Invocation } from './command.js';
-
-const MOST_KEPT_BACK = 20;
 
 function shortfallOf({ calls }: ScanResult, minMatched: number): string | undefined {
   const ours = calls.filter(({ status }) => status !== 'elsewhere');
@@ -36,8 +34,7 @@ function printText(
   if (dryRun) for (const { diff } of fixed) terminal.showSource(diff);
   if (quiet) return;
   if (verbose) for (const line of callsText(result)) terminal.say(line);
-  for (const line of skippedText(verbose ? keptBack : keptBack.slice(0, MOST_KEPT_BACK), 'edit kept back'))
-    terminal.say(line);
+  for (const line of keptBackText(report)) terminal.say(line);
   terminal.say(summaryText(report).join('\n'), 'Scanned', 'green');
   if (updateBaseline)
     terminal.say(
@@ -64,8 +61,8 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
   });
   const settings = all[0]!;
   const { quiet, verbose, cwd, failOnWarning } = settings;
-  const onProgress = quiet ? undefined : (text: string): void => terminal.progress(text);
-  onProgress?.('Reading the document…');
+  const onProgress = (text: string): void => (quiet ? undefined : terminal.progress(text));
+  onProgress('Reading the document…');
   const { project, result } = await scanAll(all, request, { onProgress });
   const route = withSlashes(path.relative(nearestHolding(cwd, '.git') ?? cwd, cwd));
   const lines = new Map<string, string[]>();
@@ -77,7 +74,7 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
       remember(
         lines,
         file,
-        () => project.survey.codebase.textOf(path.resolve(cwd, file))?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [],
+        () => project.codebase.textOf(path.resolve(cwd, file))?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [],
       )[line - 1],
     prefix: route && `${route}/`,
     shortfall: request.updateBaseline ? undefined : shortfallOf(result, settings.minMatched),

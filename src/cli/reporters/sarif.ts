@@ -1,7 +1,7 @@
 // https://docs.oasis-open.org/sarif/sarif/v2.1.0/sarif-v2.1.0.html
 import { packageVersion } from '../../config/version.js';
-import { FINDING_CODES } from '../../usage/rules/findings.js';
 import type { SourceWarning } from '../../usage/result.js';
+import { RULES } from '../../usage/rules/index.js';
 import type { Report } from './report.js';
 
 /** In a message, braces would be a placeholder and brackets a link. */
@@ -21,10 +21,10 @@ function locationOf({ file, line, column }: Omit<SourceWarning, 'message'>, pref
 
 /** A log for code scanning, such as GitHub's. */
 export function sarifReport({ result: { findings, warnings }, prefix, shortfall }: Report): string {
-  const rules = Object.entries(FINDING_CODES).map(([id, { level, meaning }]) => ({
+  const rules = RULES.map(({ code: id, level, description }) => ({
     id,
-    shortDescription: { text: meaning },
-    fullDescription: { text: `${meaning}.` },
+    shortDescription: { text: description },
+    fullDescription: { text: `${description}.` },
     help: {
       text: 'Correct the code or the document, or accept the finding with "swagger-type-parser scan --update-baseline".',
     },

@@ -63,8 +63,27 @@ export function findingsText(report: Report): string[] {
   });
 }
 
-export const skippedText = (all: readonly SkippedCall[], words: string): string[] =>
+const skippedText = (all: readonly SkippedCall[], words: string): string[] =>
   all.map((each) => escapeUnprintable(`${placeText(each)}: ${words}: ${each.reason}`));
+
+/** Edits that were taken back for one cause stand together. */
+export function keptBackText({ result, verbose }: Report): string[] {
+  const causes = [...groupBy(result.keptBack, ({ reason }) => reason).values()];
+  const lines = (verbose ? causes : causes.slice(0, MOST_ERRORS)).flatMap((edits) => {
+    if (edits.length === 1) return skippedText(edits, 'edit kept back');
+    const shown = verbose ? edits : edits.slice(0, MOST_CALLS);
+    const more = edits.length > shown.length ? [`  and at ${counted(edits.length - shown.length, 'more place')}`] : [];
+    return [
+      `${formatCount(edits.length)} edits kept back: ${edits[0]!.reason}`,
+      ...shown.map((each) => `  at ${placeText(each)}`),
+      ...more,
+    ].map(escapeUnprintable);
+  });
+  const folded = verbose ? 0 : causes.length - MOST_ERRORS;
+  return folded > 0
+    ? [...lines, `Edits were kept back for ${counted(folded, 'more cause')}; --verbose lists them.`]
+    : lines;
+}
 
 export function callsText({ calls, unused, notCompared, notFixed }: ScanResult): string[] {
   const lines = calls.map(

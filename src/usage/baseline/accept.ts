@@ -1,16 +1,17 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { isWithin } from '../../common/paths.js';
+import type { FindingCode } from '../../config/finding-codes.js';
 import type { Uses } from '../../config/options.js';
 import { asShellWould } from '../../config/paths.js';
 import { DEFAULT_BASELINE } from '../../config/table.js';
 import { isDrift } from '../match/verdict.js';
 import type { ScanResult } from '../result.js';
+import type { Found } from '../rules/run.js';
 import type { Codebase } from '../source/codebase.js';
 import { applyBaseline, entriesOf, readBaseline, writeBaseline, type Entry } from './file.js';
-import type { Found } from '../rules/findings.js';
 
-interface Scope extends Uses<'baseline'> {
+interface Scope extends Uses<'baseline' | 'rules'> {
   /** The paths that were scanned, absolute. */
   roots: readonly string[];
   checksTypes: boolean;
@@ -20,15 +21,18 @@ interface Scope extends Uses<'baseline'> {
 /** Takes out the findings that a comment or the baseline accepts, and writes the baseline if that is asked for. */
 export async function acceptFindings(
   found: readonly Found[],
-  { baseline, roots, checksTypes, updates }: Scope,
+  { baseline, rules, roots, checksTypes, updates }: Scope,
   codebase: Codebase,
 ): Promise<Pick<ScanResult, 'findings' | 'accepted'>> {
   const { cwd } = codebase.options;
   const file = path.resolve(cwd, asShellWould(baseline ?? DEFAULT_BASELINE));
   const name = codebase.nameOf(file);
   const stored = fs.existsSync(file) || (baseline !== undefined && !updates) ? await readBaseline(file, name) : [];
+  // An entry that this scan could not have met is neither stale nor dropped by an update.
   const wasLookedFor = (entry: Entry): boolean =>
-    (checksTypes || isDrift(entry.code)) && roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
+    (checksTypes || isDrift(entry.code)) &&
+    rules?.[entry.code as FindingCode] !== 'off' &&
+    roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
   const open = found.filter(({ isIgnored }) => !isIgnored);
   const entries = updates ? entriesOf(open) : stored.filter(wasLookedFor);
   if (updates) writeBaseline(file, name, [...stored.filter((entry) => !wasLookedFor(entry)), ...entries]);

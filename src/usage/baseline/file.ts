@@ -4,8 +4,8 @@ import { decodeText } from '../../common/decode.js';
 import { fail, systemCode } from '../../common/errors.js';
 import { findJsonError } from '../../common/json-syntax.js';
 import { isObject, quoted, type JsonObject } from '../../common/json.js';
+import type { Found } from '../rules/run.js';
 import { saveFiles } from '../source/save.js';
-import type { Found } from '../rules/findings.js';
 
 const VERSION = 1;
 

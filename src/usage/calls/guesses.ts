@@ -80,7 +80,7 @@ export function sendingOfOpaque(call: CallView, evaluation: Evaluation): Sending
       : first,
     methods: verb ? textValue(verb) : (all.find(isMethod) ?? property('method') ?? [...textValue('GET'), ...ANYTHING]),
     payload: unseenPayload,
-    steps: () => [lost(`what ${lastName(call.node.expression)} returns cannot be seen`)],
+    steps: () => [lost('hidden-function', `what ${lastName(call.node.expression)} returns cannot be seen`)],
   };
 }
 

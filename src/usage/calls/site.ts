@@ -37,8 +37,6 @@ export interface CallSite extends Facts, Place {
   isReshaped: boolean;
   /** Whether a comment sets its findings aside. */
   isIgnored: boolean;
-  /** For the stages that need the tree. */
-  request?: Request;
 }
 
 const IGNORE_COMMENT = /^\s*(\/\/|\{?\/\*+)\s*swagger-type-parser-ignore(?![\w-])/;
@@ -101,6 +99,5 @@ export function siteOf(
     hasClientReceiver: hasClientReceiver(call),
     hasTypeArguments: call.typeArguments !== undefined,
     isIgnored: [start, call.getStart()].some((position) => hasCommentAbove(scriptOf(call), position)),
-    request: codebase.options.followsResponses ? request : undefined,
   };
 }

@@ -1,16 +1,14 @@
 import { groupBy } from '../../common/collections.js';
-import { isInferred } from '../match/advice.js';
 import { visibleUrl } from '../calls/visible.js';
-import { isError } from '../types/comparer.js';
-import type { Comparison } from '../types/written-types.js';
+import type { TracedCall } from '../flow/traced.js';
+import { isInferred } from '../match/advice.js';
 import { hasModifier, identifiersNamed } from '../source/scopes.js';
 import { isOfUser, isTypeScript, scriptOf } from '../source/script.js';
-import type { Evaluation } from '../values/value.js';
-import type { TracedCall } from '../flow/traced.js';
-import { obstacleToEdit } from './calls.js';
+import { isContradiction } from '../types/mismatches.js';
 import { schemaName } from './naming.js';
 import { OtherUses } from './other-uses.js';
-import { inserting, replacing, type Change, type FixTarget, type GeneratedName, type Proposal } from './proposal.js';
+import { lossOfRequired, obstacleToEdit } from './proof.js';
+import { inserting, replacing, type Change, type FixJob, type GeneratedName, type Proposal } from './proposal.js';
 
 import ts = require('typescript');
 
@@ -44,49 +42,37 @@ function asAlias(node: ObjectDeclaration, name: GeneratedName): Change {
   return { start: keyword.getStart(), end: node.end, text: [`type ${node.name.text} = `, name, semicolon] };
 }
 
-/** A written type that stands for one schema wherever it is compared, and neither contradicts it nor says more, becomes an alias of that. */
-export function proposeAliases(
-  calls: readonly TracedCall[],
-  comparison: Comparison,
-  targets: readonly FixTarget[],
-  evaluation: Evaluation,
-): Proposal[] {
-  const otherUses = new OtherUses(calls, comparison, evaluation);
-  return [...groupBy(comparison.pairings, ({ declaration }) => declaration)].flatMap(
-    ([declaration, pairings]): Proposal | [] => {
-      const { schema, call } = pairings[0]!;
-      const differences = pairings.flatMap((each) => each.differences);
-      const isProven =
-        pairings.every((each) => each.schema === schema && !obstacleToEdit(each.call)) &&
-        otherUses.allow(declaration, schema);
-      const name =
-        schema && isProven && !differences.some((each) => isError(each) || each.code === 'narrower')
-          ? schemaName(schema, targets[call.document]!)
-          : undefined;
-      if (!name || !isReplaceable(declaration)) return [];
-      const typed = [...new Set(pairings.filter(({ isAtTop }) => isAtTop).map((each) => each.call))];
+/** A written type becomes an alias of a schema if it stands for that one wherever it is compared, and neither contradicts it nor says more. */
+export function proposeAliases({ calls, types, targets, evaluation }: FixJob): Proposal[] {
+  const otherUses = new OtherUses(calls, types, evaluation);
+  return [...groupBy(types.namedTypeUses, ({ declaration }) => declaration)].flatMap(
+    ([declaration, uses]): Proposal | [] => {
+      const { schema, call } = uses[0]!;
+      const name = schema && schemaName(schema, targets[call.document]!);
+      const isAlwaysThatSchema = uses.every((use) => use.schema === schema && !obstacleToEdit(use.call));
+      if (!name || !isAlwaysThatSchema || !isReplaceable(declaration) || !otherUses.allow(declaration, schema))
+        return [];
+      // Each use pairs the same type with the same schema, so the first shows all that differs.
+      const mismatches = uses[0]!.mismatches();
+      if (mismatches.some((each) => isContradiction(each) || each.kind === 'narrower') || lossOfRequired(mismatches))
+        return [];
+      const typed = [...new Set(uses.filter(({ isAtTop }) => isAtTop).map((use) => use.call))];
       return {
         script: scriptOf(declaration),
         changes: [asAlias(declaration, name)],
         calls: typed,
         at: declaration.name,
-        isHarmless: differences.length === 0,
-        lacksRequiredList: differences.some((each) => each.lacksRequiredList),
       };
     },
   );
 }
 
 /** A constant that a URL is made from gets `as const`, where that lets the global types see the URL. */
-export function proposeConstants(
-  calls: readonly TracedCall[],
-  targets: readonly FixTarget[],
-  evaluation: Evaluation,
-): Proposal[] {
+export function proposeConstants(calls: readonly TracedCall[], { targets, evaluation }: FixJob): Proposal[] {
   const wanted = calls.flatMap((call) => {
     const { options } = targets[call.document]!;
-    if (obstacleToEdit(call) || isInferred(call, options) || !isTypeScript(call.site.request!.call)) return [];
-    const { text, assumed } = visibleUrl(call.site.request!.call, evaluation, true);
+    if (obstacleToEdit(call) || isInferred(call, options) || !isTypeScript(call.request.call)) return [];
+    const { text, assumed } = visibleUrl(call.request.call, evaluation, true);
     const isSeen = text !== undefined && isInferred(call, options, text) && assumed.every(isTypeScript);
     return isSeen ? assumed.map((constant) => ({ constant, call })) : [];
   });
@@ -97,7 +83,6 @@ export function proposeConstants(
       changes: [inserting(constant.end, ' as const')],
       calls: all.map(({ call }) => call),
       at: constant.parent,
-      isHarmless: false,
     }),
   );
 }

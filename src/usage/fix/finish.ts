@@ -14,7 +14,13 @@ const ENCODINGS = [
 
 /** The new text in the encoding of the file, or nothing if the file cannot be written back as it was read. */
 export function encodedLike({ file, text }: Script, newText: string): Buffer | undefined {
-  const onDisk = fs.readFileSync(file);
+  let onDisk: Buffer;
+  try {
+    onDisk = fs.readFileSync(file);
+  } catch {
+    // The user has renamed or removed it since it was read.
+    return undefined;
+  }
   const found = ENCODINGS.find(([bom, encoding]) => Buffer.from(bom + text, encoding).equals(onDisk));
   return found && Buffer.from(found[0] + newText, found[1]);
 }

@@ -1,11 +1,13 @@
 // The generated type to write for a part of a response.
 import { remember } from '../../common/collections.js';
+import { alternativesOf, propertyOf } from '../../compare/alternatives.js';
+import { nameOfSchema } from '../../compare/model-view.js';
+import type { BodyPath } from '../../compare/view.js';
 import type { NamedApi, NamedOperation } from '../../model/named.js';
 import { membersOf } from '../../model/type-tree.js';
 import type { Schema, TypeNode } from '../../model/types.js';
-import { nameOfSchema } from '../types/kinds.js';
-import { alternativesOf, jsonSuccessesOf, partAt, propertyOf } from '../flow/declared.js';
-import type { BodyPath } from '../flow/flow.js';
+import { jsonSuccessesOf, partAt } from '../flow/declared.js';
+import type { TracedCall } from '../flow/traced.js';
 import { plainText, type FixTarget, type GeneratedName, type TypeText } from './proposal.js';
 
 const operationSets = new WeakMap<NamedApi, Set<object>>();
@@ -64,6 +66,8 @@ function longText(
     return undefined;
   return unionOf(
     jsonSuccessesOf(operation).map(({ response, type }) => {
+      // The name stands for the preferred media type alone.
+      if (type !== response.content[0]!.type) return undefined;
       const { name, file } = operation.types.responses[response.status]!;
       // The barrel has every type, unless a schema of the same name hides it.
       const module = api.schemas.some((schema) => schema.name === name) ? file.slice(0, -'.ts'.length) : 'index';
@@ -72,18 +76,15 @@ function longText(
   );
 }
 
-/** The shortest true type for a part of the body of some operations, without `null` if that is written beside it already. */
+/** The shortest true type for a part of the body of a call, without `null` if that is written beside it already. */
 export function typeTextFor(
-  operations: readonly NamedOperation[],
+  { operations, body }: TracedCall,
   path: BodyPath,
   target: FixTarget,
   quote: (text: string) => string,
   hasNull = false,
 ): TypeText | undefined {
-  const { types } = partAt(
-    operations.flatMap((each) => jsonSuccessesOf(each).map(({ type }) => type)),
-    path,
-  );
+  const { types } = partAt(body, path);
   const members = types.flatMap(membersOf).filter(({ kind }) => !(hasNull && kind === 'null'));
   if (members.length === 0 || members.some(({ kind }) => kind === 'unknown')) return undefined;
   const short = members.length <= 3 ? unionOf(members.map((each) => shortText(each, target))) : undefined;

@@ -1,13 +1,13 @@
 import { append, reachable } from '../../common/collections.js';
 import { membersOf } from '../../model/type-tree.js';
 import type { Schema } from '../../model/types.js';
-import type { Comparison } from '../types/written-types.js';
-import { declarationOf, isVariable } from '../source/scopes.js';
-import { eachNode } from '../source/script.js';
-import type { Evaluation } from '../values/value.js';
 import { jsonAmong } from '../flow/declared.js';
 import type { TracedCall } from '../flow/traced.js';
-import { obstacleToEdit } from './calls.js';
+import { declarationOf, isVariable } from '../source/scopes.js';
+import { eachNode } from '../source/script.js';
+import type { WrittenTypes } from '../types/written-types.js';
+import type { Evaluation } from '../values/value.js';
+import { obstacleToEdit } from './proof.js';
 
 import ts = require('typescript');
 
@@ -21,9 +21,9 @@ function schemasSentBy({ operations }: TracedCall): Schema[] | undefined {
 }
 
 /** The written types of the variables that a call is given whole, as `draft` is in `post(url, draft)`. */
-function typesGivenTo({ site }: TracedCall): ts.TypeNode[] {
+function typesGivenTo({ request }: TracedCall): ts.TypeNode[] {
   const types: ts.TypeNode[] = [];
-  for (const argument of site.request!.call.arguments ?? []) {
+  for (const argument of request.call.arguments ?? []) {
     eachNode(argument, (node) => {
       const isWhole = ts.isIdentifier(node) && !ts.isPropertyAccessExpression(node.parent);
       const variable = isWhole ? declarationOf(node.text, node) : undefined;
@@ -43,7 +43,7 @@ export class OtherUses {
 
   constructor(
     calls: readonly TracedCall[],
-    comparison: Comparison,
+    types: WrittenTypes,
     private readonly evaluation: Evaluation,
   ) {
     const [proven, unproven]: [ts.Node[], ts.Node[]] = [[], []];
@@ -51,7 +51,7 @@ export class OtherUses {
       const isUndocumented = call.status === 'matched' && call.body.length === 0;
       const isSure = !obstacleToEdit(call);
       for (const written of isUndocumented ? [] : [...call.trace.types, ...call.trace.readings.flat()])
-        (isSure && call.trace.types.includes(written) && comparison.differences.has(written) ? proven : unproven).push(
+        (isSure && call.trace.types.includes(written) && types.compared.has(written) ? proven : unproven).push(
           written.node,
         );
       const schemas = schemasSentBy(call);

@@ -1,9 +1,12 @@
 import type ts from 'typescript';
 import type { Uses } from '../../config/options.js';
 import type { NamedApi } from '../../model/named.js';
-import type { TypingOptions } from '../match/advice.js';
-import type { Script } from '../source/script.js';
 import type { TracedCall } from '../flow/traced.js';
+import type { TypingOptions } from '../match/advice.js';
+import type { Codebase } from '../source/codebase.js';
+import type { Script } from '../source/script.js';
+import type { WrittenTypes } from '../types/written-types.js';
+import type { Evaluation } from '../values/value.js';
 import type { Edit } from './edits.js';
 
 /** What is generated for one document. */
@@ -14,6 +17,20 @@ export interface FixTarget {
   /** Absolute. */
   output: string;
   importExtension: string;
+}
+
+/** All that `--fix` works from. */
+export interface FixJob {
+  evaluation: Evaluation;
+  codebase: Codebase;
+  /** All those of the project, since a type may serve calls outside the paths too. */
+  calls: readonly TracedCall[];
+  targets: readonly FixTarget[];
+  types: WrittenTypes;
+  /** The flag `--verify`. */
+  verifies: boolean;
+  mayEdit(file: string): boolean;
+  onProgress(text: string): void;
 }
 
 /** An exported type of a generated folder. */
@@ -39,10 +56,6 @@ export interface Proposal {
   calls: readonly TracedCall[];
   /** Where a message about it points, if not to its first call. */
   at?: ts.Node;
-  /** It only states what the written type did, so even code that no compiler checks is safe from it. */
-  isHarmless: boolean;
-  /** The new type makes properties optional only because the document has no `required` list for them. */
-  lacksRequiredList?: boolean;
 }
 
 export const replacing = (node: ts.Node, ...text: TypeText): Change => ({

@@ -1,11 +1,10 @@
 import { append, remember } from '../../common/collections.js';
 import { declarationOf, identifiersNamed, isReference, keyOf } from '../source/scopes.js';
 import type { Script } from '../source/script.js';
-import type { Survey } from '../survey.js';
 import { EditedText, type Edit } from './edits.js';
 import type { Habits } from './habits.js';
 import { addImport, canImport, importsOf, quotedLike } from './imports.js';
-import { plainText, type Change, type GeneratedName, type Proposal } from './proposal.js';
+import { plainText, type Change, type FixJob, type GeneratedName, type Proposal } from './proposal.js';
 import { leftUnused, removals } from './unused.js';
 
 import ts = require('typescript');
@@ -94,7 +93,7 @@ function withoutBlankStart(edits: readonly Edit[], text: string): readonly Edit[
 export function rewrite(
   script: Script,
   proposals: readonly Proposal[],
-  { evaluator, codebase }: Survey,
+  { evaluation, codebase }: FixJob,
   habits: Habits,
 ): Rewrite {
   // Calls that share a type propose the same change.
@@ -109,7 +108,7 @@ export function rewrite(
       );
   }
   const all = [...owners.keys()];
-  const unused = leftUnused(script, all, evaluator, codebase);
+  const unused = leftUnused(script, all, evaluation, codebase);
   const goes = (change: Change): boolean =>
     [...unused].some(({ pos, end }) => pos <= change.start && change.end <= end);
   const changes = all.filter(
@@ -136,6 +135,6 @@ export function rewrite(
       style,
     );
   });
-  const edits = [...causes.keys(), ...imports, ...removals(script, unused)];
+  const edits = [...causes.keys(), ...imports, ...removals(script, unused, codebase)];
   return { script, proposals, causes, edited: new EditedText(script.text, withoutBlankStart(edits, script.text)) };
 }

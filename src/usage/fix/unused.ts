@@ -1,8 +1,8 @@
 // The imports and the types of a file that its edits leave unused, which `noUnusedLocals` or a linter would refuse.
 import path from 'node:path';
 import type { Codebase } from '../source/codebase.js';
-import { hasModifier, usesOf } from '../source/scopes.js';
-import { eachNode, type Script } from '../source/script.js';
+import { hasModifier, keyOf, usesOf } from '../source/scopes.js';
+import { eachNode, scriptOf, type Script } from '../source/script.js';
 import { isUnreadable } from '../source/tsconfig.js';
 import type { Evaluation } from '../values/value.js';
 import type { Edit } from './edits.js';
@@ -92,15 +92,33 @@ function removalOf(statement: ts.Statement, text: string): Edit {
   return { start: isAloneInLine ? start - space.length : start, end: statement.end, text: '' };
 }
 
-function removalsIn(statement: ts.ImportDeclaration, unused: ReadonlySet<ts.Node>, text: string): Edit[] {
+/** Whether running a module does nothing, as with one that only declares types. */
+function hasOnlyTypes({ moduleSpecifier }: ts.ImportDeclaration, codebase: Codebase): boolean {
+  const { file } = codebase.resolver.resolve(keyOf(moduleSpecifier) ?? '', scriptOf(moduleSpecifier).file);
+  const isOfTypes = (each: ts.Statement): boolean =>
+    ts.isInterfaceDeclaration(each) ||
+    ts.isTypeAliasDeclaration(each) ||
+    (ts.isImportDeclaration(each) && !!each.importClause?.isTypeOnly);
+  return !!file && !!codebase.script(file)?.tree.statements.every(isOfTypes);
+}
+
+function removalsIn(
+  statement: ts.ImportDeclaration,
+  unused: ReadonlySet<ts.Node>,
+  script: Script,
+  codebase: Codebase,
+): Edit[] {
   const clause = statement.importClause!;
   const all = bindingsOf(statement);
   const listed = all.filter(ts.isImportSpecifier);
   const kept = listed.filter((each) => !unused.has(each));
   if (all.every((each) => unused.has(each))) {
-    // With `{ type A }` some compilers still load the module.
-    const isLoaded = !clause.isTypeOnly && listed.some(({ isTypeOnly }) => isTypeOnly);
-    return [isLoaded ? { start: listed[0]!.pos, end: clause.end - 1, text: '' } : removalOf(statement, text)];
+    // Under `verbatimModuleSyntax`, `import { type A } from './a'` still runs that module, as `import './a'` does.
+    const runsModule =
+      !clause.isTypeOnly && listed.some(({ isTypeOnly }) => isTypeOnly) && !dropsImports(script, codebase);
+    return runsModule && !hasOnlyTypes(statement, codebase)
+      ? [{ start: clause.getStart(), end: statement.moduleSpecifier.getStart(), text: '' }]
+      : [removalOf(statement, script.text)];
   }
   const ofDefault =
     clause.name && unused.has(clause)
@@ -137,7 +155,7 @@ function separators(statements: readonly ts.Statement[], isGone: (statement: ts.
   });
 }
 
-export function removals(script: Script, unused: ReadonlySet<ts.NamedDeclaration>): Edit[] {
+export function removals(script: Script, unused: ReadonlySet<ts.NamedDeclaration>, codebase: Codebase): Edit[] {
   const touched = importsOf(script).filter((statement) => bindingsOf(statement).some((each) => unused.has(each)));
   const blocks = new Set([script.tree, ...[...unused].map(({ parent }) => parent).filter(ts.isBlock)]);
   const isGone = (each: ts.Statement): boolean =>
@@ -145,7 +163,7 @@ export function removals(script: Script, unused: ReadonlySet<ts.NamedDeclaration
     (touched.some((one) => one === each) && bindingsOf(each as ts.ImportDeclaration).every((one) => unused.has(one)));
   return [
     ...[...blocks].flatMap(({ statements }) => separators(statements, isGone)),
-    ...touched.flatMap((statement) => removalsIn(statement, unused, script.text)),
+    ...touched.flatMap((statement) => removalsIn(statement, unused, script, codebase)),
     ...[...unused].filter((each) => ts.isStatement(each)).map((each) => removalOf(each, script.tree.text)),
   ];
 }

@@ -1,70 +1,85 @@
-import type { CompileError, Snapshot, Build } from '../verify/build.js';
+// `--verify`: takes back the edits that the project's own checker does not accept.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fail } from '../../common/errors.js';
+import { because, isReason, type Reason } from '../reasons.js';
+import type { Codebase } from '../source/codebase.js';
 import { lineAndColumn } from '../source/script.js';
-import { suspectsOf } from './blame.js';
-import type { Proposal } from './proposal.js';
+import type { CompileError } from '../verify/checkers.js';
+import { cannotVerify } from '../verify/plan.js';
+import { withTrial, type Trial } from '../verify/trial.js';
+import { Blame, positionOf } from './blame.js';
+import type { Plan } from './plan.js';
+import type { FixJob } from './proposal.js';
 import type { Rewrite } from './rewrite.js';
 
 /** After this many rounds all that an error can lead to is taken back, so that a tangled project comes to an end. */
-const CAREFUL_ROUNDS = 6;
+const CAREFUL_ROUNDS = 3;
 
-/** An error, with the line and column that its place has in the file on disk. */
-export type Refusal = Pick<CompileError, 'file' | 'line' | 'column' | 'message'>;
+const NOT_CHECKED = cannotVerify("the project's checker does not look at its file. Include that in a tsconfig");
 
-export interface Trial {
-  build: Build;
-  before: Snapshot;
-  /** The files as they would be without the refused proposals. Others may then take their place. */
-  rewritesWithout(refused: ReadonlyMap<Proposal, unknown>): ReadonlyMap<string, Rewrite>;
-  onRound(round: number): void;
+/** The line and the column that the place of an error has in the file on disk. */
+function placeOnDisk(error: CompileError, rewrites: ReadonlyMap<string, Rewrite>): { line: number; column: number } {
+  const rewrite = rewrites.get(error.file ?? '');
+  if (!rewrite) return error;
+  return lineAndColumn(rewrite.script, rewrite.edited.positionBefore(positionOf(error, rewrite.edited.text)));
 }
 
-/**
- * The proposals that must be taken back for the project to have no new error, each with its first. All are tried
- * together. A round that follows errors checks only the files that had them, and the last checks everything.
- */
-export function verify({ build, before, rewritesWithout, onRound }: Trial): Map<Proposal, Refusal> {
-  const refused = new Map<Proposal, Refusal>();
-  let failing: string[] = [];
-  for (let round = 1; ; round++) {
-    const rewrites = rewritesWithout(refused);
-    if (rewrites.size === 0) return refused;
-    onRound(round);
-    const after = build.snapshot(new Map(Array.from(rewrites, ([file, { edited }]) => [file, edited.text])));
-    const placeBefore = (file: string, position: number): number =>
-      rewrites.get(file)?.edited.positionBefore(position) ?? position;
-    const again = after.newErrors(before, new Set([...failing, ...rewrites.keys()]), placeBefore);
-    const errors = again.length > 0 && round > 1 ? again : after.newErrors(before, undefined, placeBefore);
-    if (errors.length === 0) return refused;
-    failing = errors.map(({ file }) => file);
+function takeBack(
+  errors: readonly CompileError[],
+  rewrites: ReadonlyMap<string, Rewrite>,
+  blame: Blame,
+  plan: Plan,
+  codebase: Codebase,
+  widely: boolean,
+): void {
+  const reasonFor = (error: CompileError): Reason => {
+    const { line, column } = placeOnDisk(error, rewrites);
+    const place = error.file ? `${codebase.nameOf(error.file)}:${line}:${column}` : 'the build';
+    return because('compile-error', `${place} would fail: ${error.message}`);
+  };
+  const refusedBefore = plan.refusals.size;
+  // An error that leads to one proposal explains others that lead to it among several.
+  const leads = blame.suspectsOf(errors, rewrites, widely).sort((a, b) => a.suspects.length - b.suspects.length);
+  for (const { error, suspects } of leads)
+    if (widely || !suspects.some((each) => plan.refusals.has(each))) plan.refuse(suspects, reasonFor(error));
+  if (plan.refusals.size > refusedBefore) return;
+  // No error leads anywhere, so the edits of their files go, or failing that all edits.
+  for (const error of errors) plan.refuse(rewrites.get(error.file ?? '')?.proposals ?? [], reasonFor(error));
+  if (plan.refusals.size === refusedBefore) plan.refuse(plan.open(), reasonFor(errors[0]!));
+}
 
-    const known = refused.size;
-    const refuse = (proposals: Iterable<Proposal>, error: CompileError): void => {
-      for (const each of proposals)
-        if (!refused.has(each)) refused.set(each, inOriginal(error, rewrites.get(error.file)));
-    };
-    // An error that leads to one proposal explains others that lead to it among several.
-    const leads = errors.map((error) => ({
-      error,
-      suspects: [...suspectsOf(error, rewrites, round > CAREFUL_ROUNDS)],
-    }));
-    for (const { error, suspects } of leads.sort((a, b) => a.suspects.length - b.suspects.length))
-      if (round > CAREFUL_ROUNDS || !suspects.some((each) => refused.has(each))) refuse(suspects, error);
-    if (refused.size > known) continue;
-    for (const error of errors) refuse(rewrites.get(error.file)?.proposals ?? [], error);
-    if (refused.size === known)
-      refuse(
-        [...rewrites.values()].flatMap(({ proposals }) => proposals),
-        errors[0]!,
-      );
+/** All edits are tried together. Each round takes back those that its errors lead to, until a round has no new error. */
+async function runRounds(trial: Trial, plan: Plan, { codebase, onProgress }: FixJob): Promise<Plan> {
+  const blame = new Blame(codebase);
+  for (let round = 1; ; round++) {
+    const rewrites = plan.rewrites();
+    if (rewrites.size === 0) return plan;
+    onProgress(`Compiling with the edits, round ${round}…`);
+    const overlay = new Map(Array.from(rewrites, ([file, { edited }]) => [file, edited.text]));
+    const errors = await trial.newErrors(overlay, (error) => placeOnDisk(error, rewrites));
+    const refusedBefore = plan.refusals.size;
+    for (const proposal of plan.open())
+      if (!(await trial.isChecked(proposal.script.file))) plan.refuse([proposal], NOT_CHECKED);
+    if (plan.refusals.size > refusedBefore) continue;
+    if (errors.length === 0) return plan;
+    takeBack(errors, rewrites, blame, plan, codebase, round > CAREFUL_ROUNDS);
   }
 }
 
-function inOriginal({ file, start, line, column, message }: CompileError, rewrite: Rewrite | undefined): Refusal {
-  return {
-    file,
-    line,
-    column,
-    message,
-    ...(rewrite && lineAndColumn(rewrite.script, rewrite.edited.positionBefore(start))),
-  };
+/** Refuses the proposals that would add a compile error, or all of them if the project's checker cannot run. */
+export async function verifyPlan(plan: Plan, job: FixJob): Promise<void> {
+  const { codebase, targets } = job;
+  const files = [...new Set(plan.open().map(({ script }) => script.file))];
+  if (files.length === 0) return;
+  const absent = targets.find(({ output }) => !fs.existsSync(path.join(output, 'index.ts')));
+  if (absent)
+    fail(
+      'options',
+      `--verify compiles with the generated types, and ${codebase.nameOf(absent.output)} has none. Run swagger-type-parser first.`,
+    );
+  const outcome = await withTrial(files, codebase, (trial) => runRounds(trial, plan, job));
+  if (!isReason(outcome)) return;
+  codebase.warn(codebase.options.cwd, `nothing was edited, since ${outcome.text}`, true);
+  plan.refuse(plan.open(), outcome);
 }

@@ -1,90 +1,51 @@
 // The document's side: what a response, or a part of one, may be.
-import { remember } from '../../common/collections.js';
+import { alternativesOf, isOpenObject, itemTypesOf, propertyOf, saysNothing } from '../../compare/alternatives.js';
+import type { BodyPath } from '../../compare/view.js';
 import type { Content, Operation, Response } from '../../model/api.js';
-import { isJsonMedia } from '../../model/media.js';
-import { intersection, UNKNOWN } from '../../model/type-tree.js';
-import type { ObjectType, Property, TypeNode } from '../../model/types.js';
-import type { BodyPath } from './flow.js';
+import { isJsonMedia, mediaTypeName } from '../../model/media.js';
+import { sameType, UNKNOWN } from '../../model/type-tree.js';
+import type { TypeNode } from '../../model/types.js';
 
-const MOST_ALTERNATIVES = 200;
+const isJsonContent = ({ mediaType, type }: Content): boolean =>
+  (isJsonMedia(mediaType) || mediaType === '*/*') && type.kind !== 'binary';
 
-const alternativeLists = new WeakMap<TypeNode, TypeNode[]>();
-const propertyIndexes = new WeakMap<ObjectType, Map<string, Property>>();
+/** The preferred JSON of some content. */
+export const jsonAmong = (content: readonly Content[]): TypeNode | undefined => content.find(isJsonContent)?.type;
 
-export const jsonAmong = (content: readonly Content[]): TypeNode | undefined =>
-  content.find(({ mediaType, type }) => (isJsonMedia(mediaType) || mediaType === '*/*') && type.kind !== 'binary')
-    ?.type;
-
-/** The successes that have JSON of which the document says something. `default` stands in where none is declared. */
-export function jsonSuccessesOf({ responses }: Operation): { response: Response; type: TypeNode }[] {
+/** `default` stands for a success only where nothing else could be one. After a redirect, the body is that of its target. */
+export function successesOf({ responses }: Operation): Response[] {
   const successes = responses.filter(({ status }) => status[0] === '2');
-  return (successes.length > 0 ? successes : responses.filter(({ status }) => status === 'default')).flatMap(
-    (response) => {
-      const type = jsonAmong(response.content);
-      return type && type.kind !== 'unknown' ? { response, type } : [];
-    },
-  );
+  const redirects = responses.some(({ status }) => status[0] === '3' && status !== '304');
+  return successes.length > 0 || redirects ? successes : responses.filter(({ status }) => status === 'default');
+}
+
+/** The JSON of one success. */
+export interface JsonSuccess {
+  response: Response;
+  type: TypeNode;
+}
+
+/**
+ * The JSON that the successes of an operation give to a request with this `Accept` header. There is none if any of
+ * them may be anything, since that one could be the success that the code is written for.
+ */
+export function jsonSuccessesOf(operation: Operation, accept = ''): JsonSuccess[] {
+  const successes = successesOf(operation).flatMap((response) => {
+    const offered = response.content.filter(isJsonContent);
+    const accepted = offered.filter(({ mediaType }) => accept.toLowerCase().includes(mediaTypeName(mediaType)));
+    const types = (accepted.length > 0 ? accepted : offered).map(({ type }) => type);
+    // Many documents list one schema under several media types.
+    return types
+      .filter((type, index) => types.findIndex((other) => sameType(other, type)) === index)
+      .map((type) => ({ response, type }));
+  });
+  return successes.some(({ type }) => type.kind === 'unknown') ? [] : successes;
 }
 
 export const jsonFailuresOf = ({ responses }: Operation): TypeNode[] =>
   responses.flatMap(({ status, content }) => (status[0] !== '2' && jsonAmong(content)) || []);
 
-export function propertyOf(object: ObjectType, name: string): Property | undefined {
-  return remember(propertyIndexes, object, () => new Map(object.properties.map((each) => [each.name, each]))).get(name);
-}
-
-/** The document says nothing of its keys, or allows others in so many words. */
-export const isOpenObject = ({ properties, index }: ObjectType): boolean =>
-  index
-    ? index.kind !== 'never'
-    : properties.length === 0 || properties.some(({ keyPrefix }) => keyPrefix !== undefined);
-
-const bothTypes = (a: TypeNode, b: TypeNode): TypeNode =>
-  a.kind === 'unknown' ? b : b.kind === 'unknown' ? a : intersection([a, b]);
-
-function both(a: TypeNode, b: TypeNode): TypeNode {
-  if (a.kind !== 'object' || b.kind !== 'object') return b.kind === 'unknown' || a.kind === 'literal' ? a : b;
-  const merged = a.properties.map((mine) => {
-    const other = propertyOf(b, mine.name);
-    return other
-      ? { ...other, type: bothTypes(mine.type, other.type), required: mine.required || other.required }
-      : mine;
-  });
-  const properties = [...merged, ...b.properties.filter(({ name }) => !propertyOf(a, name))];
-  return { kind: 'object', properties, index: [a.index, b.index].find((each) => each && each.kind !== 'never') };
-}
-
-function alternativesOfOne(type: TypeNode): TypeNode[] {
-  if (type.kind !== 'ref' && type.kind !== 'union' && type.kind !== 'intersection')
-    return type.kind === 'never' ? [] : [type];
-  return remember(alternativeLists, type, () => {
-    alternativeLists.set(type, []);
-    if (type.kind === 'ref') return alternativesOfOne(type.schema.type);
-    if (type.kind === 'union') return alternativesOf(type.members);
-    const pairs = (all: TypeNode[], next: TypeNode[]): TypeNode[] =>
-      all.length * next.length > MOST_ALTERNATIVES
-        ? [UNKNOWN]
-        : all.flatMap((a) => next.flatMap((b) => ((a.kind === 'null') === (b.kind === 'null') ? both(a, b) : [])));
-    return type.members.map(alternativesOfOne).reduce(pairs);
-  });
-}
-
-/** What a value of any of these types may be, with no reference, union or intersection at the top. */
-export const alternativesOf = (types: readonly TypeNode[]): TypeNode[] => [
-  ...new Set(types.flatMap(alternativesOfOne)),
-];
-
-export const objectsAmong = (alternatives: readonly TypeNode[]): ObjectType[] =>
-  alternatives.filter((each) => each.kind === 'object');
-
-export const saysNothing = (alternatives: readonly TypeNode[]): boolean =>
-  alternatives.every(({ kind }) => kind === 'null' || kind === 'void') ||
-  alternatives.some(({ kind }) => kind === 'unknown' || kind === 'binary');
-
-export function itemsOf(list: TypeNode): TypeNode[] {
-  return list.kind === 'array' ? [list.items] : list.kind === 'tuple' ? [...list.items, list.rest] : [];
-}
-
+/** A value of each kind, whose built-in members, such as `length`, the code may read. */
 const PROTOTYPES: Partial<Record<TypeNode['kind'], object>> = {
   array: [],
   tuple: [],
@@ -100,8 +61,8 @@ export function stepInto(types: readonly TypeNode[], step: BodyPath[number]): Ty
     if (each.kind === 'null') return [];
     const isOpen = each.kind === 'object' && isOpenObject(each);
     if (step === 'item')
-      return itemsOf(each).length > 0
-        ? itemsOf(each)
+      return itemTypesOf(each).length > 0
+        ? itemTypesOf(each)
         : [(isOpen && each.properties.length === 0 && each.index) || UNKNOWN];
     const property = each.kind === 'object' && propertyOf(each, step.slice(1));
     if (property) return [property.type];

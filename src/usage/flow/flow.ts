@@ -1,11 +1,10 @@
 import type ts from 'typescript';
+import type { BodyPath } from '../../compare/view.js';
 import type { Layer } from '../libraries/library.js';
+import type { Reason } from '../reasons.js';
 import type { Variable } from '../source/scopes.js';
 import type { Call } from '../source/script.js';
 import type { Frame } from '../values/value.js';
-
-/** The way from a body to one of its parts: `['.data', 'item']` is an item of the list in its `data`. */
-export type BodyPath = readonly ('item' | `.${string}`)[];
 
 /** Whose body it is. A success is `assumed` where a failure could arrive, and the code has not looked at the status. */
 export type Outcome = 'success' | 'assumed' | 'unknown' | 'failure';
@@ -88,7 +87,7 @@ export class Trace {
   /** The value meets a written type in which the body cannot be found. */
   meetsOtherType = false;
   /** Why the way of the body is not known. Nothing else of the trace then counts. */
-  lost?: string;
+  lost?: Reason;
 }
 
 export const isOfSuccess = ({ outcome }: Flow): boolean => outcome === 'success' || outcome === 'assumed';
@@ -127,10 +126,3 @@ export const insideAll = (flow: Flow, layers: readonly Layer[]): Flow | undefine
   );
 
 export const shapeOf = ({ layers, path }: Flow): string => `${layers.join(' ')}|${path.join(' ')}`;
-
-/** `author.name`, or `data[].id`. */
-export const pathText = (path: BodyPath): string =>
-  path
-    .map((step) => (step === 'item' ? '[]' : step))
-    .join('')
-    .replace(/^\./, '');

@@ -1,4 +1,5 @@
 import { clientOf } from '../libraries/registry.js';
+import { because } from '../reasons.js';
 import {
   enclosingFunction,
   hasModifier,
@@ -51,7 +52,8 @@ export class Follower implements Walker {
 
   follow(node: ts.Node, flow: Flow | undefined, scope: Scope): void {
     if (!flow || this.depth > DEEPEST) return;
-    if (++this.steps > MOST_STEPS) this.trace.lost ??= 'its result goes through too much code to follow';
+    if (++this.steps > MOST_STEPS)
+      this.trace.lost ??= because('too-much-code', 'its result goes through too much code to follow');
     const seen = this.visited.get(scope) ?? this.visited.set(scope, new Set()).get(scope)!;
     const visit = `${node.getSourceFile().fileName} ${node.pos} ${node.end} ${node.kind} ${shapeOf(flow)} ${flow.outcome}`;
     if (this.trace.lost || seen.has(visit)) return;
@@ -173,7 +175,11 @@ export class Follower implements Walker {
     if (!target) return;
     if (flow.layers.length > 0) {
       const isCamelised = this.isCamelCased && isAssignment(change) && /camel/i.test(lastName(change.right));
-      if (!isCamelised) this.trace.lost = `the code puts something else in the place of ${layer.replace('.', '')}`;
+      if (!isCamelised)
+        this.trace.lost = because(
+          'changed-response',
+          `the code puts something else in the place of ${layer.replace('.', '')}`,
+        );
     } else if (layer === 'item') this.trace.convertsValues = true;
     else this.trace.writes.push(target.path);
   }
@@ -210,7 +216,10 @@ export class Follower implements Walker {
         results = applySteps(clientOf(callee).afterFetcher!, [inside(flow, 'call')!], call, scope, this);
       if (!results?.length && flow.outcome !== 'failure') scope.escapes.push(call);
       if (!results?.length && isHiddenConversion(call, callee, flow, scope))
-        this.trace.lost ??= `${name} may change the body, and the type stays. If it changes the case of keys, set propertyCase`;
+        this.trace.lost ??= because(
+          'changed-response',
+          `${name} may change the body, and the type stays. If it changes the case of keys, set propertyCase`,
+        );
       if (!results) this.handedOut(call, position, flow, scope);
       for (const result of results ?? []) this.follow(call, result, scope);
     }

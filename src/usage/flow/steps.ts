@@ -1,4 +1,5 @@
 import type { Layer, Step } from '../libraries/library.js';
+import { because, type Reason } from '../reasons.js';
 import { lastName, returnsOf } from '../source/scopes.js';
 import { contains, isCall, type Call } from '../source/script.js';
 import { ofKind } from '../values/value.js';
@@ -20,7 +21,7 @@ import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
-function lose({ trace }: Walker, reason: string): Flow[] {
+function lose({ trace }: Walker, reason: Reason): Flow[] {
   trace.lost ??= reason;
   return [];
 }
@@ -85,15 +86,19 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
     }
     case 'listener':
       if (step.functions.some(({ kind }) => kind !== 'function'))
-        return lose(walker, `${step.name} cannot be seen into`);
+        return lose(walker, because('hidden-function', `${step.name} cannot be seen into`));
       through(step.functions, wrapped(flow, ...step.layers));
       return [flow];
     case 'hook': {
       const results = through(step.functions, flow);
       const isOwn = step.functions.every((each) => each.kind === 'function' && contains(call, each.node));
-      if (results.length === 0 && !isOwn) return lose(walker, `${step.name} returns something that cannot be followed`);
+      if (results.length === 0 && !isOwn)
+        return lose(walker, because('hidden-function', `${step.name} returns something that cannot be followed`));
       return step.mayBeSkipped && conflict([flow, ...results])
-        ? lose(walker, `${step.name} of one instance changes the result, and this may be another`)
+        ? lose(
+            walker,
+            because('changed-response', `${step.name} of one instance changes the result, and this may be another`),
+          )
         : results;
     }
     case 'recovery': {

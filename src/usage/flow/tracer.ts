@@ -1,9 +1,11 @@
 import { groupBy } from '../../common/collections.js';
+import { pathText } from '../../compare/view.js';
 import type { Request, Source } from '../calls/request.js';
 import type { Step } from '../libraries/library.js';
+import { because } from '../reasons.js';
 import { shortText } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
-import { BODY, isOfSuccess, pathText, shapeOf, type Flow, type Trace } from './flow.js';
+import { BODY, isOfSuccess, shapeOf, type Flow, type Trace } from './flow.js';
 import { Follower, newScope } from './follower.js';
 import { conflict, resultsOf } from './returns.js';
 import { applySteps } from './steps.js';
@@ -28,7 +30,10 @@ function resultsOfSources({ call, sources }: Request, follower: Follower): Flow[
     ...new Map(all.flatMap((each) => each ?? []).map((flow) => [`${shapeOf(flow)} ${flow.outcome}`, flow])).values(),
   ];
   if (all.includes(undefined) || conflict(flows))
-    follower.trace.lost ??= `${shortText(call.expression)} may return different parts of the response`;
+    follower.trace.lost ??= because(
+      'unknown-part',
+      `${shortText(call.expression)} may return different parts of the response`,
+    );
   return flows;
 }
 

@@ -1,10 +1,11 @@
 // https://angular.dev/guide/http/making-requests, /guide/http/interceptors and /guide/http/http-resource
+import { because } from '../reasons.js';
 import type { Script } from '../source/script.js';
 import { keysOf, type Keys } from '../values/keys.js';
 import { changeTexts } from '../values/text.js';
 import { hasKind, isSomething, mapValues, NOTHING, type Value, type Values } from '../values/value.js';
-import type { Client, Project, Sending, Step } from './library.js';
 import { methodOfInput } from './fetch.js';
+import type { Client, Project, Sending, Step } from './library.js';
 import { Options } from './options.js';
 import {
   instance,
@@ -45,7 +46,7 @@ function throughInterceptors(project: Project, sending: Sending): Sending {
     steps: () => [
       ...when(interceptorsSet(project, 'body'), {
         kind: 'lost',
-        reason: 'an interceptor may change the body',
+        reason: because('changed-response', 'an interceptor may change the body'),
         isSetUpElsewhere: true,
       }),
       ...when(interceptorsMakeDates(project), { kind: 'conversion' }),
@@ -56,10 +57,10 @@ function throughInterceptors(project: Project, sending: Sending): Sending {
 
 function stepsOf(options: Options, isWholeRequest: boolean): Step[] {
   return [
-    ...when(options.differs('responseType', 'json'), lost('responseType asks for no JSON')),
+    ...when(options.differs('responseType', 'json'), lost('not-json', 'responseType asks for no JSON')),
     ...when(
       isWholeRequest || options.differs('observe', 'body', 'response'),
-      lost('it gives events, and not the body'),
+      lost('not-json', 'it gives events, and not the body'),
     ),
     TYPE_ARGUMENT,
     options.differs('observe', 'body') ? wrap('observable', '.body') : wrap('observable'),
@@ -150,8 +151,8 @@ const httpResource: Client = {
       methods: options.method(),
       payload: () => ({ query: options.query('params'), body: options.body('body') }),
       steps: () => [
-        ...when(member !== '', lost('it asks for no JSON')),
-        ...when(isParsed, lost('parse changes the body')),
+        ...when(member !== '', lost('not-json', 'it asks for no JSON')),
+        ...when(isParsed, lost('changed-response', 'parse changes the body')),
         TYPE_ARGUMENT,
         wrap('.value', 'call'),
       ],

@@ -1,4 +1,5 @@
 // https://axios-http.com/docs/req_config and https://axios-http.com/docs/interceptors
+import { because } from '../reasons.js';
 import { mayAcceptFailure } from '../source/statuses.js';
 import { keysOf, UNSEEN_KEYS } from '../values/keys.js';
 import { isAbsoluteUrl, joinWithSlash } from '../values/text.js';
@@ -122,13 +123,13 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
     ...stepsOfPlugins(pluginsOf(call, 'baseURL')),
     ...when(
       all.some((options) => options.differs('responseType', 'json')),
-      lost('responseType asks for no JSON'),
+      lost('not-json', 'responseType asks for no JSON'),
     ),
     ...when(
       all.some((options) => options.isOn('transformResponse')),
       {
         kind: 'lost',
-        reason: 'transformResponse changes the body',
+        reason: because('changed-response', 'transformResponse changes the body'),
         isSetUpElsewhere: !own.isOfCall('transformResponse'),
       },
     ),

@@ -11,7 +11,7 @@ const sending = (urls: Values, methods: Values): Sending => ({
   urls,
   methods,
   payload: () => ({ query: NO_KEYS, body: UNSEEN_KEYS }),
-  steps: () => [lost('the call gives no response')],
+  steps: () => [lost('not-json', 'the call gives no response')],
 });
 
 export const browserClients: Client[] = [

@@ -91,9 +91,12 @@ export const kyClient: Client = {
         mayBeRewritten: isRewritten || options.isOn('stringifyJson'),
       }),
       steps: () => [
-        ...when(options.isOn('parseJson'), lost('parseJson changes the body')),
+        ...when(options.isOn('parseJson'), lost('changed-response', 'parseJson changes the body')),
         ...stepsOfOwnFetch(options, 'fetch'),
-        ...when(replaces(options, 'afterResponse', call), lost('an afterResponse hook may replace the response')),
+        ...when(
+          replaces(options, 'afterResponse', call),
+          lost('changed-response', 'an afterResponse hook may replace the response'),
+        ),
         ...when(options.get('throwHttpErrors')?.every(isTrue) === false, FAILURES_ASKED),
         TYPE_ARGUMENT,
         wrap('promise', '.json', 'call', 'promise'),

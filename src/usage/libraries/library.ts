@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Reason } from '../reasons.js';
 import type { Codebase } from '../source/codebase.js';
 import type { Keys } from '../values/keys.js';
 import type { Argument, CallView, ClientValue, Evaluation, Value, Values } from '../values/value.js';
@@ -30,7 +31,7 @@ export type Step =
   /** Something may turn texts in the body into other values, such as dates. */
   | { kind: 'conversion' }
   /** With `isSetUpElsewhere`, the call does not show the cause. One that only `changesCase` is no loss under `propertyCase`. */
-  | { kind: 'lost'; reason: string; isSetUpElsewhere?: boolean; changesCase?: boolean };
+  | { kind: 'lost'; reason: Reason; isSetUpElsewhere?: boolean; changesCase?: boolean };
 
 /** What a request carries besides the query in its URL. */
 export interface Payload {

@@ -23,11 +23,11 @@ export const nuxtClient: Client = {
       ...sending,
       unseenBase: options.isOn('$fetch') ? 'possible' : sending.unseenBase,
       steps: () => [
-        ...when(options.isOn('$fetch'), lost('the option $fetch may change the body')),
+        ...when(options.isOn('$fetch'), lost('changed-response', 'the option $fetch may change the body')),
         ...sending.steps().filter(({ kind }) => !(isTypeOfResult && kind === 'type')),
         ...when(transform.length > 0, { kind: 'hook', functions: transform, name: 'transform' }),
         ...when(isTypeOfResult, TYPE_ARGUMENT),
-        ...when(options.isOn('pick'), lost('pick leaves a part of the body')),
+        ...when(options.isOn('pick'), lost('changed-response', 'pick leaves a part of the body')),
         wrap('.data', '.value'),
       ],
     };

@@ -42,8 +42,8 @@ export function sendingOfOfetch(call: ClientCall, input: Values): Sending {
       mayBeRewritten: hooksSet(hooks, 'request', 'query', 'params', 'body'),
     }),
     steps: () => [
-      ...when(options.differs('responseType', 'json'), lost('responseType asks for no JSON')),
-      ...when(options.isOn('parseResponse'), lost('parseResponse changes the body')),
+      ...when(options.differs('responseType', 'json'), lost('not-json', 'responseType asks for no JSON')),
+      ...when(options.isOn('parseResponse'), lost('changed-response', 'parseResponse changes the body')),
       ...when(options.isOn('ignoreResponseError'), FAILURES_ASKED),
       ...when(listeners.length > 0, {
         kind: 'listener',

@@ -31,8 +31,8 @@ export const openapiFetchClient: Client = {
         mayBeRewritten: hasMiddleware(),
       }),
       steps: () => [
-        ...when(options.differs('parseAs', 'json'), lost('parseAs asks for no JSON')),
-        ...when(hasMiddleware(), lost('a middleware may change the response')),
+        ...when(options.differs('parseAs', 'json'), lost('not-json', 'parseAs asks for no JSON')),
+        ...when(hasMiddleware(), lost('changed-response', 'a middleware may change the response')),
         wrap('promise', '.data'),
       ],
     };

@@ -21,5 +21,8 @@ export function stepsOfOwnFetch(options: Options, option: string): Step[] {
   const handsOn = options
     .get(option)
     ?.every((value) => value.kind === 'function' && returnsOf(value.node).every((each) => isFetched(each)));
-  return when(options.isOn(option) && !handsOn, lost(`the option ${option} may change the response`));
+  return when(
+    options.isOn(option) && !handsOn,
+    lost('changed-response', `the option ${option} may change the response`),
+  );
 }

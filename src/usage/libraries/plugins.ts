@@ -1,4 +1,5 @@
 // What other code does to an instance that it is handed, as in `applyCaseMiddleware(http)`.
+import { because } from '../reasons.js';
 import { lastName, outermost, usesOf } from '../source/scopes.js';
 import { idOf, shortText } from '../source/script.js';
 import type { ClientCall, Step } from './library.js';
@@ -50,5 +51,5 @@ export const stepsOfPlugins = ({ names }: Plugins): Step[] =>
   names.map((name) => {
     const changesCase = /case|camel/i.test(name);
     const reason = `${name} may change the body${changesCase ? '. If it makes its keys camel case, set propertyCase' : ''}`;
-    return { kind: 'lost', reason, isSetUpElsewhere: true, changesCase };
+    return { kind: 'lost', reason: because('changed-response', reason), isSetUpElsewhere: true, changesCase };
   });

@@ -1,4 +1,6 @@
 // What the rules of several clients share.
+import { OPEN } from '../../routes/patterns.js';
+import { because, type ReasonCode } from '../reasons.js';
 import { keyOf, lastName } from '../source/scopes.js';
 import { eachNode, isAssignment, isCall } from '../source/script.js';
 import { allKeys, keysOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
@@ -15,13 +17,13 @@ import {
   type Evaluation,
   type Values,
 } from '../values/value.js';
-import { OPEN } from '../../routes/patterns.js';
 import type { ClientCall, Layer, Payload, Sending, Step } from './library.js';
 
 import ts = require('typescript');
 
 export const wrap = (...layers: Layer[]): Step => ({ kind: 'wrap', layers });
-export const lost = (reason: string): Step => ({ kind: 'lost', reason });
+/** From here on it is not known what the value is. */
+export const lost = (code: ReasonCode, text: string): Step => ({ kind: 'lost', reason: because(code, text) });
 /** The first type argument stands for the value. */
 export const TYPE_ARGUMENT: Step = { kind: 'type', position: 0, isExpected: true };
 export const FAILURES_ASKED: Step = { kind: 'failures', letThrough: 'asked' };

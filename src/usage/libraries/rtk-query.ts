@@ -56,7 +56,10 @@ const baseQuery: Client = {
       unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
       payload: () => ({ query: options.query('params'), body: options.body('body') }),
       steps: () => [
-        ...when(options.differs('responseHandler', 'json', 'content-type'), lost('responseHandler changes the body')),
+        ...when(
+          options.differs('responseHandler', 'json', 'content-type'),
+          lost('changed-response', 'responseHandler changes the body'),
+        ),
         ...stepsOfOwnFetch(options, 'fetchFn'),
         ...when(options.isOn('validateStatus'), FAILURES_ASKED),
         wrap('promise', '.data'),
@@ -112,7 +115,7 @@ const api: Client = {
     const given = orResultOf(queries, evaluation);
     const transform = definition.hooks('transformResponse');
     const steps: Step[] = [
-      ...when(mayBeEnhanced(call), lost('enhanceEndpoints gives it another transformResponse')),
+      ...when(mayBeEnhanced(call), lost('changed-response', 'enhanceEndpoints gives it another transformResponse')),
       { kind: 'unwrap', layers: ['promise', '.data'] },
       ...when(transform.length > 0, { kind: 'hook', functions: transform, name: 'transformResponse' }),
       { kind: 'type', position: 0 },
@@ -128,7 +131,7 @@ const api: Client = {
         methods: new Options(evaluation, optionsOf(given)).method(),
         unseenBase: 'possible',
         payload: unseenPayload,
-        steps: () => [lost('its base query cannot be followed')],
+        steps: () => [lost('hidden-function', 'its base query cannot be followed')],
       },
     };
   },

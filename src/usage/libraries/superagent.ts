@@ -56,7 +56,7 @@ export const superagentClient: Client = {
         ...when(chained.includes('ok'), FAILURES_ASKED),
         ...when(
           chained.some((name) => /^(use|parse|responseType)$/.test(name)),
-          lost('a plugin or a parser may change the body'),
+          lost('changed-response', 'a plugin or a parser may change the body'),
         ),
         wrap('builder', 'promise', '.body'),
       ],

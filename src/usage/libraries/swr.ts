@@ -66,7 +66,7 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
       isConfigSecond || !argument(1).some(isSomething) ? options.hooks('fetcher') : argument(1).filter(isSomething);
     const fetchers = own.length > 0 ? own : project.once('swr fetchers', () => globalFetchers(project));
     const ofOptions = [
-      ...when(options.isOn('use'), lost('a middleware may change the body')),
+      ...when(options.isOn('use'), lost('changed-response', 'a middleware may change the body')),
       ...when(options.isOfCall('fallbackData'), { kind: 'stand-in' }),
     ];
     const urls = firstOf(keys);
@@ -78,7 +78,7 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
       isGuess: own.length > 0,
       payload: fetchers.length > 0 ? unseenPayload : () => ({ query: NO_KEYS, body: NO_KEYS }),
       steps: () => [
-        ...when(fetchers.length > 0, lost('its fetcher cannot be followed')),
+        ...when(fetchers.length > 0, lost('hidden-function', 'its fetcher cannot be followed')),
         ...ofOptions,
         ...afterFetcher,
       ],

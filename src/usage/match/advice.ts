@@ -5,10 +5,10 @@ import type { RouteOptions } from '../../routes/table.js';
 import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
 import type { CallSite } from '../calls/site.js';
 import type { Typing } from '../libraries/library.js';
-import { tidy } from './urls.js';
 import type { Suggestion } from '../result.js';
-import type { JudgedCall } from '../survey.js';
 import { isAbsoluteUrl } from '../values/text.js';
+import { tidy } from './urls.js';
+import type { JudgedCall } from './verdict.js';
 
 export type TypingOptions = RouteOptions & Uses<'globalFetchTypes' | 'globalClientTypes' | 'clientTypes'>;
 

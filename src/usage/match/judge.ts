@@ -5,6 +5,7 @@ import { fitsParts, isOpen, OPEN, ORIGIN, withoutQuery } from '../../routes/patt
 import { hasPlaceholder, placeholdersOf, segmentsOf, SLOT } from '../../routes/template.js';
 import { shapeOf } from '../../routes/tree.js';
 import type { CallSite, SiteUrl } from '../calls/site.js';
+import type { Reason } from '../reasons.js';
 import { isAbsoluteUrl } from '../values/text.js';
 import type { ApiIndex, Reached, UrlReading } from './api-index.js';
 import { misuseOfConstant } from './constants.js';
@@ -29,7 +30,7 @@ const NO_PATH: Reached = { kind: 'none', paths: [] };
 
 type Ruling = Pick<Verdict, 'status' | 'doubt' | 'misuse'> & Partial<Pick<Verdict, 'operations'>>;
 
-const unresolved = (doubt: string): Ruling => ({ status: 'unresolved', doubt });
+const unresolved = (doubt: Reason): Ruling => ({ status: 'unresolved', doubt });
 
 const mayLackPrefix = (url: string, { client }: CallSite): boolean => !client?.takesNoBase || url.startsWith(OPEN);
 
@@ -156,19 +157,19 @@ export class Judge {
   }
 
   /** `/api/books` looks like ours, which proves nothing where some code gives the client a base. */
-  private rerouteDoubt(url: SiteUrl, text: string, site: CallSite): string | undefined {
+  private rerouteDoubt(url: SiteUrl, text: string, site: CallSite): Reason | undefined {
     const isProven = site.unseenBase !== 'set' || isAbsoluteUrl(text) || this.evidence.leadsToApi(url);
     return isProven ? undefined : doubts.unprovenBase(url, site);
   }
 
   /** Beside `/shelves/{id}/books`, `/shelves/books` is more likely a path of its own than the shelf of that id. */
-  private wordDoubt(text: string, { paths }: Reached): string | undefined {
+  private wordDoubt(text: string, { paths }: Reached): Reason | undefined {
     const word = wordForId(text, paths[0]!);
     const isOfPaths = word !== undefined && this.index.paths.some((path) => segmentsOf(path).includes(word));
     return isOfPaths ? doubts.wordLikePath(word) : undefined;
   }
 
-  private tailDoubt(text: string, { paths }: Reached, { methods }: CallSite): string | undefined {
+  private tailDoubt(text: string, { paths }: Reached, { methods }: CallSite): Reason | undefined {
     const goesOn = (longer: string): boolean =>
       paths.some((path) => longer.startsWith(`${path}/`)) &&
       this.index.byPath.get(longer)!.some(({ method }) => methods.includes(method));

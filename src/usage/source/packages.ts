@@ -1,18 +1,19 @@
-import { createRequire } from 'node:module';
 import path from 'node:path';
 import { asText, isObject, type JsonObject } from '../../common/json.js';
-import type { Compiler } from './tsconfig.js';
 import { manifestIn, packageFoldersAbove } from './workspaces.js';
 
 import ts = require('typescript');
 
+const listsIn = ({ peerDependencies, devDependencies, dependencies }: JsonObject): JsonObject[] =>
+  [peerDependencies, devDependencies, dependencies].filter(isObject);
+
+/** The names of the packages that the `package.json` in a folder lists. */
+export const ownDependenciesOf = (folder: string): string[] =>
+  listsIn(manifestIn(folder)).flatMap((list) => Object.keys(list));
+
 /** The packages that a folder's project lists, its monorepo's root included, with their ranges. */
 export function dependenciesAt(folder: string): JsonObject {
-  const lists = packageFoldersAbove(folder)
-    .reverse()
-    .map(manifestIn)
-    .flatMap((each) => [each.peerDependencies, each.devDependencies, each.dependencies]);
-  return Object.assign({}, ...lists.filter(isObject)) as JsonObject;
+  return Object.assign({}, ...packageFoldersAbove(folder).reverse().map(manifestIn).flatMap(listsIn)) as JsonObject;
 }
 
 /** The folder of a package that is installed for a folder. */
@@ -27,16 +28,4 @@ export function typeScriptVersionAt(folder: string): string | undefined {
   const listed = asText(dependenciesAt(folder).typescript);
   const home = listed && installedAt(folder, 'typescript');
   return home ? asText(manifestIn(home).version) : /^[~^]?(\d[\d.]*)$/.exec(listed ?? '')?.[1];
-}
-
-/** The project's own compiler, whose verdict is the one that counts, or ours if that is absent or has no such API. */
-export function compilerAt(folder: string): Compiler {
-  try {
-    const theirs = createRequire(import.meta.url)(
-      installedAt(folder, 'typescript') ?? 'typescript',
-    ) as Partial<Compiler>;
-    return theirs.createProgram ? (theirs as Compiler) : ts;
-  } catch {
-    return ts;
-  }
 }

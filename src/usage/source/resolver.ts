@@ -1,6 +1,6 @@
 import path from 'node:path';
 import { remember } from '../../common/collections.js';
-import { nearestHolding, withSlashes } from '../../common/paths.js';
+import { isWithin, nearestHolding, withSlashes } from '../../common/paths.js';
 import { isComponentFile } from './component.js';
 import { Tsconfigs, type Tsconfig } from './tsconfig.js';
 import { ownPackages } from './workspaces.js';
@@ -59,11 +59,24 @@ export class ModuleResolver {
     return remember(this.resolved, `${folder}\0${specifier}`, () => {
       const found = this.byTypeScript(specifier, folder) ?? this.byConvention(specifier, folder);
       if (!found) return { kind: 'package' };
-      const file = path.resolve(asComponent(found));
+      const file = this.sourceOf(path.resolve(asComponent(found)));
       const output = this.outputOf(file);
       if (output) return { kind: 'output', output, file };
       return { kind: file.includes(`${path.sep}node_modules${path.sep}`) ? 'package' : 'file', file };
     });
+  }
+
+  /** A package of the workspace is imported as its build, `dist/index.d.ts`, and its code is in `src/index.ts`. */
+  private sourceOf(file: string): string {
+    const isBuilt = file.endsWith('.d.ts') && !file.includes(`${path.sep}node_modules${path.sep}`);
+    const sources = (isBuilt ? this.tsconfigs.at(path.dirname(file)) : []).flatMap(({ file: config, options }) => {
+      const built = options.declarationDir ?? options.outDir;
+      if (!built || !isWithin(built, file)) return [];
+      const stem = path.relative(built, file).slice(0, -'.d.ts'.length);
+      const roots = options.rootDir ? [options.rootDir] : ['src', '.'].map((each) => path.join(config, '..', each));
+      return roots.flatMap((root) => ['.ts', '.tsx'].map((ending) => path.join(root, stem + ending)));
+    });
+    return sources.find((each) => ts.sys.fileExists(each)) ?? file;
   }
 
   private byTypeScript(specifier: string, folder: string): string | undefined {

@@ -4,6 +4,9 @@ import { fail, systemCode } from '../../common/errors.js';
 import { realPath } from '../../common/paths.js';
 import { whenFree } from '../../output/disk.js';
 
+/** The signals by which a user or a CI job stops a run. */
+export const STOP_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+
 export interface NewFile {
   file: string;
   /** As messages show it. */
@@ -30,6 +33,9 @@ function canStandIn(copy: string, file: string): boolean {
 export function saveFiles(files: readonly NewFile[]): void {
   const copies: string[] = [];
   let current = '';
+  // A listener keeps Ctrl-C from ending the process halfway, with copies left among the sources.
+  const holdBack = (): void => undefined;
+  for (const signal of STOP_SIGNALS) process.on(signal, holdBack);
   try {
     const staged = files.map(({ file: given, name, bytes }) => {
       const file = realPath(given);
@@ -51,5 +57,7 @@ export function saveFiles(files: readonly NewFile[]): void {
       'output',
       `Cannot write ${current} (${systemCode(error)}). Check its permissions and the disk, and run again.`,
     );
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, holdBack);
   }
 }

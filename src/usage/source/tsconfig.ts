@@ -1,10 +1,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { reachable, remember } from '../../common/collections.js';
+import { withSlashes } from '../../common/paths.js';
 
 import ts = require('typescript');
-
-export type Compiler = typeof ts;
 
 /** A tsconfig or jsconfig, as far as it can be read. */
 export interface Tsconfig extends ts.ParsedCommandLine {
@@ -16,10 +15,25 @@ const NAMES = ['tsconfig.json', 'jsconfig.json'];
 export const tsconfigIn = (folder: string): string | undefined =>
   NAMES.map((name) => path.join(folder, name)).find((file) => fs.existsSync(file));
 
+/** With these, a tsconfig lists the components that it includes, as it does for `vue-tsc`. */
+const COMPONENT_ENDINGS = ['.vue', '.svelte'].map((extension) => ({
+  extension,
+  isMixedContent: true,
+  scriptKind: ts.ScriptKind.Deferred,
+}));
+
 /** A fault, such as an `extends` that is not installed, leaves the other settings in force, and is in `errors`. */
-export function readTsconfig(file: string, host: ts.ParseConfigHost = ts.sys, compiler: Compiler = ts): Tsconfig {
-  const { config, error } = compiler.readConfigFile(file, host.readFile) as { config?: object; error?: ts.Diagnostic };
-  const parsed = compiler.parseJsonConfigFileContent(config ?? {}, host, path.dirname(file), undefined, file);
+export function readTsconfig(file: string, host: ts.ParseConfigHost = ts.sys): Tsconfig {
+  const { config, error } = ts.readConfigFile(file, host.readFile) as { config?: object; error?: ts.Diagnostic };
+  const parsed = ts.parseJsonConfigFileContent(
+    config ?? {},
+    host,
+    path.dirname(file),
+    undefined,
+    file,
+    undefined,
+    COMPONENT_ENDINGS,
+  );
   return { ...parsed, file, errors: [...(error ? [error] : []), ...parsed.errors] };
 }
 
@@ -33,7 +47,7 @@ export function withReferences(file: string, read: (file: string) => Tsconfig): 
   return Array.from(reachable([file], referenced), (each) => configs.get(each)!);
 }
 
-/** It lists no file, or has an option that only a newer compiler knows. */
+/** The codes of TypeScript's errors for a tsconfig that lists no file, or has an option that only a newer compiler knows. */
 const HARMLESS_ERRORS = new Set([18002, 18003, 5023, 5025, 6046]);
 
 export const isUnreadable = ({ code }: ts.Diagnostic): boolean => !HARMLESS_ERRORS.has(code);
@@ -53,3 +67,7 @@ export class Tsconfigs {
     });
   }
 }
+
+/** The message of an error in a tsconfig, with its paths from `cwd`. */
+export const textOfDiagnostic = ({ messageText }: ts.Diagnostic, cwd: string): string =>
+  ts.flattenDiagnosticMessageText(messageText, ' ').replaceAll(`${withSlashes(cwd)}/`, '');

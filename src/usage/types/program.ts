@@ -1,8 +1,11 @@
 import path from 'node:path';
+import { groupBy, remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import { isComponentFile } from '../source/component.js';
 import { identifiersNamed } from '../source/scopes.js';
 import { isOfUser, scriptOf, type Script } from '../source/script.js';
+import { readTsconfig, type Tsconfig } from '../source/tsconfig.js';
+import { CheckerViews } from './checker-view.js';
 
 import ts = require('typescript');
 
@@ -42,20 +45,38 @@ function mayGiveTypes(specifier: ts.Node): boolean {
   );
 }
 
-/** A checker for some scripts, what they import, and the project's global types. It takes the trees that the scan has. */
-export function checkerFor(scripts: readonly Script[], codebase: Codebase): ts.TypeChecker {
+/** Where a checker gets its files. */
+export interface ProgramSources {
+  /** The tree of one of the project's own files. */
+  scriptAt(file: string): Script | undefined;
+  /** Without this only the imports of types are followed, which is enough to compare a written type. */
+  followsEveryImport?: boolean;
+  /** Keeps the trees of packages and of generated files for another checker. */
+  otherTrees: Map<string, ts.SourceFile | undefined>;
+}
+
+/** A checker for some scripts and what they import. It takes the trees that the scan has. */
+export function checkerFor(
+  scripts: readonly Script[],
+  codebase: Codebase,
+  { scriptAt, followsEveryImport, otherTrees }: ProgramSources,
+): ts.TypeChecker {
   const host = ts.createCompilerHost(OPTIONS);
   const readOther = host.getSourceFile;
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
   host.getSourceFile = (file, ...rest) => {
     const isOwn = !file.includes('/node_modules/');
-    return (isOwn ? codebase.script(path.resolve(file))?.tree : undefined) ?? readOther(file, ...rest);
+    return (
+      (isOwn ? scriptAt(path.resolve(file))?.tree : undefined) ??
+      remember(otherTrees, file, () => readOther(file, ...rest))
+    );
   };
   host.resolveModuleNameLiterals = (specifiers, importer) =>
     specifiers.map((specifier) => {
-      const file = mayGiveTypes(specifier)
-        ? codebase.resolver.resolve(specifier.text, path.resolve(importer)).file
-        : undefined;
+      const file =
+        followsEveryImport || mayGiveTypes(specifier)
+          ? codebase.resolver.resolve(specifier.text, path.resolve(importer)).file
+          : undefined;
       const resolvedFileName = file?.replaceAll(path.sep, '/');
       return {
         resolvedModule:
@@ -64,9 +85,40 @@ export function checkerFor(scripts: readonly Script[], codebase: Codebase): ts.T
             : undefined,
       };
     });
-  const globals = [...codebase.files]
-    .filter((file) => !isJavaScript(file) && !isComponentFile(file) && mayDeclareGlobals(codebase.textOf(file)))
+  return ts.createProgram([...new Set(scripts.map(({ file }) => file))], OPTIONS, host).getTypeChecker();
+}
+
+/** The files that may declare global types for the code under some tsconfigs, or under none. */
+function globalsFor(configs: readonly Tsconfig[], codebase: Codebase): Script[] {
+  const included = new Set(
+    configs.flatMap(({ file }) => readTsconfig(file).fileNames.map((each) => path.resolve(each))),
+  );
+  const isInScope = (file: string): boolean =>
+    included.has(file) || codebase.resolver.tsconfigs.at(path.dirname(file)) === configs;
+  return [...codebase.files]
+    .filter(
+      (file) =>
+        !isJavaScript(file) && !isComponentFile(file) && isInScope(file) && mayDeclareGlobals(codebase.textOf(file)),
+    )
     .flatMap((file) => codebase.script(file) ?? []);
-  const roots = new Set([...scripts, ...globals].map(({ file }) => file));
-  return ts.createProgram([...roots], OPTIONS, host).getTypeChecker();
+}
+
+/**
+ * Gives the checker for each of some scripts. Each tsconfig has its own, since two apps of one repository may each
+ * declare a global `API.Book`, which one checker would merge.
+ */
+export function checkersFor(scripts: readonly Script[], codebase: Codebase): (script: Script) => CheckerViews {
+  const configsOf = ({ file }: Script): Tsconfig[] => codebase.resolver.tsconfigs.at(path.dirname(file));
+  const projects = groupBy(scripts, configsOf);
+  const checkers = new Map<Tsconfig[], CheckerViews>();
+  const sources = { scriptAt: (file: string) => codebase.script(file), otherTrees: new Map() };
+  return (script) => {
+    const configs = configsOf(script);
+    return remember(
+      checkers,
+      configs,
+      () =>
+        new CheckerViews(checkerFor([...projects.get(configs)!, ...globalsFor(configs, codebase)], codebase, sources)),
+    );
+  };
 }

@@ -1,15 +1,23 @@
-import { groupBy } from '../../common/collections.js';
-import type { Codebase } from '../source/codebase.js';
-import { guardsOf } from '../source/guards.js';
-import { enclosingFunction, outermost } from '../source/scopes.js';
-import { partAt } from '../flow/declared.js';
-import { pathText, startsWith, type Read, type Trace } from '../flow/flow.js';
-import type { TracedCall } from '../flow/traced.js';
-import { foundAt, operationText, type Found } from './findings.js';
+// The properties that code reads from a body which has no type.
+import { groupBy } from '../../../common/collections.js';
+import { pathText } from '../../../compare/view.js';
+import { partAt } from '../../flow/declared.js';
+import { startsWith, type Read, type Trace } from '../../flow/flow.js';
+import type { TracedCall } from '../../flow/traced.js';
+import { guardsOf } from '../../source/guards.js';
+import { enclosingFunction, outermost } from '../../source/scopes.js';
 
 import ts = require('typescript');
 
-/** Those of a body that has no type and is surely a success's. What a wrapper reads, it reads for other operations too. */
+export interface MissingRead {
+  /** The name of the property, where it is read. */
+  at: ts.Node;
+  property: string;
+  /** What the code does, such as "reads title, which is not". */
+  problem: string;
+}
+
+/** The reads of a body that has no type and is surely a success's. What a wrapper reads, it reads for other operations too. */
 export const checkedReads = ({ reads }: Trace): Read[] =>
   reads.filter(
     ({ flow, isShared }) => flow.outcome === 'success' && flow.typedAt === undefined && !flow.isMixed && !isShared,
@@ -37,28 +45,22 @@ function isForOtherShape(node: ts.Node, fitting: ReadonlySet<ts.Node>): boolean 
   return fitting.has(node) && (fallback !== undefined || guardsOf(node, enclosingFunction(node)).length > 0);
 }
 
-/** The properties that the code reads and the response lacks. */
-export function checkReads(call: TracedCall, fitting: ReadonlySet<ts.Node>, codebase: Codebase): Found[] {
-  const { trace, body } = call;
-  const missing = checkedReads(trace).flatMap(({ node, flow, isAsList }) => {
+/** `fitting` are the reads that some response has the property for. */
+export function missingReadsOf({ trace, body }: TracedCall, fitting: ReadonlySet<ts.Node>): MissingRead[] {
+  const missing = checkedReads(trace).flatMap(({ node, flow, isAsList }): MissingRead | [] => {
     const { lacking } = partAt(body, flow.path);
-    if (!lacking || trace.writes.some((path) => startsWith(lacking, path)) || isForOtherShape(node, fitting)) return [];
+    if (!lacking) return [];
+    const isSetByTheCode = trace.writes.some((path) => startsWith(lacking, path));
+    if (isSetByTheCode || isForOtherShape(node, fitting)) return [];
+    const at = ts.isPropertyAccessExpression(node) ? node.name : node;
     const list = lacking.slice(0, -1);
     return isAsList && lacking.length === flow.path.length
       ? {
-          node,
+          at,
           property: pathText([...list, 'item']),
           problem: `takes ${pathText(list) || 'the result'} for a list, which it is not`,
         }
-      : { node, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
+      : { at, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
   });
-  return Array.from(
-    groupBy(missing, ({ property }) => property),
-    ([property, [first]]) => {
-      const { node, problem } = first!;
-      const declaration = codebase.placeOf(ts.isPropertyAccessExpression(node) ? node.name : node);
-      const message = `the code ${problem} in the response of ${operationText(call)}`;
-      return foundAt(call, 'unknown-property', message, { property, declaration });
-    },
-  );
+  return Array.from(groupBy(missing, ({ property }) => property).values(), ([first]) => first!);
 }

@@ -1,0 +1,13 @@
+import { missingKeyFaults } from './facts/sent-keys.js';
+import type { FindingRule } from './rule.js';
+
+export const missingParameterRule: FindingRule = {
+  code: 'missing-parameter',
+  level: 'error',
+  description: 'The call lacks a required query parameter',
+  example: {
+    wrong: `axios.get('/api/loans');`,
+    right: `axios.get('/api/loans?reader=ada');`,
+  },
+  check: ({ query, operation }) => missingKeyFaults(query, 'the query parameter', operation),
+};

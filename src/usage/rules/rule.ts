@@ -1,0 +1,43 @@
+import type ts from 'typescript';
+import type { FindingCode } from '../../config/finding-codes.js';
+import type { JudgedCall } from '../match/verdict.js';
+import type { Finding } from '../result.js';
+import type { MissingRead } from './facts/reads.js';
+import type { ResponseMismatch } from './facts/response.js';
+import type { SentKeys } from './facts/sent-keys.js';
+
+/** What a rule is shown: one call, and what has been worked out about it. */
+export interface RuleContext {
+  call: JudgedCall;
+  /** Its operations as a message names them, such as `GET /books/{id}`. */
+  operation: string;
+  /** How the types that are written for its result differ from the response. */
+  mismatches: readonly ResponseMismatch[];
+  /** The properties that code reads from a body that has no type, and that the response lacks. */
+  missingReads: readonly MissingRead[];
+  /** The keys that it sends beside those that the operation takes, where that is known. */
+  query?: SentKeys;
+  body?: SentKeys;
+}
+
+/** What a rule finds wrong with a call. */
+export interface Fault extends Pick<Finding, 'message' | 'property'> {
+  /** Where the property is declared, or read. */
+  at?: ts.Node;
+  /** What the baseline knows it by, if that is not its operation and property. */
+  about?: string;
+}
+
+/** What the baseline knows a finding by. It holds no line, so it stays when code moves. */
+export const subjectOf = (operation: string, property = ''): string => `${operation} ${property}`.trim();
+
+/** One kind of finding. `index.ts` lists them. */
+export interface FindingRule {
+  code: FindingCode;
+  /** Unless the option `rules` gives another. */
+  level: Finding['level'];
+  description: string;
+  /** A call that it reports, and the same call mended. The tests scan both against `fixtures/library.yaml`. */
+  example: { wrong: string; right: string };
+  check(context: RuleContext): Fault[];
+}

@@ -1,0 +1,87 @@
+import type { Uses } from '../../config/options.js';
+import { placeOf } from '../../model/operations.js';
+import type { CallSite } from '../calls/site.js';
+import type { TracedCall } from '../flow/traced.js';
+import type { JudgedCall } from '../match/verdict.js';
+import type { Finding } from '../result.js';
+import type { Codebase } from '../source/codebase.js';
+import type { WrittenTypes } from '../types/written-types.js';
+import { fittingReads, missingReadsOf } from './facts/reads.js';
+import { responseMismatchesOf } from './facts/response.js';
+import { sentKeysOf } from './facts/sent-keys.js';
+import { RULES } from './index.js';
+import { subjectOf, type FindingRule, type RuleContext } from './rule.js';
+
+/** A finding, with what the baseline and the ignore comment go by. */
+export interface Found {
+  finding: Finding;
+  about: string;
+  isIgnored: boolean;
+}
+
+export type RuleOptions = Uses<'rules' | 'checkTypes' | 'caseInsensitivePaths'>;
+
+type Facts = Omit<RuleContext, 'call' | 'operation'>;
+
+const NO_FACTS: Facts = { mismatches: [], missingReads: [] };
+
+/** What `checkTypes` works out about each of some matched calls. */
+export function factsAbout(
+  calls: readonly TracedCall[],
+  types: WrittenTypes,
+  options: readonly RuleOptions[],
+  codebase: Codebase,
+): Map<CallSite, Facts> {
+  // A server that takes its paths in any case, as ASP.NET does, takes keys so too.
+  const ignoringCase = new Set(
+    calls
+      .filter(({ reached, document }) => reached?.neededAnyCase || options[document]!.caseInsensitivePaths)
+      .map(({ document }) => document),
+  );
+  const fitting = fittingReads(calls.filter(({ obstacle }) => !obstacle));
+  const ofResponse = (call: TracedCall): Facts =>
+    call.obstacle
+      ? NO_FACTS
+      : { mismatches: responseMismatchesOf(call, types, codebase), missingReads: missingReadsOf(call, fitting) };
+  return new Map(
+    calls.map((call) => [call.site, { ...ofResponse(call), ...sentKeysOf(call, ignoringCase.has(call.document)) }]),
+  );
+}
+
+/** The level that a rule has under the option `rules`, or nothing if it is off. */
+export function levelOf({ code, level }: FindingRule, { rules }: Uses<'rules'>): Finding['level'] | undefined {
+  const chosen = rules?.[code];
+  return chosen === undefined ? level : { error: 'error' as const, warn: 'warning' as const, off: undefined }[chosen];
+}
+
+/** Runs every rule on every call. */
+export function runRules(
+  calls: readonly JudgedCall[],
+  facts: ReadonlyMap<CallSite, Facts>,
+  options: readonly RuleOptions[],
+  codebase: Codebase,
+): Found[] {
+  return calls.flatMap((call) => {
+    const { file, line, column, isIgnored } = call.site;
+    const operation = call.operations.map(placeOf).join(', ');
+    const context = { call, operation, ...(facts.get(call.site) ?? NO_FACTS) };
+    return RULES.flatMap((rule) => {
+      const level = levelOf(rule, options[call.document]!);
+      if (!level) return [];
+      return rule.check(context).map(({ message, property, at, about = subjectOf(operation, property) }) => {
+        const details = { ...(property && { property }), ...(at && { declaration: codebase.placeOf(at) }) };
+        const finding = {
+          file,
+          line,
+          column,
+          code: rule.code,
+          level,
+          message,
+          operation: operation || null,
+          ...details,
+        };
+        return { finding, about, isIgnored };
+      });
+    });
+  });
+}

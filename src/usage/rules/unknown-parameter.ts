@@ -1,0 +1,13 @@
+import { unknownKeyFaults } from './facts/sent-keys.js';
+import type { FindingRule } from './rule.js';
+
+export const unknownParameterRule: FindingRule = {
+  code: 'unknown-parameter',
+  level: 'error',
+  description: 'The call sends a query key that the operation lacks',
+  example: {
+    wrong: `axios.get('/api/books?pgae=2');`,
+    right: `axios.get('/api/books?page=2');`,
+  },
+  check: ({ query, operation }) => unknownKeyFaults(query, 'the query parameter', operation),
+};

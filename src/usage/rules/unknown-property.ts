@@ -1,0 +1,20 @@
+import { faultsOfKind } from './facts/response.js';
+import type { FindingRule } from './rule.js';
+
+export const unknownPropertyRule: FindingRule = {
+  code: 'unknown-property',
+  level: 'error',
+  description: 'The code expects a property that the response lacks',
+  example: {
+    wrong: `axios.get<{ id: number; name: string }>('/api/books/7');`,
+    right: `axios.get<{ id: number; title: string }>('/api/books/7');`,
+  },
+  check: (context) => [
+    ...faultsOfKind('not-given', context),
+    ...context.missingReads.map(({ at, property, problem }) => ({
+      message: `the code ${problem} in the response of ${context.operation}`,
+      property,
+      at,
+    })),
+  ],
+};
