@@ -74,7 +74,7 @@ export class Survey {
       this.sites.push(site);
       if (this.codebase.options.followsResponses) this.requests.set(site, request);
     }
-    if (this.codebase.dropsTrees) this.finder.bystanders.noteExports(script, (node) => this.finder.maySend(node));
+    if (this.codebase.dropsTrees) this.finder.unrelatedCalls.noteExports(script, (node) => this.finder.maySend(node));
   }
 
   /** The calls with their requests. It gives none unless the codebase `followsResponses`. */

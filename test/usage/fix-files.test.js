@@ -242,7 +242,7 @@ test('a new name joins an import of types that the file has', async () => {
     'src/a.ts': lines(AXIOS, "import type { Author } from './api';", 'export let writer: Author;', callOf('object')),
   });
   await fix(project);
-  assert.equal(project.read('src/a.ts').match(/^import type.*/gm), ["import type { Author, Summary } from './api';"]);
+  assert.equal(project.read('src/a.ts').match(/^import type.*/gm), ["import type { Author, Book } from './api';"]);
 });
 
 test.run();

@@ -15,9 +15,9 @@ import {
   type Values,
 } from '../values/value.js';
 import { SideTable } from '../source/side-table.js';
-import { Bystanders } from './bystanders.js';
+import { UnrelatedCalls } from './unrelated-calls.js';
 import { takesPath } from './forwarding.js';
-import { guessedSending, isNamedIn, isNamedLikeSender, senderByName, sendingOfOpaque } from './guesses.js';
+import { guessedSending, isNamedIn, isNamedLikeSender, senderByName, sendingOfOpaque } from './hidden-senders.js';
 import { requestBy, requestOf, type Request, type Source } from './request.js';
 
 import ts = require('typescript');
@@ -40,7 +40,7 @@ const markersFor =
 export class CallFinder {
   /** The wrappers, and the calls of factories, through which some request was found. */
   readonly used = new Set<string>();
-  readonly bystanders: Bystanders;
+  readonly unrelatedCalls: UnrelatedCalls;
   private readonly evaluator: Evaluator;
   /** A function that a factory made has that factory's parameters too, so it is tried apart. */
   private readonly forwarding = {
@@ -57,7 +57,7 @@ export class CallFinder {
     private readonly callers: readonly string[],
   ) {
     this.evaluator = registry.evaluation;
-    this.bystanders = new Bystanders(registry.codebase.resolver);
+    this.unrelatedCalls = new UnrelatedCalls(registry.codebase.resolver);
   }
 
   /** The request of a call as it stands, with no arguments for the functions around it. */
@@ -88,7 +88,7 @@ export class CallFinder {
   }
 
   private requestAt(node: Call, frame?: Frame): Request | undefined {
-    if (this.bystanders.has(node) && !isNamedIn(this.callers, node)) return undefined;
+    if (this.unrelatedCalls.has(node) && !isNamedIn(this.callers, node)) return undefined;
     const callees = frame ? this.evaluator.evaluate(node.expression, frame) : this.calleesOf(node);
     const call = this.evaluator.viewOf(node, frame);
     const known = callees.flatMap((callee) => this.requestOfCallee(callee, call) ?? []);
@@ -209,7 +209,7 @@ export class CallFinder {
       (call) =>
         isNamedLikeSender(call) ||
         isNamedIn(this.callers, call) ||
-        (!this.bystanders.has(call) && this.calleesOf(call).some(isSender)),
+        (!this.unrelatedCalls.has(call) && this.calleesOf(call).some(isSender)),
     );
     this.sending.set(node, result);
     return result;

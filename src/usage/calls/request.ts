@@ -3,7 +3,7 @@ import type { Client, Payload, Sending, Step } from '../libraries/library.js';
 import type { Call } from '../source/script.js';
 import { allKeys } from '../values/keys.js';
 import { asTexts } from '../values/text.js';
-import { distinct, doubted, type CallView, type Frame, type TextValue } from '../values/value.js';
+import { distinct, asPossible, type CallView, type Frame, type TextValue } from '../values/value.js';
 
 /** A request that a call sends, as far as the source shows. */
 export interface Request {
@@ -76,7 +76,7 @@ export function requestBy(sources: readonly Source[], { node, frame }: CallView)
   return {
     call: node,
     frame,
-    urls: asTexts(all.length > 1 && urls.length > 1 ? doubted(urls) : urls),
+    urls: asTexts(all.length > 1 && urls.length > 1 ? asPossible(urls) : urls),
     methods: [...new Set(all.flatMap(({ methods }) => methods))],
     anyMethod: all.some(({ anyMethod }) => anyMethod),
     sender: all[0].sender,

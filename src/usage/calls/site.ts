@@ -8,13 +8,13 @@ import { membersNamed } from '../values/objects.js';
 import { isAbsoluteUrl } from '../values/text.js';
 import type { TextValue } from '../values/value.js';
 import type { CallFinder } from './finder.js';
-import { hasClientReceiver } from './guesses.js';
+import { hasClientReceiver } from './hidden-senders.js';
 import type { Request } from './request.js';
 import { visibleUrl } from './visible.js';
 
 import ts = require('typescript');
 
-export interface SiteUrl extends Pick<TextValue, 'text' | 'doubtful' | 'constant'> {
+export interface SiteUrl extends Pick<TextValue, 'text' | 'mayNotOccur' | 'constant'> {
   /** Equal for the URLs that have one base: an origin, a variable, or what a client adds. */
   base: string;
   /** The source of the expressions behind its open text. */
@@ -72,7 +72,7 @@ export function siteOf(
 ): CallSite {
   const { call, urls, methods, anyMethod, client, called, isGuess, unseenBase, isDeferred, at } = request;
   const start = at?.getStart() ?? startOfCall(call);
-  const mayBeGiven = urls.some(({ text, doubtful }) => doubtful || !isWhollySeen(text));
+  const mayBeGiven = urls.some(({ text, mayNotOccur }) => mayNotOccur || !isWhollySeen(text));
   const { file, line, column } = codebase.placeOf(call, start);
   return {
     file,
@@ -89,7 +89,7 @@ export function siteOf(
     id: idOf(call),
     urls: urls.map((url) => ({
       text: url.text,
-      doubtful: url.doubtful,
+      mayNotOccur: url.mayNotOccur,
       constant: url.constant,
       base: baseOf(url, request),
       unseen: (url.unseen ?? []).map(urlIn).map(shortText),

@@ -3,7 +3,7 @@ import { append } from '../../common/collections.js';
 import { alternativesOf } from '../../compare/alternatives.js';
 import { pathText, type BodyPath } from '../../compare/view.js';
 import { partAt } from '../flow/declared.js';
-import type { Flow, Opening, WrittenType } from '../flow/flow.js';
+import type { Flow, InsertionPoint, WrittenType } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
 import { isInferred } from '../match/advice.js';
 import { because, isReason, type Reason } from '../reasons.js';
@@ -66,7 +66,7 @@ export class CallEditor {
   constructor(private readonly job: FixJob) {
     for (const call of job.calls) {
       for (const { node, flow } of call.trace.types) append(this.users, node, { call, flow });
-      for (const { call: node, flow } of call.trace.openings) append(this.users, node, { call, flow });
+      for (const { call: node, flow } of call.trace.insertionPoints) append(this.users, node, { call, flow });
     }
   }
 
@@ -85,7 +85,7 @@ export class CallEditor {
         ? this.replacements(call, written)
         : this.addition(
             call,
-            trace.openings.find((each) => isEditable(each.call, each.flow)),
+            trace.insertionPoints.find((each) => isEditable(each.call, each.flow)),
           );
     return isReason(changes) ? changes : { script, changes, calls: [call] };
   }
@@ -116,19 +116,19 @@ export class CallEditor {
     return needsParentheses ? replacing(node, '(', ...text, ')') : replacing(node, ...text);
   }
 
-  private addition(call: TracedCall, opening: Opening | undefined): Change[] | Reason {
+  private addition(call: TracedCall, insertionPoint: InsertionPoint | undefined): Change[] | Reason {
     const { trace, site, request, document } = call;
     if (isInferred(call, this.job.targets[document]!.options))
       return because('already-typed', 'the generated types reach it already');
     if (trace.meetsOtherType || trace.types.some(({ isOwn }) => isOwn) || site.hasTypeArguments)
       return because('unknown-part', 'its result meets a type that does not stand for the body alone');
-    if (!isResultUsed(request.call) || (opening && !isResultUsed(opening.call)))
+    if (!isResultUsed(request.call) || (insertionPoint && !isResultUsed(insertionPoint.call)))
       return because('unused-result', 'its result is not used');
-    if (!opening) return because('no-place', 'there is no place to give its result a type');
-    const text = this.textFor(opening.call, false);
+    if (!insertionPoint) return because('no-place', 'there is no place to give its result a type');
+    const text = this.textFor(insertionPoint.call, false);
     if (isReason(text)) return text;
-    if (opening.by === 'cast') return typingOfJson(opening.call, text, this.job.codebase);
-    return [inserting(opening.call.arguments!.pos - 1, '<', ...text, '>')];
+    if (insertionPoint.by === 'cast') return typingOfJson(insertionPoint.call, text, this.job.codebase);
+    return [inserting(insertionPoint.call.arguments!.pos - 1, '<', ...text, '>')];
   }
 
   /** The one type that is true of every call which a place serves. With `hasNull`, a `null` is written beside it. */

@@ -29,7 +29,7 @@ const MOST_ALIASES = 3;
 /** Why the trace of a call proves nothing about the values that its caller gets. */
 export function obstacleToEdit({ obstacle, trace, body, operations, site }: TracedCall): Reason | undefined {
   if (obstacle) return obstacle;
-  if (operations.length > 1 && site.urls.some(({ doubtful }) => doubtful))
+  if (operations.length > 1 && site.urls.some(({ mayNotOccur }) => mayNotOccur))
     return because('other-url', 'it is not known which of its operations it reaches');
   if (trace.convertsValues || trace.writes.length > 0)
     return because('changed-response', 'the code changes the body after it has arrived');

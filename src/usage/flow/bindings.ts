@@ -13,15 +13,15 @@ import {
 import { eachNode, isAssignment, isCall } from '../source/script.js';
 import { membersNamed } from '../values/objects.js';
 import { inside, mixed, type Flow, type Scope } from './flow.js';
-import { makerOf } from './libraries.js';
+import { makerOf } from './promises.js';
 import { StatusTests } from './outcomes.js';
-import { isForDownload, isNoRival } from './returns.js';
+import { isForDownload, isEmptyOrFailure } from './other-values.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
 /** Once a type has said all about a body, the compiler holds the types of its parts to that one. */
-export const isNews = ({ typedAt, path }: Flow): boolean => typedAt === undefined || typedAt === path.length;
+export const needsOwnCheck = ({ typedAt, path }: Flow): boolean => typedAt === undefined || typedAt === path.length;
 
 /** A property or an item of the value, noted as a read if it is one of the body. */
 export function take(
@@ -60,7 +60,7 @@ function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, 
   const tests = flow.response && new StatusTests(flow.response);
   const home = enclosingFunction(variable);
   // What follows `data = convert(data)` is no longer the body.
-  const replaced = assignmentsTo(variable).find((each) => each.pos >= from && !isNoRival(each.right));
+  const replaced = assignmentsTo(variable).find((each) => each.pos >= from && !isEmptyOrFailure(each.right));
   for (const use of usesOf(variable)) {
     const isTarget = isAssignment(use.parent) && use.parent.left === use;
     const isGone = replaced !== undefined && use.pos >= replaced.end;
@@ -85,9 +85,15 @@ function withResponseIn(variable: Variable, flow: Flow): Flow {
 }
 
 /** The value is given to a variable, a parameter or a pattern. */
-export function bind(variable: Variable, given: Flow, scope: Scope, walker: Walker, readsType = isNews(given)): void {
+export function bind(
+  variable: Variable,
+  given: Flow,
+  scope: Scope,
+  walker: Walker,
+  readsType = needsOwnCheck(given),
+): void {
   const { name } = variable;
-  const isShared = ts.isIdentifier(name) && assignmentsTo(variable).some(({ right }) => !isNoRival(right));
+  const isShared = ts.isIdentifier(name) && assignmentsTo(variable).some(({ right }) => !isEmptyOrFailure(right));
   const type = ts.isBindingElement(variable) || !readsType ? undefined : variable.type;
   const flow = withResponseIn(variable, walker.types.note(type, mixed(given, isShared), scope.frame));
   if (ts.isIdentifier(name)) return followUses(variable, variable.end, flow, scope, walker);
@@ -98,7 +104,7 @@ export function bind(variable: Variable, given: Flow, scope: Scope, walker: Walk
     if (part)
       bind(
         element,
-        element.initializer ? { ...mixed(part, !isNoRival(element.initializer)), mayBeNarrowed: true } : part,
+        element.initializer ? { ...mixed(part, !isEmptyOrFailure(element.initializer)), mayBeNarrowed: true } : part,
         scope,
         walker,
       );
@@ -121,11 +127,11 @@ export function assign({ left, end }: ts.BinaryExpression, given: Flow, scope: S
   const type = ts.isPropertyAccessExpression(left) ? typeOfProperty(left) : ownType;
   const flow = walker.types.note(given.typedAt === undefined ? type : undefined, mixed(given), scope.frame);
   if (!variable) return;
-  const rivals = [variable.initializer, ...assignmentsTo(variable).map(({ right }) => right)].filter(
-    (each) => each && !isNoRival(each),
+  const otherValues = [variable.initializer, ...assignmentsTo(variable).map(({ right }) => right)].filter(
+    (each) => each && !isEmptyOrFailure(each),
   );
   // Of a variable that is set in several places, it is not known which value each use gets.
-  if (rivals.length === 1 && !ts.isParameter(variable))
+  if (otherValues.length === 1 && !ts.isParameter(variable))
     followUses(variable, end, withResponseIn(variable, { ...flow, isMixed: given.isMixed }), scope, walker);
   else scope.escapes.push(left);
 }

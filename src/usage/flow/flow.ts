@@ -58,7 +58,7 @@ export interface WrittenType {
 }
 
 /** A call that could be given the type of a part of the body: as a type argument, or by a cast of `json()`. */
-export interface Opening {
+export interface InsertionPoint {
   call: Call;
   flow: Flow;
   by: 'type argument' | 'cast';
@@ -77,7 +77,7 @@ export class Trace {
   readonly types: WrittenType[] = [];
   /** Where a type may stand for any of several parts, the types under each reading. No edit rests on these. */
   readonly readings: WrittenType[][] = [];
-  readonly openings: Opening[] = [];
+  readonly insertionPoints: InsertionPoint[] = [];
   /** Each flow's path ends in the property that is read. One in a wrapper or a hook `isShared` with other calls. */
   readonly reads: Read[] = [];
   /** The parts that the code sets itself. */

@@ -15,11 +15,17 @@ import { contains, isAssignment, isCall, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { nameOfFunction } from '../values/references.js';
 import { ANYTHING, ofKind, type Frame, type Values } from '../values/value.js';
-import { assign, bind, isNews, take, takeAsList } from './bindings.js';
+import { assign, bind, needsOwnCheck, take, takeAsList } from './bindings.js';
 import { awaited, inside, mixed, promised, shapeOf, Trace, wrapped, type Flow, type Scope } from './flow.js';
-import { afterLibrary, afterNamed, promiseResolvedBy, storeInState } from './libraries.js';
+import { afterLibrary, afterNamed, promiseResolvedBy, storeInState } from './promises.js';
 import { afterMethod } from './methods.js';
-import { hasOtherOutcomes, hasRivalOf, isHiddenConversion, isNoRival, resultsOf } from './returns.js';
+import {
+  hasOtherOutcomes,
+  mayReturnOtherValue,
+  isHiddenConversion,
+  isEmptyOrFailure,
+  resultsOf,
+} from './other-values.js';
 import { applySteps } from './steps.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
@@ -98,7 +104,7 @@ export class Follower implements Walker {
         ? scope.frame
         : { owner: node, argument: call?.argument ?? (() => ANYTHING), outer, call: typing, caller: scope.frame };
       const inner = newScope({ frame, owner: node, outer: scope, isHook: scope.isHook, isWrapper: scope.isWrapper });
-      bind(parameter, flow, inner, this, isInline ? isNews(flow) : flow.typedAt === undefined);
+      bind(parameter, flow, inner, this, isInline ? needsOwnCheck(flow) : flow.typedAt === undefined);
       if (inner.escapes.length > 0) scope.escapes.push(home);
       // As in `const body = await parse(response)`, after which the caller may still test the status.
       const isOpen = ({ outcome, response }: Flow): boolean =>
@@ -129,7 +135,7 @@ export class Follower implements Walker {
     else if (ts.isBinaryExpression(parent)) this.operand(parent, node, flow, scope);
     else if (ts.isConditionalExpression(parent)) {
       const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;
-      if (node !== parent.condition) this.follow(parent, mixed(flow, !isNoRival(other)), scope);
+      if (node !== parent.condition) this.follow(parent, mixed(flow, !isEmptyOrFailure(other)), scope);
     } else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent)) {
       const key = keyOf(parent.name);
       if (key !== undefined) this.follow(parent.parent, wrapped(flow, `.${key}`), scope);
@@ -152,7 +158,11 @@ export class Follower implements Walker {
     if (kind === SyntaxKind.EqualsToken && node === right) assign(parent, flow, scope, this);
     else if (kind === SyntaxKind.AmpersandAmpersandToken && node === right) this.follow(parent, flow, scope);
     else if (kind === SyntaxKind.QuestionQuestionToken || kind === SyntaxKind.BarBarToken)
-      this.follow(parent, { ...mixed(flow, !isNoRival(node === left ? right : left)), mayBeNarrowed: true }, scope);
+      this.follow(
+        parent,
+        { ...mixed(flow, !isEmptyOrFailure(node === left ? right : left)), mayBeNarrowed: true },
+        scope,
+      );
   }
 
   private access(access: ts.AccessExpression, layer: 'item' | `.${string}`, flow: Flow, scope: Scope): void {
@@ -196,7 +206,7 @@ export class Follower implements Walker {
   private called(call: Call, result: Flow, scope: Scope): void {
     if (lastName(call.expression) !== 'json' || result.path.length > 0) return this.follow(call, result, scope);
     const [type] = call.typeArguments ?? [];
-    if (!type && !scope.frame) this.trace.openings.push({ call, flow: awaited(result), by: 'cast' });
+    if (!type && !scope.frame) this.trace.insertionPoints.push({ call, flow: awaited(result), by: 'cast' });
     this.follow(call, promised(this.types.note(type, awaited(result), scope.frame)), scope);
   }
 
@@ -248,10 +258,13 @@ export class Follower implements Walker {
   private returned(at: ts.Expression, given: Flow, scope: Scope): void {
     const node = enclosingFunction(at);
     if (!node || node.asteriskToken) return;
-    const value = mixed(hasModifier(node, SyntaxKind.AsyncKeyword) ? promised(given) : given, hasRivalOf(at, node));
+    const value = mixed(
+      hasModifier(node, SyntaxKind.AsyncKeyword) ? promised(given) : given,
+      mayReturnOtherValue(at, node),
+    );
     // Only a response that outlives the function can still be tested.
     const response = value.response && !contains(node, value.response) ? value.response : undefined;
-    const flow = { ...this.types.note(isNews(value) ? node.type : undefined, value, scope.frame), response };
+    const flow = { ...this.types.note(needsOwnCheck(value) ? node.type : undefined, value, scope.frame), response };
     const gathering = scopesFrom(scope).find(({ owner }) => owner === node);
     if (gathering) gathering.results.push({ flow, at });
     else if (!ts.isGetAccessor(node)) this.functionGiving(node, wrapped(flow, 'call'), scope);

@@ -1,9 +1,9 @@
 // The methods of promises, observables and lists through which a body goes on.
 import { keyOf, lastName } from '../source/scopes.js';
 import { hasKind } from '../values/value.js';
-import { isNews } from './bindings.js';
+import { needsOwnCheck } from './bindings.js';
 import { awaited, inside, mixed, promised, wrapped, type Flow, type Scope } from './flow.js';
-import { mayGiveRival, passesFailure } from './returns.js';
+import { mayGiveOtherValue, passesFailure } from './other-values.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
@@ -14,7 +14,9 @@ const GIVES_ITEM_TO_CALLBACK = /^(map|flatMap|forEach|filter|find|findLast|findI
 
 /** The value after a handler of errors, which may put something else in its place. */
 const caught = (flow: Flow, handler: ts.Expression | undefined): Flow =>
-  passesFailure(handler) ? { ...flow, outcome: 'unknown', untested: 'unknown' } : mixed(flow, mayGiveRival(handler));
+  passesFailure(handler)
+    ? { ...flow, outcome: 'unknown', untested: 'unknown' }
+    : mixed(flow, mayGiveOtherValue(handler));
 
 function ofPromise(
   name: string,
@@ -26,7 +28,7 @@ function ofPromise(
   const [first, second] = call.arguments;
   if (name === 'then') {
     const typed = (each: Flow): Flow =>
-      walker.types.note(isNews(each) ? call.typeArguments?.[0] : undefined, each, scope.frame);
+      walker.types.note(needsOwnCheck(each) ? call.typeArguments?.[0] : undefined, each, scope.frame);
     return walker
       .callback(first, 0, awaited(flow), scope)
       .map((each) => promised(caught(typed(awaited(each)), second)));

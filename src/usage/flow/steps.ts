@@ -15,7 +15,7 @@ import {
   type Flow,
   type Scope,
 } from './flow.js';
-import { conflict, isNoRival } from './returns.js';
+import { conflict, isEmptyOrFailure } from './other-values.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
 
@@ -52,7 +52,7 @@ function afterType(
   }
   const value = { ...flow, layers: flow.layers.slice(inside.length) };
   if (!type && isExpected && !scope.frame && value.layers.length === 0)
-    walker.trace.openings.push({ call, flow: value, by: 'type argument' });
+    walker.trace.insertionPoints.push({ call, flow: value, by: 'type argument' });
   return wrapped(walker.types.note(type, value, scope.frame), ...inside);
 }
 
@@ -104,13 +104,14 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
     case 'recovery': {
       if (through(step.functions, { ...BODY, layers: step.layers, outcome: 'failure' }).length > 0)
         return [{ ...flow, outcome: 'unknown', untested: 'unknown' }];
-      const rivals = ofKind(step.functions, 'function').flatMap(({ node }) =>
-        returnsOf(node).filter((each) => !isNoRival(each)),
+      const otherValues = ofKind(step.functions, 'function').flatMap(({ node }) =>
+        returnsOf(node).filter((each) => !isEmptyOrFailure(each)),
       );
       // A call there is nearly always the same request again, as after a token is renewed.
-      const isRetry = (rival: ts.Expression): boolean =>
-        isCall(ts.isAwaitExpression(rival) ? rival.expression : rival) && lastName(rival) !== 'resolve';
-      return [rivals.length === 0 ? flow : mixed({ ...flow, sharesType: true }, !rivals.every(isRetry))];
+      const isRetry = (otherValue: ts.Expression): boolean =>
+        isCall(ts.isAwaitExpression(otherValue) ? otherValue.expression : otherValue) &&
+        lastName(otherValue) !== 'resolve';
+      return [otherValues.length === 0 ? flow : mixed({ ...flow, sharesType: true }, !otherValues.every(isRetry))];
     }
   }
 }

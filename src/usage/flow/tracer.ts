@@ -7,7 +7,7 @@ import { shortText } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { BODY, isOfSuccess, shapeOf, type Flow, type Trace } from './flow.js';
 import { Follower, newScope } from './follower.js';
-import { conflict, resultsOf } from './returns.js';
+import { conflict, resultsOf } from './other-values.js';
 import { applySteps } from './steps.js';
 
 /** The values that a call may give, each as a way to a part of the body. */

@@ -88,11 +88,12 @@ export class TypeReader {
   /** Notes the type, and gives the flow as it is after it. */
   note(type: ts.TypeNode | undefined, flow: Flow, frame: Frame | undefined): Flow {
     if (!type || ts.isConstTypeReference(type)) return flow;
-    const { types, openings } = this.trace;
-    const [known, open] = [types.length, openings.length];
+    const { types, insertionPoints } = this.trace;
+    const [known, open] = [types.length, insertionPoints.length];
     this.read(type, flow, { frame, depth: 0 });
     const found = types.slice(known);
-    if (!frame && !found.some(({ isOwn }) => isOwn) && openings.length === open) this.trace.meetsOtherType = true;
+    if (!frame && !found.some(({ isOwn }) => isOwn) && insertionPoints.length === open)
+      this.trace.meetsOtherType = true;
     const saysAll = found.some(
       (each) =>
         each.flow.path.length === flow.path.length &&
@@ -175,6 +176,6 @@ export class TypeReader {
     const mayBeGivenAlone =
       parameters[0] === parameter && !parameter.constraint && parameters.slice(1).every((each) => each.default);
     if (mayBeGivenAlone && !bound.caller && isCall(bound.call) && flow.layers.length === 0)
-      this.trace.openings.push({ call: bound.call, flow, by: 'type argument' });
+      this.trace.insertionPoints.push({ call: bound.call, flow, by: 'type argument' });
   }
 }

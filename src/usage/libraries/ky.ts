@@ -80,15 +80,15 @@ export const kyClient: Client = {
     const prefixed = underBases(call, options.get('prefix') ?? options.get('prefixUrl'), input, (prefix, url) =>
       prefix ? joinWithSlash(prefix, url) : url,
     );
-    const isRewritten = options.hooks('hooks', 'init').length > 0 || replaces(options, 'beforeRequest', call);
+    const isChanged = options.hooks('hooks', 'init').length > 0 || replaces(options, 'beforeRequest', call);
     return {
       urls: hasKind(input, 'record') ? input : underBases(call, options.get('baseUrl'), prefixed, againstBase),
       methods: verb ?? options.method(methodOfInput(input, count === 1)),
-      unseenBase: unseenBaseOf(call, isRewritten || BASES.some((key) => options.mayHide(key))),
+      unseenBase: unseenBaseOf(call, isChanged || BASES.some((key) => options.mayHide(key))),
       payload: () => ({
         query: options.query('searchParams'),
         body: options.body('json', 'body'),
-        mayBeRewritten: isRewritten || options.isOn('stringifyJson'),
+        mayBeRewritten: isChanged || options.isOn('stringifyJson'),
       }),
       steps: () => [
         ...when(options.isOn('parseJson'), lost('changed-response', 'parseJson changes the body')),

@@ -7,7 +7,7 @@ import {
   GENERATED,
   ofKind,
   type CallView,
-  type ClientRules,
+  type LibraryRules,
   type ClientValue,
   type Value,
   type Values,
@@ -38,7 +38,7 @@ function endsIn(node: ts.Expression, keys: readonly string[]): boolean {
 }
 
 /** Joins the clients' rules to the evaluator, which knows no client by name. */
-export class Registry implements ClientRules, Project {
+export class Registry implements LibraryRules, Project {
   readonly evaluation: Evaluator;
   private readonly byPackage = new Map<string, Client[]>();
   private readonly results = new Map<string, unknown>();

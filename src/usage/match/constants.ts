@@ -25,7 +25,7 @@ function lacksBase(url: string, { relativePath }: NamedOperation): boolean {
 /** What is wrong with the way in which a call sends the constant of an operation, and the cure. */
 export function misuseOfConstant(url: SiteUrl, site: CallSite, operation: NamedOperation): string | undefined {
   // An interceptor, or a function that cannot be seen into, may fill the placeholder or add the base.
-  const isSentAsSeen = site.client !== undefined && !site.unseenBase && !url.doubtful;
+  const isSentAsSeen = site.client !== undefined && !site.unseenBase && !url.mayNotOccur;
   if (!isSentAsSeen) return undefined;
   const [placeholder] = placeholdersOf(withoutQuery(url.text));
   if (placeholder !== undefined)

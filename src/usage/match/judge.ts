@@ -58,13 +58,14 @@ export class Judge {
     const all = (set.length > 0 ? set : site.urls).map((url) => this.verdictOnUrl(url, site));
     const matched = all.filter(({ status }) => status === 'matched');
     const drift = all.filter(({ status }) => isDrift(status));
-    const surelySent = drift.find(({ url }) => !url.doubtful);
+    const surelySent = drift.find(({ url }) => !url.mayNotOccur);
     // A URL and a method that both vary go in pairs, which the source does not show.
     if (surelySent && (matched.length === 0 || site.methods.length === 1)) return surelySent;
     if (matched[0]) {
       const operations = [...new Set(matched.flatMap((each) => each.operations))];
       const isOther = ({ status, url }: Verdict): boolean =>
-        status !== 'matched' && !(url.doubtful && matched.some((each) => differsInOpenPrefix(url.text, each.url.text)));
+        status !== 'matched' &&
+        !(url.mayNotOccur && matched.some((each) => differsInOpenPrefix(url.text, each.url.text)));
       const doubt = all.some(isOther) ? doubts.OTHER_URL : matched.find((each) => each.doubt)?.doubt;
       return { ...matched[0], operations, doubt };
     }

@@ -1,13 +1,13 @@
 import { isNullish } from '../source/scopes.js';
 import { collectionOr } from './builtins.js';
-import { isServerPackage } from './packages.js';
-import { ANYTHING, distinct, doubted, mapValues, textValue, type Evaluation, type Values } from './value.js';
+import { isServerPackage } from '../libraries/servers.js';
+import { ANYTHING, distinct, asPossible, mapValues, textValue, type Evaluation, type Values } from './value.js';
 
 import ts = require('typescript');
 
 /** What a value of a written type is. */
 export function valuesOfType(type: ts.TypeNode, evaluation: Evaluation): Values {
-  if (ts.isLiteralTypeNode(type) && ts.isStringLiteral(type.literal)) return doubted(textValue(type.literal.text));
+  if (ts.isLiteralTypeNode(type) && ts.isStringLiteral(type.literal)) return asPossible(textValue(type.literal.text));
   if (ts.isUnionTypeNode(type))
     return distinct(type.types.filter((each) => !isNullish(each)).flatMap((each) => evaluation.ofType(each)));
   if (ts.isTypeLiteralNode(type)) return [{ kind: 'shape', node: type }];

@@ -1,7 +1,7 @@
 import { OPEN } from '../../routes/patterns.js';
 import { splitAtPlaceholders, withPatternsSpelt } from '../../routes/template.js';
 import { allKeys, keysAddedTo, keysOf, searchParamsSetOn, type Keys } from './keys.js';
-import { isServerPackage } from './packages.js';
+import { isServerPackage } from '../libraries/servers.js';
 import { filledByLibrary, joined } from './strings.js';
 import { againstBase, changeTexts, combine, joinWithSlash, soleText } from './text.js';
 import {

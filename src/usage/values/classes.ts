@@ -7,7 +7,7 @@ import { membersNamed, orSetLater, valueOfMethod } from './objects.js';
 import {
   ANYTHING,
   distinct,
-  doubted,
+  asPossible,
   hasKind,
   isSomething,
   ofKind,
@@ -97,7 +97,9 @@ export class Classes {
       .slice(1)
       .filter((node) => membersNamed(node.members, key).length > 0 || (mayBeGiven && superCallOf(node)));
     if (differing.length === 0) return own;
-    return doubted(distinct([...own, ...differing.flatMap((node) => this.inherited({ kind: self.kind, node }, key))]));
+    return asPossible(
+      distinct([...own, ...differing.flatMap((node) => this.inherited({ kind: self.kind, node }, key))]),
+    );
   }
 
   parentsOf(node: Class): Class[] {
@@ -172,6 +174,6 @@ export class Classes {
     const mayBeSet = field?.initializer !== undefined && !hasModifier(field, ts.SyntaxKind.ReadonlyKeyword);
     const given = sources.flat().filter(isSomething);
     const values = distinct(mayBeSet ? given.flatMap(orSetLater) : given);
-    return orType(sources.length > 1 ? doubted(values) : values, () => evaluation.ofType(field?.type));
+    return orType(sources.length > 1 ? asPossible(values) : values, () => evaluation.ofType(field?.type));
   }
 }

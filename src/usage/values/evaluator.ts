@@ -22,13 +22,13 @@ import { References } from './references.js';
 import {
   ANYTHING,
   distinct,
-  doubted,
+  asPossible,
   GENERATED,
   mapValues,
   NOTHING,
   type Argument,
   type CallView,
-  type ClientRules,
+  type LibraryRules,
   type Evaluation,
   type Frame,
   type Lazy,
@@ -36,7 +36,7 @@ import {
   type Values,
 } from './value.js';
 import { Variables } from './variables.js';
-import { memberOfComponent, sharedProperty } from './vue.js';
+import { memberOfComponent, sharedProperty } from '../libraries/vue.js';
 
 import ts = require('typescript');
 
@@ -64,7 +64,7 @@ export class Evaluator implements Evaluation {
   constructor(
     private readonly codebase: Codebase,
     private readonly constants: PathConstants,
-    readonly clients: ClientRules,
+    readonly clients: LibraryRules,
   ) {
     this.modules = new Modules(this, codebase);
     this.classes = new Classes(this, codebase);
@@ -104,7 +104,7 @@ export class Evaluator implements Evaluation {
         if (this.steps > MOST_STEPS) return ANYTHING;
         if (this.conditions.mayReach(each, frame)) results.push(this.evaluate(each, frame));
       }
-      return results.length === 1 ? results[0]! : doubted(distinct(results.flat()));
+      return results.length === 1 ? results[0]! : asPossible(distinct(results.flat()));
     });
   }
 

@@ -4,7 +4,7 @@ import { callBuildUrl, callExternal, construct } from './builtins.js';
 import type { Classes } from './classes.js';
 import type { Conditions } from './conditions.js';
 import type { Modules } from './modules.js';
-import { isServerPackage } from './packages.js';
+import { isServerPackage } from '../libraries/servers.js';
 import { valueOfThis } from './self.js';
 import { callMethod } from './strings.js';
 import { applyTag } from './tags.js';
@@ -12,7 +12,7 @@ import { asTexts, combine, soleText } from './text.js';
 import {
   ANYTHING,
   distinct,
-  doubted,
+  asPossible,
   hasKind,
   isSomething,
   mapValues,
@@ -137,7 +137,7 @@ export class Expressions {
     const truth = frame && this.conditions.truthOf(condition, frame);
     if (truth !== undefined) return evaluation.evaluate(truth ? whenTrue : whenFalse, frame);
     const values = distinct([...evaluation.evaluate(whenTrue, frame), ...evaluation.evaluate(whenFalse, frame)]);
-    return frame ? doubted(values) : values;
+    return frame ? asPossible(values) : values;
   }
 
   private binary({ left, operatorToken: { kind }, right }: ts.BinaryExpression, frame?: Frame): Values {
@@ -149,7 +149,7 @@ export class Expressions {
     const isSettled = first.every((value) => (value.kind === 'text' ? value.text !== '' : value.kind === 'object'));
     if (isSettled) return first;
     const second = evaluation.evaluate(right, frame);
-    return first.some(isSomething) ? doubted(distinct([...first.filter(isSomething), ...second])) : second;
+    return first.some(isSomething) ? asPossible(distinct([...first.filter(isSomething), ...second])) : second;
   }
 
   /** With a key that is not written out, the holder may be a store whose entries change, so only a client is followed. */

@@ -6,7 +6,7 @@ import {
   ANYTHING,
   argumentsFrom,
   distinct,
-  doubted,
+  asPossible,
   isAbsent,
   NOTHING,
   withSource,
@@ -86,9 +86,9 @@ export function memberOfObject(object: ValueOf<'object'>, key: string, evaluatio
   const written = writtenIn(object, key, evaluation);
   const mayChange =
     written.every(({ kind }) => kind === 'text' || kind === 'nothing') && isAssignedLater(object.node, key);
-  return mayChange ? distinct([...doubted(written), ...ANYTHING]) : written;
+  return mayChange ? distinct([...asPossible(written), ...ANYTHING]) : written;
 }
 
 /** Anyone may set a field, and one that begins as '', a number or a lone word is there to be set. */
 export const orSetLater = (value: Value): Values =>
-  value.kind === 'text' && !value.text.includes('/') ? [...doubted([value]), ...ANYTHING] : [value];
+  value.kind === 'text' && !value.text.includes('/') ? [...asPossible([value]), ...ANYTHING] : [value];

@@ -1,6 +1,6 @@
 import { hasModifier, isFunctionNode } from '../source/scopes.js';
 import { ANYTHING, type Frame, type Values } from './value.js';
-import { componentAround } from './vue.js';
+import { componentAround } from '../libraries/vue.js';
 
 import ts = require('typescript');
 

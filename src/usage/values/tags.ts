@@ -18,5 +18,5 @@ export function applyTag(tag: Value, text: Values, evaluation: Evaluation): Valu
   const fill = (outer: string, inner: string): string =>
     outer.replace(WHOLE_TEMPLATE, () => inner).replaceAll(TEMPLATE, OPEN);
   // The rounds of a loop made these look like alternatives.
-  return distinct(around.flatMap((result) => combine([{ ...result, doubtful: false }], text, fill)));
+  return distinct(around.flatMap((result) => combine([{ ...result, mayNotOccur: false }], text, fill)));
 }

@@ -40,7 +40,7 @@ export function combine(
         return {
           kind: 'text',
           text: text.length > LONGEST_TEXT ? text.slice(0, LONGEST_TEXT) + OPEN : text,
-          doubtful: isProduct || head.doubtful || tail.doubtful,
+          mayNotOccur: isProduct || head.mayNotOccur || tail.mayNotOccur,
           base: head.text === '' || !text.startsWith(head.text[0]!) ? tail.base : head.base,
           unseen: unseenIn(head, tail),
           constant: tail.constant ?? head.constant,

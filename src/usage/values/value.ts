@@ -38,7 +38,7 @@ export interface TextValue {
   /** With `OPEN` for what is known only at run time. */
   text: string;
   /** It is one of several combinations, of which some may never occur. */
-  doubtful?: boolean;
+  mayNotOccur?: boolean;
   /** The expression behind the open text that it begins with. */
   base?: ts.Node;
   /** The expressions behind the open text before its query. */
@@ -100,8 +100,8 @@ export const NOTHING: Values = [{ kind: 'nothing' }];
 
 export const textValue = (text: string): Values => [{ kind: 'text', text }];
 
-export const doubted = (values: Values): Values =>
-  values.map((value) => (value.kind === 'text' ? { ...value, doubtful: true } : value));
+export const asPossible = (values: Values): Values =>
+  values.map((value) => (value.kind === 'text' ? { ...value, mayNotOccur: true } : value));
 
 export const isSomething = (value: Value): boolean => value.kind !== 'nothing';
 
@@ -188,11 +188,11 @@ export interface Evaluation {
   /** The expressions in the project that stand for a function. */
   referencesTo(node: FunctionNode): ts.Expression[];
   /** What the clients say. */
-  readonly clients: ClientRules;
+  readonly clients: LibraryRules;
 }
 
 /** All that the evaluator knows of HTTP clients. */
-export interface ClientRules {
+export interface LibraryRules {
   /** The client that a package exports under a name, or that a generated type stands for. */
   recognise(module: string, name: string): ClientValue | undefined;
   member(client: ClientValue, key: string): Value;
@@ -202,7 +202,7 @@ export interface ClientRules {
   handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined;
 }
 
-/** The module of `ClientRules.recognise` for the generated types. */
+/** The module of `LibraryRules.recognise` for the generated types. */
 export const GENERATED = '\0generated';
 
 /** The member of a client that `client[method]` stands for. */

@@ -14,7 +14,7 @@ import { combine } from './text.js';
 import {
   ANYTHING,
   distinct,
-  doubted,
+  asPossible,
   hasKind,
   isAbsent,
   mapValues,
@@ -74,7 +74,8 @@ export class Variables {
       const isInLine = use !== undefined && enclosingFunction(use) === home && enclosingFunction(assignment) === home;
       if (isInLine && assignment.end > use.pos) {
         const loop = ts.findAncestor(assignment, isLoop);
-        if (loop && contains(loop, use) && !contains(loop, node)) values = distinct([...doubted(values), ...ANYTHING]);
+        if (loop && contains(loop, use) && !contains(loop, node))
+          values = distinct([...asPossible(values), ...ANYTHING]);
         continue;
       }
       // As in `a = b; b = a;` inside a loop.
@@ -85,7 +86,7 @@ export class Variables {
       this.underWay.pop();
       if (!right) continue;
       const after = assignment.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken ? combine(values, right) : right;
-      values = runs ? after : doubted(distinct([...values, ...after]));
+      values = runs ? after : asPossible(distinct([...values, ...after]));
     }
     return values;
   }

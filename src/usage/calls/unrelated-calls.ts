@@ -1,7 +1,7 @@
 import type { ModuleResolver } from '../source/resolver.js';
 import { declarationOf, hasModifier, isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
 import { scriptOf, type Call, type Script } from '../source/script.js';
-import { isNamedLikeSender } from './guesses.js';
+import { isNamedLikeSender } from './hidden-senders.js';
 
 import ts = require('typescript');
 
@@ -22,7 +22,7 @@ function exportedFunctions(node: ts.Statement): [string | undefined, ts.Node | u
 }
 
 /** Most calls send nothing. These are the ones of which that is known with no look at what they call. */
-export class Bystanders {
+export class UnrelatedCalls {
   /** By file. With these noted, the tree of a file of helpers need not be made again for each file that imports one. */
   private readonly exports = new Map<string, Set<string | undefined>>();
 

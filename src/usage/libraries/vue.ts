@@ -1,18 +1,18 @@
 import type { Codebase } from '../source/codebase.js';
 import { keyOf, lastName, outermost } from '../source/scopes.js';
 import { isCall, scriptOf } from '../source/script.js';
-import { assignedToThis } from './classes.js';
-import { orSetLater } from './objects.js';
+import { assignedToThis } from '../values/classes.js';
+import { orSetLater } from '../values/objects.js';
 import {
   ANYTHING,
   distinct,
-  doubted,
+  asPossible,
   isSomething,
   mapValues,
   type Evaluation,
   type ValueOf,
   type Values,
-} from './value.js';
+} from '../values/value.js';
 
 import ts = require('typescript');
 
@@ -57,5 +57,5 @@ export function memberOfComponent({ node }: ValueOf<'component'>, key: string, e
   const assigned = assignedToThis(node, key, evaluation).flat();
   // The markup can change the properties of an object, by `v-model`.
   const values = [...initial, ...assigned].flatMap((value) => (value.kind === 'object' ? ANYTHING : orSetLater(value)));
-  return distinct(assigned.length > 0 ? doubted(values) : values);
+  return distinct(assigned.length > 0 ? asPossible(values) : values);
 }

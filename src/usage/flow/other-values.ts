@@ -19,15 +19,15 @@ import ts = require('typescript');
 const MOST_RETURNS = 50;
 
 /** `null`, `true`, `[]`, a rejection or the text of a response: no other object for a written type to stand for. */
-export function isNoRival(given: ts.Expression): boolean {
+export function isEmptyOrFailure(given: ts.Expression): boolean {
   const node = unwrapped(given);
-  if (ts.isAwaitExpression(node)) return isNoRival(node.expression);
+  if (ts.isAwaitExpression(node)) return isEmptyOrFailure(node.expression);
   if (ts.isArrayLiteralExpression(node)) return node.elements.length === 0;
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   if (isCall(node)) {
     const name = lastName(node.expression);
     return /^(resolve|of)$/.test(name)
-      ? !!node.arguments?.every(isNoRival)
+      ? !!node.arguments?.every(isEmptyOrFailure)
       : /^(reject|text|blob|arrayBuffer|log|warn|error)$|[tT]hrowError$/.test(name);
   }
   if (!ts.isIdentifier(node)) return ts.isToken(node) || ts.isVoidExpression(node);
@@ -42,9 +42,9 @@ export function isNoRival(given: ts.Expression): boolean {
 }
 
 /** Whether a handler, such as that of `catch`, may put another object in the place of the body. */
-export function mayGiveRival(handler: ts.Expression | undefined): boolean {
+export function mayGiveOtherValue(handler: ts.Expression | undefined): boolean {
   const node = handler && unwrapped(handler);
-  return node !== undefined && !(isFunctionNode(node) && returnsOf(node).every(isNoRival));
+  return node !== undefined && !(isFunctionNode(node) && returnsOf(node).every(isEmptyOrFailure));
 }
 
 /** Whether a handler returns a part of its error, as `(error) => error.response` does. */
@@ -64,7 +64,7 @@ export function passesFailure(handler: ts.Expression | undefined): boolean {
 /** Whether a `new Promise` is resolved with an object at more than one place. */
 export function hasOtherOutcomes(promise: ts.NewExpression): boolean {
   const executor = unwrapped(promise.arguments![0]!);
-  const givesObject = ({ parent }: ts.Node): boolean => !isCall(parent) || !parent.arguments?.every(isNoRival);
+  const givesObject = ({ parent }: ts.Node): boolean => !isCall(parent) || !parent.arguments?.every(isEmptyOrFailure);
   return !isFunctionNode(executor) || usesOf(executor.parameters[0]!).filter(givesObject).length > 1;
 }
 
@@ -103,7 +103,7 @@ export function resultsOf({ owner, results, escapes }: Scope): Flow[] | undefine
   const flows = (usual.length > 0 ? usual : results).map(({ flow }) => flow);
   // As in `if (isList) return normalise(body); return body;`
   const converts = (result: ts.Expression): boolean =>
-    !isNoRival(result) &&
+    !isEmptyOrFailure(result) &&
     isUsual(result) &&
     !results.some(({ at }) => at === result) &&
     escapes.some((each) => contains(result, each));
@@ -117,11 +117,12 @@ export function resultsOf({ owner, results, escapes }: Scope): Flow[] | undefine
 }
 
 /** Whether a function may return another object than at this place. */
-export function hasRivalOf(result: ts.Expression, node: ts.Node): boolean {
+export function mayReturnOtherValue(result: ts.Expression, node: ts.Node): boolean {
   return (
     isFunctionNode(node) &&
     returnsOf(node).some(
-      (other, index) => index > MOST_RETURNS || (other !== result && !isNoRival(other) && !isForDownload(other, node)),
+      (other, index) =>
+        index > MOST_RETURNS || (other !== result && !isEmptyOrFailure(other) && !isForDownload(other, node)),
     )
   );
 }

@@ -4,7 +4,7 @@ import { isMethod, lost, methodOfVerb, unseenPayload } from '../libraries/readin
 import { lastName } from '../source/scopes.js';
 import { callsIn, type Call } from '../source/script.js';
 import { hasUrlParameter } from '../values/markers.js';
-import { isServerPackage } from '../values/packages.js';
+import { isServerPackage } from '../libraries/servers.js';
 import { asTexts } from '../values/text.js';
 import {
   ANYTHING,
