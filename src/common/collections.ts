@@ -77,3 +77,15 @@ export function dependenciesFirst<Item>(
   }
   return [...done];
 }
+
+/** The first result that is not `undefined`. The items after it are not tried. */
+export function firstResult<Item, Result>(
+  items: Iterable<Item>,
+  resultOf: (item: Item) => Result | undefined,
+): Result | undefined {
+  for (const item of items) {
+    const result = resultOf(item);
+    if (result !== undefined) return result;
+  }
+  return undefined;
+}

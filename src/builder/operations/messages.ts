@@ -1,17 +1,17 @@
-import { remember } from '../../common/collections.js';
+import { firstResult, remember } from '../../common/collections.js';
 import { asList, asName, asText, isObject, quoted, toPointer, type JsonObject } from '../../common/json.js';
-import { firstResult, rulesFor } from '../../document/dialects/index.js';
+import { rulesFor } from '../../document/dialects/index.js';
 import type { Target } from '../../document/documents.js';
 import type { Content, Location, Parameter, RequestBody, Response } from '../../model/api.js';
 import { isBinaryMedia, isFormMedia, preferredFirst } from '../../model/media.js';
 import { BINARY, leavesOf, NO_DOCS, objectOf, property, STRING, UNKNOWN } from '../../model/type-tree.js';
 import type { TypeNode } from '../../model/types.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { mergeDocs, readDocs, readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import { nameOfPlace } from '../schema/registry.js';
 import type { Source } from '../source.js';
-import { FIELDS } from '../misspelt-keywords.js';
 import { withFileParts } from './file-parts.js';
 import { readSerialization } from './serialization.js';
 

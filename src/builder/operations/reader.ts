@@ -1,14 +1,14 @@
-import { remember } from '../../common/collections.js';
+import { firstResult, remember } from '../../common/collections.js';
 import { asName, asText, isObject, quoted, type JsonObject } from '../../common/json.js';
-import { firstResult, PATHS_KEYS, rulesFor, WEBHOOKS_KEYS } from '../../document/dialects/index.js';
+import { PATHS_KEYS, rulesFor, WEBHOOKS_KEYS } from '../../document/dialects/index.js';
 import type { Api, Location, Operation, Parameter } from '../../model/api.js';
 import { NO_DOCS, STRING } from '../../model/type-tree.js';
 import { hasPlaceholder, parameterNameOf, placeholderFor, placeholdersOf } from '../../routes/template.js';
+import { FIELDS } from '../misspelt-keywords.js';
 import { readProse } from '../schema/docs.js';
 import type { Owner } from '../schema/lifter.js';
 import type { SchemaReader } from '../schema/reader.js';
 import type { Source } from '../source.js';
-import { FIELDS } from '../misspelt-keywords.js';
 import { readComponents } from './components.js';
 import { MessageReader } from './messages.js';
 import { noteUnreadPaths, operationsIn } from './path-items.js';

@@ -1,5 +1,6 @@
+import { firstResult } from '../../common/collections.js';
 import { asText, type JsonObject } from '../../common/json.js';
-import { firstResult, rulesFor } from '../../document/dialects/index.js';
+import { rulesFor } from '../../document/dialects/index.js';
 import type { Parameter, Serialization } from '../../model/api.js';
 import { isFormMedia, isJsonMedia } from '../../model/media.js';
 import { spansSegments } from '../../routes/template.js';

@@ -1,5 +1,5 @@
-import { reachable, remember } from '../../common/collections.js';
-import { firstResult, rulesFor } from '../../document/dialects/index.js';
+import { firstResult, reachable, remember } from '../../common/collections.js';
+import { rulesFor } from '../../document/dialects/index.js';
 import type { Reporter } from '../../document/reporter.js';
 import { atomsOf } from '../../model/scalars.js';
 import { facetsOf, intersection, leavesOf, literal, objectOf, property, union } from '../../model/type-tree.js';

@@ -1,5 +1,6 @@
-import { asList, asName, asText, isObject, type JsonObject, quoted } from '../../common/json.js';
-import { firstResult, inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
+import { firstResult } from '../../common/collections.js';
+import { asList, asName, asText, isObject, quoted, type JsonObject } from '../../common/json.js';
+import { inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
 import type { Reporter } from '../../document/reporter.js';
 import { arrayOf, literal, NEVER, NULL, NUMBER, property, union } from '../../model/type-tree.js';
 import type { EnumMember, TypeNode } from '../../model/types.js';

@@ -1,12 +1,12 @@
-import { append } from '../../common/collections.js';
+import { append, firstResult } from '../../common/collections.js';
 import { asName, asText, hasKeyIn, isObject, quoted, type JsonObject } from '../../common/json.js';
-import { firstResult, inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
+import { inPlainKeywords, rulesFor } from '../../document/dialects/index.js';
 import type { Target } from '../../document/documents.js';
 import { membersOf, NEVER, NULL, ref, union, UNKNOWN } from '../../model/type-tree.js';
 import type { IntersectionType, LiteralType, Schema, TypeNode } from '../../model/types.js';
 import { draft } from '../drafts.js';
-import { isLoneReference, type Source } from '../source.js';
 import { FIELDS } from '../misspelt-keywords.js';
+import { isLoneReference, type Source } from '../source.js';
 import { ConditionReader } from './conditions.js';
 import { openValuesOf, readEnumNotes } from './enums.js';
 import { Generics } from './generics.js';

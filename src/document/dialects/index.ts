@@ -63,18 +63,6 @@ export function rulesFor<Member extends keyof Dialect>(member: Member): (Dialect
   return DIALECTS.filter((rule): rule is Dialect & Having<Member> => rule[member] !== undefined);
 }
 
-/** The first result that one of the rules has. */
-export function firstResult<Rule, Result>(
-  rules: readonly Rule[],
-  ask: (rule: Rule) => Result | undefined,
-): Result | undefined {
-  for (let index = 0; index < rules.length; index++) {
-    const result = ask(rules[index]!);
-    if (result !== undefined) return result;
-  }
-  return undefined;
-}
-
 export const SCHEMA_KEYWORDS: ReadonlySet<string> = new Set(rulesFor('keywords').flatMap(({ keywords }) => keywords));
 export const PATHS_KEYS = rulesFor('pathsKey').map(({ pathsKey }) => pathsKey);
 export const WEBHOOKS_KEYS = rulesFor('webhooksKey').map(({ webhooksKey }) => webhooksKey);
