@@ -1,7 +1,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { remember } from '../../common/collections.js';
+import { groupBy, once, remember } from '../../common/collections.js';
 import { messageOf, systemCode } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
 import { hasMarker } from '../../common/marker.js';
@@ -45,6 +45,18 @@ export class Codebase {
   private readonly open: Script[] = [];
   /** The one that was used last comes last. */
   private readonly kept = new Map<string, Script>();
+  /** By their last segment without its extension. They are found in the text, so that no file need be parsed. */
+  private readonly specifiersByEnding = once(() => {
+    const all = [...this.files].flatMap((importer) =>
+      Array.from(this.textOf(importer)?.matchAll(/\bfrom\s*['"]([^'"\n]+)['"]/g) ?? [], ([, specifier]) => ({
+        importer,
+        specifier: specifier!,
+      })),
+    );
+    return groupBy(all, ({ specifier }) =>
+      specifier.replace(/.*[/~@#$]/, '').replace(/\.([cm]?[jt]sx?|vue|svelte)$/, ''),
+    );
+  });
   private readonly room: number;
   private keptCharacters = 0;
   /** The files to scan are too many for all their trees to be kept. */
@@ -91,6 +103,24 @@ export class Codebase {
   mentioning(...words: string[]): Script[] {
     const mentions = (text: string | undefined): boolean => words.every((word) => text?.includes(word));
     return [...this.files].flatMap((file) => (mentions(this.textOf(file)) && this.script(file)) || []);
+  }
+
+  /** The statements of the project that import a file, or export it again. */
+  importsOf(file: string): (ts.ImportDeclaration | ts.ExportDeclaration)[] {
+    const leadsThere = (specifier: string, importer: string): boolean =>
+      this.resolver.resolve(specifier, importer).file === file;
+    // Only a specifier that ends in the name of the file, or of the folder of an index, is worth resolving.
+    const { name, dir } = path.parse(file);
+    const endings = name === 'index' ? ['index', path.basename(dir), '.', '..', ''] : [name];
+    const candidates = [...new Set(endings)].flatMap((ending) => this.specifiersByEnding().get(ending) ?? []);
+    const importers = new Set(
+      candidates.filter(({ specifier, importer }) => leadsThere(specifier, importer)).map(({ importer }) => importer),
+    );
+    return [...importers].flatMap((importer) =>
+      [...(this.script(importer)?.tree.statements ?? [])]
+        .filter((each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
+        .filter(({ moduleSpecifier }) => moduleSpecifier && leadsThere(keyOf(moduleSpecifier) ?? '', importer)),
+    );
   }
 
   /** The files that are to be scanned, with a warning for each that has a fault. */

@@ -1,6 +1,6 @@
 import { append, groupBy, remember } from '../../common/collections.js';
+import { eachNode, isCall, scriptOf, type Call, type Script } from './script.js';
 import { SideTable } from './side-table.js';
-import { eachNode, scriptOf, type Call, type Script } from './script.js';
 
 import ts = require('typescript');
 
@@ -205,4 +205,14 @@ export function startOfCall(call: Call): number {
   const { expression } = call;
   const isChained = ts.isPropertyAccessExpression(expression) && expression.getText().includes('\n');
   return (isChained ? expression.name : call).getStart();
+}
+
+/** Whether an expression is `Promise.reject(...)`. */
+export const isRejection = (node: ts.Expression): boolean =>
+  isCall(unwrapped(node)) && lastName(unwrapped(node)) === 'reject';
+
+/** Whether a call is of a parameter of a function, or of a method of one, as `next(request)` and `next.handle(request)` are. */
+export function callsParameterOf({ expression }: Call, owner: FunctionNode): boolean {
+  const root = ts.isPropertyAccessExpression(expression) ? expression.expression : expression;
+  return ts.isIdentifier(root) && owner.parameters.some((each) => each === declarationOf(root.text, root));
 }

@@ -44,6 +44,17 @@ export function eachNode(root: ts.Node, visit: (node: ts.Node) => void): void {
   }
 }
 
+/** The variables that `({ a, b: [c] } = value)` sets. */
+function namesSetByPattern(target: ts.Node): string[] {
+  if (ts.isIdentifier(target)) return [target.text];
+  if (ts.isObjectLiteralExpression(target)) return target.properties.flatMap(namesSetByPattern);
+  if (ts.isArrayLiteralExpression(target)) return target.elements.flatMap(namesSetByPattern);
+  if (ts.isShorthandPropertyAssignment(target)) return [target.name.text];
+  if (ts.isPropertyAssignment(target)) return namesSetByPattern(target.initializer);
+  if (ts.isSpreadAssignment(target) || ts.isSpreadElement(target)) return namesSetByPattern(target.expression);
+  return isAssignment(target) ? namesSetByPattern(target.left) : [];
+}
+
 /** One pass sets the parents and gathers what the scan looks up. */
 function index({ tree, calls, assignments }: Script): void {
   const { CallExpression, NewExpression, BinaryExpression, LastToken } = ts.SyntaxKind;
@@ -62,6 +73,7 @@ function index({ tree, calls, assignments }: Script): void {
       else if (ts.isPropertyAccessExpression(node.left)) append(assignments, `.${node.left.name.text}`, node);
       else if (ts.isElementAccessExpression(node.left) && ts.isStringLiteral(node.left.argumentExpression))
         append(assignments, `.${node.left.argumentExpression.text}`, node);
+      else for (const name of namesSetByPattern(node.left)) append(assignments, name, node);
     }
     forEachChild(node, adopt);
   }
@@ -141,4 +153,21 @@ export function shortText(node: ts.Node): string {
     .text.slice(start, Math.min(node.end, start + 200))
     .replace(/\s+/g, ' ');
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+}
+
+/** The text of a component outside its scripts. */
+export const markupOf = ({ text, blocks }: Script): string =>
+  blocks.map(({ start }, index) => text.slice(blocks[index - 1]?.end ?? 0, start)).join('') +
+  text.slice(blocks.at(-1)?.end ?? 0);
+
+/** The calls that are chained to a call: those of `send` and `ok` in `post(url).send(body).ok(test)`. */
+export function chainedTo(node: ts.Node): Call[] {
+  const calls: Call[] = [];
+  for (
+    let each = node;
+    ts.isPropertyAccessExpression(each.parent) && isCall(each.parent.parent);
+    each = each.parent.parent
+  )
+    calls.push(each.parent.parent);
+  return calls;
 }
