@@ -59,7 +59,7 @@ export class Survey {
       documents.flatMap(({ options }) => options.callers),
     );
     this.tracer = new Tracer(
-      this.evaluator,
+      registry,
       documents.some(({ options }) => options.propertyCase === 'camel'),
     );
   }
@@ -103,7 +103,7 @@ export class Survey {
       if (status === 'matched') return site.isDeferred ? { ...call, doubt: NOT_SENT_YET } : call;
       // A wrapper's own request is reported at the calls that give it a path.
       if (site.wrappers.some((id) => used.has(id))) return [];
-      if (site.isGuess && !isDrift(status) && !site.client && !site.hasClientReceiver) return [];
+      if (site.isSenderHidden && !isDrift(status) && !site.client && !site.hasClientReceiver) return [];
       if (site.wrappers.length > 0) return { ...call, status: 'unresolved', doubt: unusedWrapper(call.url) };
       // Of the methods that a factory offers, none may ever be called.
       if (site.isDeferred && status === 'unknown-method') return { ...call, status: 'unresolved', doubt: NOT_SENT_YET };

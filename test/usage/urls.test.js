@@ -24,7 +24,8 @@ export default API;`,
 function bookUrl(id?: number, part?: string) { let url = '/api/books'; if (id) url += '/' + id; if (part !== undefined) { url += '/' + part; } return url; }
 fetch(bookUrl()); // => GET /books
 (id: number) => fetch(bookUrl(id)); // => GET /books/{id}
-(id: number) => fetch(bookUrl(id, 'reveiws')); // => unknown-path
+(id: number) => fetch(bookUrl(id, 'reveiws')); // => unresolved
+fetch(bookUrl(7, 'reveiws')); // => unknown-path
 (id?: number) => fetch(bookUrl(id)); // => GET /books, GET /books/{id}
 (id: number) => (id ? other() : fetch(bookUrl(id), { method: 'POST' })); // => POST /books`,
   'a helper that joins any number of parts, and is no sender': `
@@ -113,7 +114,9 @@ import { compile } from 'path-to-regexp';
 import { template } from 'radash';
 fetch(generatePath('/api/books/:id', { id })); // => GET /books/{id}
 fetch(compile('/api/books/:id/reviews')({ id })); // => GET /books/{id}/reviews
-fetch(template('/api/bokos/{{id}}', { id })); // => unknown-path
+fetch(generatePath('/api/bokos/:id', { id })); // => unknown-path
+fetch(template('/api/books/{{id}}', { id })); // => GET /books/{id}
+fetch(template('/api/bokos/{{id}}', { id })); // => unresolved
 fetch('/api/books/{id}'.replace('{id}', String(id))); // => GET /books/{id}
 fetch('/api/books/{id}'.replace(/\\{(\\w+)\\}/g, (_, key) => values[key])); // => GET /books/{id}
 fetch('/api/books/{id}'); // => unresolved`,

@@ -1,8 +1,10 @@
 import { remember } from '../../common/collections.js';
 import { fetchClient } from '../libraries/fetch.js';
+import { withOptionEffects } from '../libraries/option-table.js';
 import { clientOf, valueOfClient, type Registry } from '../libraries/registry.js';
 import { enclosingFunction, keyOf, lastName, parametersOf, type FunctionNode } from '../source/scopes.js';
 import { callsIn, contains, idOf, type Call } from '../source/script.js';
+import { SideTable } from '../source/side-table.js';
 import type { Evaluator } from '../values/evaluator.js';
 import {
   ofKind,
@@ -14,11 +16,10 @@ import {
   type ValueOf,
   type Values,
 } from '../values/value.js';
-import { SideTable } from '../source/side-table.js';
-import { UnrelatedCalls } from './unrelated-calls.js';
 import { takesPath } from './forwarding.js';
-import { guessedSending, isNamedIn, isNamedLikeSender, senderByName, sendingOfOpaque } from './hidden-senders.js';
+import { guessedSending, isNamedIn, isNamedLikeSender, senderByName, sendingByArguments } from './hidden-senders.js';
 import { requestBy, requestOf, type Request, type Source } from './request.js';
+import { UnrelatedCalls } from './unrelated-calls.js';
 
 import ts = require('typescript');
 
@@ -63,9 +64,11 @@ export class CallFinder {
   /** The request of a call as it stands, with no arguments for the functions around it. */
   find(call: Call): Request | undefined {
     this.followed = 0;
+    const { guesses } = this.evaluator;
+    guesses.length = 0;
     const request = this.requestAt(call);
     if (request) this.noteUse(request);
-    return request;
+    return request && { ...request, guess: guesses[0] };
   }
 
   /** The functions around a call that hand it its path. */
@@ -112,8 +115,9 @@ export class CallFinder {
 
   private ofClient(callee: ClientValue, call: CallView): Request | undefined {
     const client = clientOf(callee);
-    const sent = client.request(this.registry.callOf(callee, call));
-    if (!sent) return undefined;
+    const described = client.request(this.registry.callOf(callee, call));
+    if (!described) return undefined;
+    const sent = withOptionEffects(described, client, this.registry);
     const [setup] = callee.setups;
     const sender = `${client.name} ${setup ? idOf(setup.call) : callee.isInjected ? senderByName(call.node) : ''}`;
     if (!('fetchers' in sent)) return requestOf(sent, call, sender, client);
@@ -218,7 +222,7 @@ export class CallFinder {
   private byName(call: CallView, callees: Values): Request | undefined {
     const { node, count } = call;
     if (count > 0 && isNamedIn(this.callers, node))
-      return requestOf(sendingOfOpaque(call, this.evaluator), call, senderByName(node));
+      return requestOf(sendingByArguments(call, this.evaluator), call, senderByName(node));
     if (!isNamedLikeSender(node)) return undefined;
     // As a loader of SvelteKit is given it.
     const isGivenFetch = ts.isIdentifier(node.expression) && lastName(node.expression) === 'fetch';

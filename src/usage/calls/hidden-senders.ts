@@ -1,10 +1,11 @@
 // Calls of functions that the scan cannot see into, which are judged by their names and arguments.
+import { CLIENT_RECEIVER, LOOKALIKE, methodOfName, QUIET_RECEIVER, SENDER, VERB } from '../guesses/senders.js';
 import type { Sending } from '../libraries/library.js';
-import { isMethod, lost, methodOfVerb, unseenPayload } from '../libraries/reading.js';
+import { isMethod, lost, unseenPayload } from '../libraries/reading.js';
+import { isServerPackage } from '../libraries/servers.js';
 import { lastName } from '../source/scopes.js';
 import { callsIn, type Call } from '../source/script.js';
 import { hasUrlParameter } from '../values/markers.js';
-import { isServerPackage } from '../libraries/servers.js';
 import { asTexts } from '../values/text.js';
 import {
   ANYTHING,
@@ -19,17 +20,6 @@ import {
 
 import ts = require('typescript');
 
-/** `apiFetch`, `doRequest`, `http`. */
-const SENDER_NAME = /fetch|request|api|http|ajax/i;
-/** `prefetch`, `mockRequest`, `isApiPath`, `formatApiUrl`: named like a sender, and none. */
-const LOOKALIKE_NAME =
-  /prefetch|log$|mock|stub|spy|intercept|route|cache|invalidate|^(is|has|match|wait)|^(?!fetch|request).*(url|uri|path|href)$/i;
-/** `cache.get(key)` and `router.post(path, handler)`: a store, or a server that declares its routes. */
-const QUIET_RECEIVER =
-  /(cache|map|store|storage|params|headers|cookies?|router?|routes|app|server|fastify|express|mock|adapter|scope|nock|redis|cy|form|db|config|setting|i18n)s?\d*$/i;
-/** `this.$http.get(url)`. */
-const CLIENT_RECEIVER = /http|api|axios|client/i;
-
 const receiverOf = ({ expression }: Call): ts.Expression | undefined =>
   ts.isPropertyAccessExpression(expression) ? expression.expression : undefined;
 
@@ -41,7 +31,7 @@ function receiverName(call: Call): string {
 /** Calls on `this.api` are taken to be of one client, wherever they stand. */
 export const senderByName = (call: Call): string => receiverName(call) || lastName(call.expression);
 
-export const hasClientReceiver = (call: Call): boolean => CLIENT_RECEIVER.test(receiverName(call));
+export const hasClientReceiver = (call: Call): boolean => CLIENT_RECEIVER.holdsFor(receiverName(call));
 
 /** In `callers`, `read` names a function or a method, `api` also the verbs of an object, and `api.read` or `api.*` its methods. */
 export function isNamedIn(callers: readonly string[], call: Call): boolean {
@@ -49,31 +39,26 @@ export function isNamedIn(callers: readonly string[], call: Call): boolean {
   return callers.some((caller) => {
     const [method, owner] = caller.split('.').reverse();
     if (owner === undefined || owner === 'this')
-      return method === name || (method === receiverName(call) && methodOfVerb(name) !== undefined);
+      return method === name || (method === receiverName(call) && methodOfName(name) !== undefined);
     return owner === receiverName(call) && (method === name || method === '*');
   });
 }
 
 export function isNamedLikeSender(call: Call): boolean {
   const name = lastName(call.expression);
-  const isSenderName = methodOfVerb(name) !== undefined || SENDER_NAME.test(name);
-  return (
-    isSenderName &&
-    ts.isCallExpression(call) &&
-    call.arguments.length > 0 &&
-    !LOOKALIKE_NAME.test(name) &&
-    !QUIET_RECEIVER.test(receiverName(call))
-  );
+  const isSenderName = (VERB.holdsFor(name) || SENDER.holdsFor(name)) && !LOOKALIKE.holdsFor(name);
+  const hasArguments = ts.isCallExpression(call) && call.arguments.length > 0;
+  return hasArguments && isSenderName && !QUIET_RECEIVER.holdsFor(receiverName(call));
 }
 
 /** Its URL is the first text or a property, and its method is in its name or beside the URL. */
-export function sendingOfOpaque(call: CallView, evaluation: Evaluation): Sending {
+export function sendingByArguments(call: CallView, evaluation: Evaluation): Sending {
   const all = argumentList(call);
   const options = all.filter((values) => hasKind(values, 'object'));
   const property = (key: string): Values | undefined =>
     options.map((each) => evaluation.member(each, key)).find((values) => hasKind(values, 'text'));
   const first = all.find((values) => !isMethod(values)) ?? ANYTHING;
-  const verb = methodOfVerb(lastName(call.node.expression));
+  const verb = methodOfName(lastName(call.node.expression));
   return {
     urls: hasKind(first, 'object')
       ? (['url', 'path', 'endpoint', 'uri'].map(property).find(Boolean) ?? ANYTHING)
@@ -97,9 +82,9 @@ export function guessedSending(call: CallView, callees: Values, evaluation: Eval
   const isOfCollection = receiver !== undefined && hasKind(evaluation.evaluate(receiver, frame), 'record');
   const takesHandler = count > 1 && hasKind(argument(count - 1), 'function');
   if (callees.some(sendsNothing) || isOfCollection || takesHandler) return undefined;
-  const sending = sendingOfOpaque(call, evaluation);
+  const sending = sendingByArguments(call, evaluation);
   const urls = asTexts(sending.urls, node.arguments?.[0]).filter(
     ({ text }) => text.includes('/') || (hasClientReceiver(node) && hasUrlParameter(text)),
   );
-  return urls.length > 0 ? { ...sending, urls, isGuess: true } : undefined;
+  return urls.length > 0 ? { ...sending, urls, isSenderHidden: true } : undefined;
 }

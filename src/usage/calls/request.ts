@@ -1,9 +1,10 @@
 import type ts from 'typescript';
 import type { Client, Payload, Sending, Step } from '../libraries/library.js';
+import type { Reason } from '../reasons.js';
 import type { Call } from '../source/script.js';
 import { allKeys } from '../values/keys.js';
 import { asTexts } from '../values/text.js';
-import { distinct, asPossible, type CallView, type Frame, type TextValue } from '../values/value.js';
+import { asPossible, distinct, type CallView, type Frame, type TextValue } from '../values/value.js';
 
 /** A request that a call sends, as far as the source shows. */
 export interface Request {
@@ -21,10 +22,12 @@ export interface Request {
   /** Equal for the requests of one instance of a client. */
   sender: string;
   /** Only its shape says that it is a request, so it counts only if it fits the document. */
-  isGuess?: boolean;
+  isSenderHidden?: boolean;
   unseenBase?: Sending['unseenBase'];
   /** The call only makes functions that send it, as `useResource('/books')` does. */
   isDeferred?: boolean;
+  /** The guess that its URL or its method rests on, if there is one. */
+  guess?: Reason;
   /** Where the path is written, if that is not at the call. */
   at?: ts.Node;
   /** The requests that it sends by. With none, its steps begin with the body. */
@@ -52,7 +55,7 @@ export function requestOf(
   const anyMethod = known.length < sending.methods.length;
   const isStated = sending.methods.some(({ kind }) => kind === 'text');
   return {
-    isGuess: sending.isGuess,
+    isSenderHidden: sending.isSenderHidden,
     unseenBase: sending.unseenBase,
     payload: sending.payload,
     call: node,
@@ -81,7 +84,7 @@ export function requestBy(sources: readonly Source[], { node, frame }: CallView)
     anyMethod: all.some(({ anyMethod }) => anyMethod),
     sender: all[0].sender,
     client: all[0].client,
-    isGuess: all.every(({ isGuess }) => isGuess),
+    isSenderHidden: all.every(({ isSenderHidden }) => isSenderHidden),
     unseenBase: (['set', 'possible'] as const).find((kind) => all.some(({ unseenBase }) => unseenBase === kind)),
     sources,
     payload() {
@@ -89,7 +92,9 @@ export function requestBy(sources: readonly Source[], { node, frame }: CallView)
       return {
         query: allKeys(payloads.map(({ query }) => query)),
         body: allKeys(payloads.map(({ body }) => body)),
-        mayBeRewritten: payloads.some(({ mayBeRewritten }) => mayBeRewritten),
+        queryMayChange: payloads.some(({ queryMayChange }) => queryMayChange),
+        bodyMayChange: payloads.some(({ bodyMayChange }) => bodyMayChange),
+        accept: payloads.every(({ accept }) => accept === payloads[0]!.accept) ? payloads[0]!.accept : undefined,
       };
     },
     steps: () => [],

@@ -1,4 +1,5 @@
-import { ORIGIN, OPEN } from '../../routes/patterns.js';
+import { OPEN, ORIGIN } from '../../routes/patterns.js';
+import { SHARED_BASE } from '../guesses/parameters.js';
 import type { Project } from '../libraries/library.js';
 import type { Place } from '../result.js';
 import { startOfCall } from '../source/scopes.js';
@@ -21,7 +22,10 @@ export interface SiteUrl extends Pick<TextValue, 'text' | 'mayNotOccur' | 'const
   unseen: readonly string[];
 }
 
-type Facts = Pick<Request, 'methods' | 'anyMethod' | 'client' | 'called' | 'isGuess' | 'unseenBase' | 'isDeferred'>;
+type Facts = Pick<
+  Request,
+  'methods' | 'anyMethod' | 'client' | 'called' | 'isSenderHidden' | 'unseenBase' | 'isDeferred' | 'guess'
+>;
 
 /** A call that sends a request. It holds no node, so that the tree of its file can go. */
 export interface CallSite extends Facts, Place {
@@ -59,9 +63,7 @@ function baseOf({ text, base }: TextValue, { sender }: Request): string {
   if (isAbsoluteUrl(text)) return ORIGIN.exec(text)?.[0] ?? text;
   const isOfClient = base && isCall(base.parent) && base.parent.expression === base;
   if (!text.startsWith(OPEN) || !base || isOfClient) return sender;
-  // `API_URL` and `config.url` are the same everywhere. `host` and `this.host` are so only in one file.
-  const isLocal = ts.isIdentifier(base) ? /^[a-z]/.test(base.text) : /^this\b/.test(shortText(base));
-  return `${isLocal ? scriptOf(base).file : ''} ${shortText(base)}`;
+  return `${SHARED_BASE.holdsFor(shortText(base)) ? '' : scriptOf(base).file} ${shortText(base)}`;
 }
 
 export function siteOf(
@@ -70,7 +72,7 @@ export function siteOf(
   { codebase, evaluation }: Project,
   isReshaped: boolean,
 ): CallSite {
-  const { call, urls, methods, anyMethod, client, called, isGuess, unseenBase, isDeferred, at } = request;
+  const { call, urls, methods, anyMethod, client, called, isSenderHidden, unseenBase, isDeferred, at } = request;
   const start = at?.getStart() ?? startOfCall(call);
   const mayBeGiven = urls.some(({ text, mayNotOccur }) => mayNotOccur || !isWhollySeen(text));
   const { file, line, column } = codebase.placeOf(call, start);
@@ -82,9 +84,10 @@ export function siteOf(
     anyMethod,
     client,
     called,
-    isGuess,
+    isSenderHidden,
     unseenBase,
     isDeferred,
+    guess: request.guess,
     isReshaped,
     id: idOf(call),
     urls: urls.map((url) => ({

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Codebase } from '../source/codebase.js';
 import { hasModifier, keyOf, usesOf } from '../source/scopes.js';
-import { eachNode, scriptOf, type Script } from '../source/script.js';
+import { eachNode, markupOf, scriptOf, type Script } from '../source/script.js';
 import { isUnreadable } from '../source/tsconfig.js';
 import type { Evaluation } from '../values/value.js';
 import type { Edit } from './edits.js';
@@ -52,10 +52,7 @@ export function leftUnused(
   evaluation: Evaluation,
   codebase: Codebase,
 ): Set<ts.NamedDeclaration> {
-  const { text, blocks } = script;
-  const markup =
-    blocks.map(({ start }, index) => text.slice(blocks[index - 1]?.end ?? 0, start)).join('') +
-    text.slice(blocks.at(-1)!.end);
+  const markup = markupOf(script);
   const isOnlyAType = (each: Binding): boolean =>
     ts.isTypeOnlyImportDeclaration(each) ||
     dropsImports(script, codebase) ||

@@ -1,4 +1,8 @@
 // A body that is put into a variable, a field or a pattern, and where it is used from there.
+import { firstResult } from '../../common/collections.js';
+import { SHAPE_TEST } from '../guesses/helpers.js';
+import { LIBRARIES } from '../libraries/index.js';
+import type { Store } from '../libraries/library.js';
 import { guardsOf } from '../source/guards.js';
 import {
   assignmentsTo,
@@ -13,14 +17,13 @@ import {
 import { eachNode, isAssignment, isCall } from '../source/script.js';
 import { membersNamed } from '../values/objects.js';
 import { inside, mixed, type Flow, type Scope } from './flow.js';
-import { makerOf } from './promises.js';
+import { isEmptyOrFailure, isForDownload } from './other-values.js';
 import { StatusTests } from './outcomes.js';
-import { isForDownload, isEmptyOrFailure } from './other-values.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
-/** Once a type has said all about a body, the compiler holds the types of its parts to that one. */
+/** False for `book.author` once `book` has a type, since the compiler then checks the parts. */
 export const needsOwnCheck = ({ typedAt, path }: Flow): boolean => typedAt === undefined || typedAt === path.length;
 
 /** A property or an item of the value, noted as a read if it is one of the body. */
@@ -47,7 +50,7 @@ export function takeAsList(node: ts.Node, flow: Flow, scope: Scope, walker: Walk
 function isShapeTested(use: ts.Identifier, top: ts.Node | undefined): boolean {
   const testsShape = ({ parent }: ts.Node): boolean =>
     ts.isTypeOfExpression(parent) ||
-    (isCall(parent) && /^is[A-Z]/.test(lastName(parent.expression))) ||
+    (isCall(parent) && SHAPE_TEST.holdsFor(lastName(parent.expression))) ||
     (ts.isBinaryExpression(parent) &&
       [ts.SyntaxKind.InKeyword, ts.SyntaxKind.InstanceOfKeyword].includes(parent.operatorToken.kind));
   let result = false;
@@ -111,10 +114,22 @@ export function bind(
   }
 }
 
+const storeAt = (target: ts.Expression): Store | undefined =>
+  firstResult(LIBRARIES, (library) => library.storeOf?.(target));
+
+/** Notes the type of the state that a setter puts the value in, and tells whether the function is such a setter. */
+export function putInStore(setter: ts.Expression, flow: Flow, scope: Scope, walker: Walker): boolean {
+  const store = ts.isIdentifier(setter) ? storeAt(setter) : undefined;
+  // Other values go there too, such as the first one.
+  if (store && flow.typedAt === undefined) walker.types.note(store.type, mixed(flow), scope.frame);
+  return store !== undefined;
+}
+
 /** The type that is written for `this.book`, or for the `book` of `book.value`. */
-function typeOfProperty({ expression, name }: ts.PropertyAccessExpression): ts.TypeNode | undefined {
-  if (name.text === 'value') return makerOf(expression, /^(ref|shallowRef)$/)?.typeArguments?.[0];
-  const owner = expression.kind === ts.SyntaxKind.ThisKeyword ? ts.findAncestor(expression, ts.isClassLike) : undefined;
+function typeOfProperty(target: ts.PropertyAccessExpression): ts.TypeNode | undefined {
+  const { expression, name } = target;
+  if (expression.kind !== ts.SyntaxKind.ThisKeyword) return storeAt(target)?.type;
+  const owner = ts.findAncestor(expression, ts.isClassLike);
   return owner && membersNamed(owner.members, name.text).find(ts.isPropertyDeclaration)?.type;
 }
 

@@ -1,4 +1,8 @@
-import { clientOf } from '../libraries/registry.js';
+import { firstResult } from '../../common/collections.js';
+import { CASE_CONVERTER } from '../guesses/helpers.js';
+import { LIBRARIES } from '../libraries/index.js';
+import type { HandingCall } from '../libraries/library.js';
+import { clientOf, type Registry } from '../libraries/registry.js';
 import { because } from '../reasons.js';
 import {
   enclosingFunction,
@@ -14,18 +18,18 @@ import {
 import { contains, isAssignment, isCall, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
 import { nameOfFunction } from '../values/references.js';
-import { ANYTHING, ofKind, type Frame, type Values } from '../values/value.js';
-import { assign, bind, needsOwnCheck, take, takeAsList } from './bindings.js';
+import { ANYTHING, ofKind, type Frame, type Value, type Values } from '../values/value.js';
+import { assign, bind, needsOwnCheck, putInStore, take, takeAsList } from './bindings.js';
 import { awaited, inside, mixed, promised, shapeOf, Trace, wrapped, type Flow, type Scope } from './flow.js';
-import { afterLibrary, afterNamed, promiseResolvedBy, storeInState } from './promises.js';
 import { afterMethod } from './methods.js';
 import {
   hasOtherOutcomes,
-  mayReturnOtherValue,
-  isHiddenConversion,
   isEmptyOrFailure,
+  isHiddenConversion,
+  mayReturnOtherValue,
   resultsOf,
 } from './other-values.js';
+import { promiseResolvedBy } from './promises.js';
 import { applySteps } from './steps.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
@@ -33,7 +37,12 @@ import type { Walker } from './walker.js';
 import ts = require('typescript');
 
 const { SyntaxKind } = ts;
-const [DEEPEST, MOST_STEPS, DEEPEST_FUNCTION] = [150, 20_000, 8];
+/** Of expressions and statements that a value goes through in a row, which keeps the stack from running out. */
+const DEEPEST = 150;
+/** Of all the places that one response reaches. */
+const MOST_STEPS = 20_000;
+/** Of functions that hand the value to each other. */
+const DEEPEST_FUNCTION = 8;
 
 export const newScope = (more: Partial<Scope> = {}): Scope => ({ results: [], escapes: [], ...more });
 
@@ -45,15 +54,17 @@ function scopesFrom(scope: Scope): Scope[] {
 export class Follower implements Walker {
   readonly trace = new Trace();
   readonly types: TypeReader;
+  readonly evaluator: Evaluator;
   private readonly visited = new Map<Scope, Set<string>>();
   private depth = 0;
   private steps = 0;
 
   constructor(
-    readonly evaluator: Evaluator,
+    private readonly registry: Registry,
     readonly isCamelCased: boolean,
   ) {
-    this.types = new TypeReader(evaluator, this.trace);
+    this.evaluator = registry.evaluation;
+    this.types = new TypeReader(this.evaluator, this.trace);
   }
 
   follow(node: ts.Node, flow: Flow | undefined, scope: Scope): void {
@@ -70,12 +81,12 @@ export class Follower implements Walker {
   }
 
   callback(node: ts.Expression | undefined, position: number, flow: Flow, scope: Scope): Flow[] {
-    if (!node || storeInState(node, flow, scope, this)) return [];
+    if (!node || putInStore(node, flow, scope, this)) return [];
     const promise = promiseResolvedBy(node);
     if (promise) this.resolve(promise, flow, scope);
     const typed = ts.isExpressionWithTypeArguments(node) ? node : undefined;
     const functions = this.evaluator.evaluate(typed?.expression ?? node, scope.frame);
-    if (this.isCamelCased && /camel/i.test(lastName(node))) return [flow];
+    if (this.convertsCase(lastName(node))) return [flow];
     return this.through(functions, position, flow, scope, node, typed);
   }
 
@@ -184,7 +195,7 @@ export class Follower implements Walker {
     const target = inside(flow, layer);
     if (!target) return;
     if (flow.layers.length > 0) {
-      const isCamelised = this.isCamelCased && isAssignment(change) && /camel/i.test(lastName(change.right));
+      const isCamelised = isAssignment(change) && this.convertsCase(lastName(change.right));
       if (!isCamelised)
         this.trace.lost = because(
           'changed-response',
@@ -212,18 +223,12 @@ export class Follower implements Walker {
 
   private argument(call: Call, position: number, flow: Flow, scope: Scope): void {
     const name = lastName(call.expression);
-    if (this.isCamelCased && /camel/i.test(name)) return this.follow(call, flow, scope);
-    if (storeInState(call.expression, flow, scope, this)) return;
+    if (this.convertsCase(name)) return this.follow(call, flow, scope);
+    if (putInStore(call.expression, flow, scope, this)) return;
     const promise = promiseResolvedBy(call.expression);
     if (promise) return this.resolve(promise, flow, scope);
-    const named = afterNamed(call, flow, scope, this);
-    if (named) return named.forEach((result) => this.follow(call, result, scope));
     for (const callee of this.evaluator.evaluate(call.expression, scope.frame)) {
-      let results: Flow[] | undefined;
-      if (callee.kind === 'function') results = this.through([callee], position, flow, scope, call, call);
-      else if (callee.kind === 'external') results = afterLibrary(callee, call, flow, scope, this);
-      else if (callee.kind === 'client' && clientOf(callee).afterFetcher && flow.layers[0] === 'call')
-        results = applySteps(clientOf(callee).afterFetcher!, [inside(flow, 'call')!], call, scope, this);
+      const results = this.resultsOfCallee(callee, call, position, flow, scope);
       if (!results?.length && flow.outcome !== 'failure') scope.escapes.push(call);
       if (!results?.length && isHiddenConversion(call, callee, flow, scope))
         this.trace.lost ??= because(
@@ -235,13 +240,39 @@ export class Follower implements Walker {
     }
   }
 
+  /** What a function gives for the value, or nothing if it cannot be seen into and no library's file describes it. */
+  private resultsOfCallee(callee: Value, call: Call, position: number, flow: Flow, scope: Scope): Flow[] | undefined {
+    if (callee.kind === 'function') return this.through([callee], position, flow, scope, call, call);
+    if (callee.kind === 'client') {
+      const { afterFetcher } = clientOf(callee);
+      return afterFetcher && flow.layers[0] === 'call'
+        ? applySteps(afterFetcher, [inside(flow, 'call')!], call, scope, this)
+        : undefined;
+    }
+    const handing: HandingCall = {
+      node: call,
+      name: callee.kind === 'external' ? callee.keys.join('.') : lastName(call.expression),
+      module: callee.kind === 'external' ? callee.module : undefined,
+      given: flow.layers,
+      view: this.evaluator.viewOf(call, scope.frame),
+      project: this.registry,
+    };
+    const steps = firstResult(LIBRARIES, (library) => library.handsOn?.(handing));
+    return steps && applySteps(steps, [flow], call, scope, this);
+  }
+
+  /** The option `propertyCase` says that the app converts keys, so the function that does it changes nothing that is compared. */
+  private convertsCase(name: string): boolean {
+    return this.isCamelCased && CASE_CONVERTER.holdsFor(name);
+  }
+
   /** A function that cannot be seen may change the body, which is the point of one that a hook calls for no result. */
   private handedOut(call: Call, position: number, flow: Flow, scope: Scope): void {
     const name = lastName(call.expression);
     if (name === 'assign' && position === 0 && flow.layers.length === 0) this.trace.writes.push(flow.path);
-    const isLogged = /^(log|debug|info|warn|error)$/.test(name);
-    if (scope.isHook && !isLogged && flow.path.length === 0 && ts.isExpressionStatement(call.parent))
-      this.trace.convertsValues = true;
+    const isCalledForEffect =
+      ts.isExpressionStatement(call.parent) && !call.expression.getText().startsWith('console.');
+    if (scope.isHook && flow.path.length === 0 && isCalledForEffect) this.trace.convertsValues = true;
   }
 
   private resolve(promise: ts.NewExpression, flow: Flow, scope: Scope): void {

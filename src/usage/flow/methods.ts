@@ -1,72 +1,15 @@
-// The methods of promises, observables and lists through which a body goes on.
-import { keyOf, lastName } from '../source/scopes.js';
-import { hasKind } from '../values/value.js';
-import { needsOwnCheck } from './bindings.js';
-import { awaited, inside, mixed, promised, wrapped, type Flow, type Scope } from './flow.js';
-import { mayGiveOtherValue, passesFailure } from './other-values.js';
+// The methods through which a body goes on: those of a list and a `Response` here, and of promises and libraries elsewhere.
+import { firstResult } from '../../common/collections.js';
+import { LIBRARIES } from '../libraries/index.js';
+import { keyOf } from '../source/scopes.js';
+import { inside, wrapped, type Flow, type Scope } from './flow.js';
+import { afterPromiseMethod } from './promises.js';
+import { applySteps } from './steps.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
-const PASSING_OPERATOR =
-  /^(take|takeUntil|takeUntilDestroyed|first|filter|finalize|retry|retryWhen|share|shareReplay|delay|timeout|debounceTime|distinctUntilChanged)$/;
 const GIVES_ITEM_TO_CALLBACK = /^(map|flatMap|forEach|filter|find|findLast|findIndex|some|every|sort|toSorted)$/;
-
-/** The value after a handler of errors, which may put something else in its place. */
-const caught = (flow: Flow, handler: ts.Expression | undefined): Flow =>
-  passesFailure(handler)
-    ? { ...flow, outcome: 'unknown', untested: 'unknown' }
-    : mixed(flow, mayGiveOtherValue(handler));
-
-function ofPromise(
-  name: string,
-  call: ts.CallExpression,
-  flow: Flow,
-  scope: Scope,
-  walker: Walker,
-): Flow[] | undefined {
-  const [first, second] = call.arguments;
-  if (name === 'then') {
-    const typed = (each: Flow): Flow =>
-      walker.types.note(needsOwnCheck(each) ? call.typeArguments?.[0] : undefined, each, scope.frame);
-    return walker
-      .callback(first, 0, awaited(flow), scope)
-      .map((each) => promised(caught(typed(awaited(each)), second)));
-  }
-  if (name === 'catch') return [promised(caught(flow, first))];
-  if (name === 'finally') return [promised(flow)];
-  return flow.layers[0] === 'builder' ? [flow] : undefined;
-}
-
-/** The values that come out of one operator of RxJS. */
-function afterOperator(operator: ts.Expression, value: Flow, scope: Scope, walker: Walker): Flow[] {
-  if (!ts.isCallExpression(operator)) return [];
-  const [name, [first]] = [lastName(operator.expression), operator.arguments];
-  if (name === 'map') return walker.callback(first, 0, value, scope);
-  if (/^(switch|merge|concat|exhaust)Map$/.test(name))
-    return walker
-      .callback(first, 0, value, scope)
-      .flatMap((each) => (each.layers[0] === 'observable' && inside(each, 'observable')) || []);
-  if (name === 'tap') walker.callback(first, 0, value, scope);
-  if (name === 'catchError') return [caught(value, first)];
-  return name === 'tap' || PASSING_OPERATOR.test(name) ? [{ ...value, mayBeNarrowed: true }] : [];
-}
-
-function ofObservable(name: string, call: ts.CallExpression, flow: Flow, scope: Scope, walker: Walker): Flow[] {
-  const value = inside(flow, 'observable')!;
-  const [first] = call.arguments;
-  if (name === 'toPromise') return [promised(value)];
-  if (name === 'pipe') {
-    const step = (values: Flow[], operator: ts.Expression): Flow[] =>
-      values.flatMap((each) => afterOperator(operator, each, scope, walker));
-    return call.arguments.reduce(step, [value]).map((each) => wrapped(each, 'observable'));
-  }
-  if (name === 'subscribe' && first) {
-    const given = walker.evaluator.evaluate(first, scope.frame);
-    walker.through(hasKind(given, 'object') ? walker.evaluator.member(given, 'next') : given, 0, value, scope, call);
-  }
-  return [];
-}
 
 /** The keys of the items that code adds to a list are its own. */
 function noteAdded(call: ts.CallExpression, item: Flow, { trace }: Walker): void {
@@ -96,10 +39,12 @@ export function afterMethod(
   walker: Walker,
 ): Flow[] | undefined {
   const [top] = flow.layers;
-  if (top === 'promise' || top === 'builder') return ofPromise(name, call, flow, scope, walker);
-  if (top === 'observable') return ofObservable(name, call, flow, scope, walker);
+  if (top === 'promise' || top === 'builder') return afterPromiseMethod(name, call, flow, scope, walker);
+  const view = walker.evaluator.viewOf(call, scope.frame);
+  const steps = firstResult(LIBRARIES, (library) => library.method?.(name, call, flow.layers, view, walker.evaluator));
+  if (steps) return applySteps(steps, [flow], call, scope, walker);
   if (top === undefined || top === 'item') return ofList(name, call, flow, scope, walker);
-  // A `Response`.
+  // What is left is the `Response` of `fetch`.
   if (top === '.json' && name === 'text') return [{ ...flow, layers: ['promise', 'text'] }];
   return top === '.json' && name === 'clone' ? [flow] : undefined;
 }

@@ -1,4 +1,5 @@
 // What the other ways out of a function mean for a body that it returns.
+import { CASE_CONVERTER } from '../guesses/helpers.js';
 import { guardsOf } from '../source/guards.js';
 import {
   declarationOf,
@@ -73,7 +74,7 @@ export function isHiddenConversion(call: Call, callee: Value, flow: Flow, { isWr
   if (flow.layers.length > 0 || flow.typedAt === undefined || ts.isExpressionStatement(call.parent)) return false;
   const { typeParameters, parameters, type } = callee.kind === 'function' ? callee.node : ({} as Partial<FunctionNode>);
   const keepsType = !!typeParameters && !!type && type.getText() === parameters?.[0]?.type?.getText();
-  return keepsType || (!!isWrapper && /camel|snake/i.test(lastName(call.expression)));
+  return keepsType || (!!isWrapper && CASE_CONVERTER.holdsFor(lastName(call.expression)));
 }
 
 /** Under `if (config.responseType === 'blob')`, which no call for JSON reaches. */

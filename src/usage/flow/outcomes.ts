@@ -1,3 +1,4 @@
+import { remember } from '../../common/collections.js';
 import { guardsOf, truthOf, type Guard } from '../source/guards.js';
 import {
   assignmentsTo,
@@ -12,42 +13,54 @@ import {
   type Variable,
 } from '../source/scopes.js';
 import { eachNode, isAssignment, isCall } from '../source/script.js';
-import { isSuccess, numberAt, SAMPLE_STATUSES, truthOfComparison } from '../source/statuses.js';
+import { ALL_STATUSES, isSuccess, numberAt, truthOfComparison } from '../source/statuses.js';
 import type { Outcome } from './flow.js';
 
 import ts = require('typescript');
 
 const isStatusKey = (key: string | undefined): boolean => key === 'ok' || key === 'status';
+/** A chain such as `const failed = !isFine` is followed this far, which also ends a cycle. */
 const DEEPEST_ALIAS = 5;
+/** A test that lets no more statuses through than this has listed them, and so expects the failures among them. */
+const FEW_STATUSES = 10;
 
 /** Reads the tests that code makes of one response's `ok` and `status`, under whatever names it gives them. */
 export class StatusTests {
+  /** For each guard, the statuses that can get past it, or nothing if its test is not understood. */
+  private readonly passing = new Map<ts.Node, Map<string, ReadonlySet<number> | undefined>>();
+
   constructor(private readonly response: Variable) {}
 
   /** Whose body is at a place: `untested` if the tests on the way there leave that open. */
   outcomeAt(place: ts.Node, untested: Outcome): Outcome {
     const home = enclosingFunction(this.response);
     const mentions = this.mentions();
-    // `state.failed = !response.ok` lets any later test be one of the status.
-    const leak = mentions.find((each) =>
+    // After `state.failed = !response.ok`, any later test may be one of the status.
+    const stored = mentions.find((each) =>
       ts.findAncestor(each, (outer) => (ts.isStatement(outer) ? 'quit' : isAssignment(outer))),
     );
-    const guards = guardsOf(place, home).filter(
-      ({ test }) => this.isMentionedIn(test) || (leak && leak.end <= test.pos),
-    );
-    const possible = SAMPLE_STATUSES.filter((status) =>
-      guards.every((guard) => this.truthOfGuard(guard, status) !== !guard.holds),
-    );
+    const sets = guardsOf(place, home)
+      .filter(({ test }) => this.isMentionedIn(test) || (stored && stored.end <= test.pos))
+      .map((guard) => this.statusesPast(guard));
+    const possible = ALL_STATUSES.filter((status) => sets.every((set) => set?.has(status) ?? true));
+    if (possible.length === 0) return 'unknown';
     if (possible.every(isSuccess)) return 'success';
     if (!possible.some(isSuccess)) return 'failure';
-    const isUnderstood = guards.every((guard) =>
-      SAMPLE_STATUSES.some((status) => this.truthOfGuard(guard, status) !== undefined),
-    );
+
     // A body that is read before a test serves both of its branches.
     const isTestedLater = mentions.some(({ pos }) => pos >= place.end);
-    const isForFailure =
-      possible.length < 3 || !possible.some((status) => status <= 201) || isInErrorHandling(place, home);
-    return isUnderstood && !isTestedLater && !isForFailure ? untested : 'unknown';
+    const rulesOutUsualSuccess = !possible.includes(200) && !possible.includes(201);
+    const expectsFailure = possible.length <= FEW_STATUSES || rulesOutUsualSuccess || isInErrorHandling(place, home);
+    return sets.includes(undefined) || isTestedLater || expectsFailure ? 'unknown' : untested;
+  }
+
+  private statusesPast(guard: Guard): ReadonlySet<number> | undefined {
+    const known = remember(this.passing, guard.test, () => new Map<string, ReadonlySet<number> | undefined>());
+    return remember(known, `${guard.holds} ${guard.cases?.map(({ pos }) => pos).join()}`, () => {
+      const truths = ALL_STATUSES.map((status) => this.truthOfGuard(guard, status));
+      const isUnderstood = truths.some((truth) => truth !== undefined);
+      return isUnderstood ? new Set(ALL_STATUSES.filter((_, index) => truths[index] !== !guard.holds)) : undefined;
+    });
   }
 
   /** Where `ok` or `status` is read. */

@@ -1,6 +1,6 @@
 import type { Layer, Step } from '../libraries/library.js';
 import { because, type Reason } from '../reasons.js';
-import { lastName, returnsOf } from '../source/scopes.js';
+import { returnsOf } from '../source/scopes.js';
 import { contains, isCall, type Call } from '../source/script.js';
 import { ofKind } from '../values/value.js';
 import {
@@ -16,6 +16,7 @@ import {
   type Scope,
 } from './flow.js';
 import { conflict, isEmptyOrFailure } from './other-values.js';
+import { caught } from './promises.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
 
@@ -71,6 +72,16 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
       return [insideAll(flow, step.layers) ?? []].flat();
     case 'type':
       return [afterType(step, flow, call, scope, walker)];
+    case 'callback': {
+      const { callback, observes } = step;
+      const results =
+        'kind' in callback ? walker.callback(callback, 0, flow, scope) : walker.through(callback, 0, flow, scope, call);
+      return observes ? [flow] : results;
+    }
+    case 'catch':
+      return [caught(flow, step.handler)];
+    case 'filter':
+      return [{ ...flow, mayBeNarrowed: true }];
     case 'end':
       return [];
     case 'stand-in':
@@ -107,10 +118,11 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
       const otherValues = ofKind(step.functions, 'function').flatMap(({ node }) =>
         returnsOf(node).filter((each) => !isEmptyOrFailure(each)),
       );
-      // A call there is nearly always the same request again, as after a token is renewed.
-      const isRetry = (otherValue: ts.Expression): boolean =>
-        isCall(ts.isAwaitExpression(otherValue) ? otherValue.expression : otherValue) &&
-        lastName(otherValue) !== 'resolve';
+      // A call of a client there sends the request again, as after a token is renewed.
+      const isRetry = (result: ts.Expression): boolean => {
+        const sent = ts.isAwaitExpression(result) ? result.expression : result;
+        return isCall(sent) && walker.evaluator.evaluate(sent.expression).every(({ kind }) => kind === 'client');
+      };
       return [otherValues.length === 0 ? flow : mixed({ ...flow, sharesType: true }, !otherValues.every(isRetry))];
     }
   }

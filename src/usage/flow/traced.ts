@@ -25,7 +25,9 @@ const UNDESCRIBED = because('undescribed-body', 'the document describes no JSON 
 export function traceCall(call: SentCall, tracer: Tracer): TracedCall {
   const { status, operations, site, doubt, request } = call;
   const trace = tracer.trace(request);
-  const bodies = operations.map((each) => jsonSuccessesOf(each).map(({ type }) => type));
+  const hasChoice = operations.some(({ responses }) => responses.some(({ content }) => content.length > 1));
+  const accept = hasChoice ? request.payload().accept : undefined;
+  const bodies = operations.map((each) => jsonSuccessesOf(each, accept).map(({ type }) => type));
   const lacksJson = status !== 'matched' || site.methods.includes('HEAD') || bodies.some(({ length }) => length === 0);
   return lacksJson
     ? { ...call, trace, body: [], obstacle: UNDESCRIBED }

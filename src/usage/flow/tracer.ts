@@ -2,9 +2,9 @@ import { groupBy } from '../../common/collections.js';
 import { pathText } from '../../compare/view.js';
 import type { Request, Source } from '../calls/request.js';
 import type { Step } from '../libraries/library.js';
+import type { Registry } from '../libraries/registry.js';
 import { because } from '../reasons.js';
 import { shortText } from '../source/script.js';
-import type { Evaluator } from '../values/evaluator.js';
 import { BODY, isOfSuccess, shapeOf, type Flow, type Trace } from './flow.js';
 import { Follower, newScope } from './follower.js';
 import { conflict, resultsOf } from './other-values.js';
@@ -55,12 +55,12 @@ const isHook = ({ kind }: Step): boolean => kind === 'hook' || kind === 'listene
 /** Follows a response to each place where a type is written for it, or says why it cannot. */
 export class Tracer {
   constructor(
-    private readonly evaluator: Evaluator,
+    private readonly registry: Registry,
     private readonly isCamelCased: boolean,
   ) {}
 
   trace(request: Request): Trace {
-    const follower = new Follower(this.evaluator, this.isCamelCased);
+    const follower = new Follower(this.registry, this.isCamelCased);
     const scope = newScope();
     for (const flow of resultsOfRequest(request, follower)) follower.follow(request.call, flow, scope);
     dropAmbiguous(follower.trace);
@@ -75,7 +75,7 @@ export class Tracer {
     if (loss) return loss.isSetUpElsewhere ? 'a set-up' : 'the call';
     const hasOwnFetcher = request.sources.length > 0 && request.call.arguments!.length > 1;
     if (request.sources.length === 0 && !steps.some(isHook)) return undefined;
-    const follower = new Follower(this.evaluator, this.isCamelCased);
+    const follower = new Follower(this.registry, this.isCamelCased);
     const flows = resultsOfRequest(request, follower);
     const usual = steps.flatMap((step) => (step.kind === 'wrap' ? [step.layers] : []));
     const shape = shapeOf({ ...BODY, layers: usual.reverse().flat() });

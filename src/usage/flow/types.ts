@@ -1,6 +1,5 @@
-import { own } from '../../common/json.js';
+import { CLIENTS, LIBRARIES } from '../libraries/index.js';
 import type { Layer } from '../libraries/library.js';
-import { CLIENTS } from '../libraries/index.js';
 import { declarationOf, isNullish, keyOf } from '../source/scopes.js';
 import { eachNode, isCall } from '../source/script.js';
 import type { Evaluation, Frame } from '../values/value.js';
@@ -9,18 +8,8 @@ import { inside, mixed, startsWith, type Flow, type Trace } from './flow.js';
 import ts = require('typescript');
 
 /** Generic types that carry their first argument inside these layers. */
-const CARRIERS: Readonly<Record<string, readonly Layer[]>> = {
-  Promise: ['promise'],
-  PromiseLike: ['promise'],
-  Observable: ['observable'],
-  Ref: ['.value'],
-  ShallowRef: ['.value'],
-  ComputedRef: ['.value'],
-  Signal: ['call'],
-  UseQueryResult: ['.data'],
-  UseMutationResult: ['.data'],
-  ...Object.fromEntries(CLIENTS.flatMap(({ carriers = {} }) => Object.entries(carriers))),
-};
+const CARRIERS = new Map([...LIBRARIES, ...CLIENTS].flatMap(({ carriers = {} }) => Object.entries(carriers)));
+/** Of types inside types, which also ends a cycle of aliases. */
 const DEEPEST = 12;
 
 /** Where a type is written, which tells what its type parameters stand for. */
@@ -121,7 +110,7 @@ export class TypeReader {
         return third && this.read(third, flow, setting);
       if (first && nameOfType(type) === 'Readonly' && hasTypeParameter(first))
         return this.read(first, flow, setting, isInner);
-      const layers = own(CARRIERS, nameOfType(type));
+      const layers = CARRIERS.get(nameOfType(type));
       const carried = layers && { ...flow, layers: flow.layers.slice(layers.length) };
       if (carried)
         return first && startsWith(flow.layers, layers)

@@ -1,33 +1,94 @@
 // https://angular.dev/guide/http/making-requests, /guide/http/interceptors and /guide/http/http-resource
 import { because } from '../reasons.js';
-import type { Script } from '../source/script.js';
-import { keysOf, type Keys } from '../values/keys.js';
+import { enclosingFunction, isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
+import { eachNode, type Call, type Script } from '../source/script.js';
+import { mayTouch } from '../values/changes.js';
+import { keysOf, keysOfQuery, type Keys } from '../values/keys.js';
+import { membersNamed } from '../values/objects.js';
 import { changeTexts } from '../values/text.js';
-import { hasKind, isSomething, mapValues, NOTHING, type Value, type Values } from '../values/value.js';
+import {
+  ANYTHING,
+  hasKind,
+  isSomething,
+  mapValues,
+  NOTHING,
+  type Change,
+  type Value,
+  type Values,
+} from '../values/value.js';
 import { methodOfInput } from './fetch.js';
-import type { Client, Project, Sending, Step } from './library.js';
+import type { Client, Library, OptionTable, Project, Sending, Step } from './library.js';
+import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
 import {
+  beginsWith,
+  changesByHooks,
   instance,
-  keysOfQuery,
   lost,
   orResultOf,
-  setsAnyOf,
   takesBody,
   TYPE_ARGUMENT,
+  unwrap,
   verbOf,
   when,
   wrap,
 } from './reading.js';
 
+import ts = require('typescript');
+
 const PACKAGE = /^@angular\/common\/http$/;
+
+const OPTIONS_OF_ANGULAR: OptionTable = {
+  harmless: `${HARMLESS_OF_FETCH} context reportProgress transferCache timeout withCredentials`,
+  understood: 'url method headers params body observe responseType',
+};
 
 const interceptorFiles = ({ codebase }: Project, ...words: string[]): Script[] =>
   ['HttpInterceptor', 'HttpHandlerFn'].flatMap((name) => codebase.mentioning(name, ...words));
 
-/** Whether any interceptor of the project changes one of these in a request or a response, as by `clone({ url })`. */
-const interceptorsSet = (project: Project, ...keys: string[]): boolean =>
-  project.once(`angular ${keys.join()}`, () => interceptorFiles(project).some(({ tree }) => setsAnyOf(tree, keys)));
+/** An interceptor is a function of a request and a `next`: `intercept` in a class, or one that has the type `HttpInterceptorFn`. */
+function interceptorsIn({ tree }: Script): FunctionNode[] {
+  const found: FunctionNode[] = [];
+  eachNode(tree, (node) => {
+    if (!isFunctionNode(node) || node.parameters.length !== 2) return;
+    const types = [
+      (outermost(node).parent as ts.VariableDeclaration).type,
+      enclosingFunction(node)?.type,
+      node.parameters[1]!.type,
+    ];
+    if (
+      keyOf(node.name) === 'intercept' ||
+      types.some((type) => /^Http(InterceptorFn|Handler(Fn)?)$/.test(type?.getText() ?? ''))
+    )
+      found.push(node);
+  });
+  return found;
+}
+
+/** What the interceptors of the project may do to a request. Which of them are in use is not followed. */
+const changesToRequests = (project: Project): Change[] =>
+  project.once('angular requests', () => {
+    const functions = [...new Set(interceptorFiles(project))].flatMap(interceptorsIn);
+    return changesByHooks(
+      functions.map((node) => ({ kind: 'function', node })),
+      project,
+      false,
+    );
+  });
+
+/** Whether some code gives a response another body, by `event.clone({ body })` or an assignment. */
+function replacesBody({ calls, assignments }: Script, ofRequests: readonly Change[]): boolean {
+  const hasBody = ({ arguments: given }: Call): boolean =>
+    !!given?.[0] && ts.isObjectLiteralExpression(given[0]) && membersNamed(given[0].properties, 'body').length > 0;
+  const isOfResponse = (call: Call): boolean =>
+    lastName(call.expression) === 'clone' && !ofRequests.some(({ at }) => at === call);
+  return assignments.has('.body') || calls.some((call) => isOfResponse(call) && hasBody(call));
+}
+
+const interceptorsReplaceBody = (project: Project): boolean =>
+  project.once('angular responses', () =>
+    interceptorFiles(project).some((script) => replacesBody(script, changesToRequests(project))),
+  );
 
 const interceptorsMakeDates = (project: Project): boolean =>
   project.once('angular dates', () =>
@@ -36,15 +97,20 @@ const interceptorsMakeDates = (project: Project): boolean =>
 
 /** What holds for all that goes through `HttpClient`. */
 function throughInterceptors(project: Project, sending: Sending): Sending {
+  const changes = changesToRequests(project);
   return {
     ...sending,
-    unseenBase: interceptorsSet(project, 'url') ? 'set' : undefined,
-    payload: () => ({
-      ...sending.payload(),
-      ...(interceptorsSet(project, 'url', 'params', 'setParams', 'body') && { mayBeRewritten: true }),
-    }),
+    unseenBase: changes.some(({ kind, path }) => kind === 'set' && path[0] === 'url') ? 'set' : undefined,
+    payload() {
+      const own = sending.payload();
+      return {
+        ...own,
+        queryMayChange: own.queryMayChange || mayTouch(changes, 'url', 'params', 'setParams'),
+        bodyMayChange: own.bodyMayChange || mayTouch(changes, 'body'),
+      };
+    },
     steps: () => [
-      ...when(interceptorsSet(project, 'body'), {
+      ...when(interceptorsReplaceBody(project), {
         kind: 'lost',
         reason: because('changed-response', 'an interceptor may change the body'),
         isSetUpElsewhere: true,
@@ -99,6 +165,7 @@ const httpClient: Client = {
   name: 'angular',
   packages: PACKAGE,
   exports: ['HttpClient'],
+  options: OPTIONS_OF_ANGULAR,
   carriers: { HttpResponse: ['.body'] },
   typing: {
     option: 'globalClientTypes',
@@ -119,8 +186,11 @@ const httpClient: Client = {
       payload: () => ({
         query: queryOf(config, project),
         body: takesBody(verb) ? keysOf(argument(1), project.evaluation) : options.body('body'),
-        mayBeRewritten: isWholeRequest,
+        queryMayChange: isWholeRequest,
+        bodyMayChange: isWholeRequest,
+        accept: options.header('accept'),
       }),
+      options,
       steps: () => stepsOf(options, isWholeRequest),
     });
   },
@@ -139,6 +209,7 @@ const httpResource: Client = {
   name: 'httpResource',
   packages: PACKAGE,
   exports: ['httpResource'],
+  options: OPTIONS_OF_ANGULAR,
   carriers: { HttpResourceRef: ['.value', 'call'] },
   request({ callee: { member }, argument, count, project }) {
     const { evaluation } = project;
@@ -149,6 +220,7 @@ const httpResource: Client = {
     return throughInterceptors(project, {
       urls: mapValues(given, (value) => (value.kind === 'object' ? evaluation.member([value], 'url') : [value])),
       methods: options.method(),
+      options,
       payload: () => ({ query: options.query('params'), body: options.body('body') }),
       steps: () => [
         ...when(member !== '', lost('not-json', 'it asks for no JSON')),
@@ -161,3 +233,15 @@ const httpResource: Client = {
 };
 
 export const angularClients = [httpClient, httpParams, httpRequest, httpResource];
+
+/** Angular's injection and signals. */
+export const angularLibrary: Library = {
+  carriers: { Signal: ['call'] },
+  result(name, _module, { argument }) {
+    const instanceOf = (token: Value): Values =>
+      token.kind === 'class' ? [{ ...token, kind: 'instance' }] : token.kind === 'client' ? [token] : ANYTHING;
+    return name === 'inject' ? mapValues(argument(0), instanceOf) : undefined;
+  },
+  handsOn: ({ name, given }) =>
+    name === 'toSignal' && beginsWith(given, 'observable') ? [unwrap('observable'), wrap('call')] : undefined,
+};

@@ -1,16 +1,34 @@
 // https://axios-http.com/docs/req_config and https://axios-http.com/docs/interceptors
-import { because } from '../reasons.js';
+import type ts from 'typescript';
+import { isJsonMedia } from '../../model/media.js';
+import { enclosingFunction } from '../source/scopes.js';
+import { scriptOf } from '../source/script.js';
 import { mayAcceptFailure } from '../source/statuses.js';
+import { mayTouch } from '../values/changes.js';
 import { keysOf, UNSEEN_KEYS } from '../values/keys.js';
 import { isAbsoluteUrl, joinWithSlash } from '../values/text.js';
-import { distinct, hasKind, isSomething, NOTHING, ofKind, type ClientValue, type Values } from '../values/value.js';
-import type { Client, ClientCall, Project, Step } from './library.js';
+import {
+  ANY_KEY,
+  distinct,
+  hasKind,
+  isAbsent,
+  isSomething,
+  NOTHING,
+  ofKind,
+  textValue,
+  type Change,
+  type ClientValue,
+  type Evaluation,
+  type Values,
+} from '../values/value.js';
+import type { Client, ClientCall, OptionTable, Project, Step } from './library.js';
+import { stepsOfOptions } from './option-table.js';
 import { Options } from './options.js';
 import { pluginsOf, stepsOfPlugins } from './plugins.js';
 import {
+  changesByHooks,
   defaultsOf,
   FAILURES_ASKED,
-  hooksSet,
   instance,
   isConstruction,
   joinUnlessAbsolute,
@@ -23,6 +41,19 @@ import {
   wrap,
 } from './reading.js';
 
+const OPTIONS_OF_AXIOS: OptionTable = {
+  harmless: `timeout timeoutErrorMessage withCredentials auth responseEncoding xsrfCookieName xsrfHeaderName withXSRFToken
+    onUploadProgress onDownloadProgress maxContentLength maxBodyLength maxRedirects maxRate beforeRedirect socketPath
+    allowedSocketPaths transport httpAgent httpsAgent proxy cancelToken decompress signal insecureHTTPParser formSerializer
+    family lookup fetchOptions httpVersion http2Options formDataHeaderPolicy redact sensitiveHeaders axios-retry raxConfig
+    skipAuthRefresh`,
+  understood:
+    'url method baseURL allowAbsoluteUrls headers params paramsSerializer data responseType validateStatus parseReviver',
+  changeBody: 'transformRequest',
+  changeResponse: 'transformResponse transitional adapter env',
+};
+
+/** The options that are looked for in assignments to `defaults`. */
 const DEFAULTS = [
   'baseURL',
   'method',
@@ -45,31 +76,59 @@ function reaches(target: ClientValue, callee: ClientValue, project: Project): 's
   return made === 0 || (made === 1 && known?.setups.length !== 0) ? 'surely' : 'maybe';
 }
 
-/** What the project assigns to the `defaults` of the instance, as one more layer of options. */
-function assignedDefaults({ callee, project }: ClientCall): Values {
+/** One assignment such as `axios.defaults.baseURL = '/api'`. */
+interface AssignedDefault {
+  target: ClientValue;
+  key: string;
+  values: Values;
+  at: ts.Node;
+}
+
+function assignedDefaultsOf(project: Project): AssignedDefault[] {
   const { evaluation, codebase } = project;
-  const all = project.once('axios defaults', () =>
+  return project.once('axios defaults', () =>
     codebase.mentioning('.defaults.').flatMap(({ assignments }) =>
       DEFAULTS.flatMap((key) =>
         (assignments.get(`.${key}`) ?? []).flatMap(({ left, right }) =>
           ofKind(evaluation.evaluate(left), 'client')
             .filter(({ client, member }) => client === 'axios' && member === `defaults.${key}`)
-            .map((target) => ({ target, key, values: evaluation.evaluate(right) })),
+            .map((target) => ({ target, key, values: evaluation.evaluate(right), at: left })),
         ),
       ),
     ),
   );
-  const own = all.filter(
-    ({ target, key }) => reaches(target, callee, project) && !(key === 'baseURL' && callee.isInjected),
-  );
-  if (own.length === 0) return NOTHING;
-  const valuesOf = (key: string): Values => distinct(own.flatMap((each) => (each.key === key ? each.values : [])));
+}
+
+/** Some assignments as one layer of options. */
+function layerOf(assigned: readonly AssignedDefault[]): Values {
+  if (assigned.length === 0) return NOTHING;
+  const valuesOf = (key: string): Values => distinct(assigned.flatMap((each) => (each.key === key ? each.values : [])));
   return [
     {
       kind: 'record',
       fields: Object.fromEntries(DEFAULTS.map((key) => [key, valuesOf(key).length > 0 ? valuesOf(key) : NOTHING])),
     },
   ];
+}
+
+/** What the project assigns to the `defaults` of the instance itself. */
+const ownDefaults = ({ callee, project }: ClientCall): AssignedDefault[] =>
+  assignedDefaultsOf(project).filter(
+    ({ target, key }) => reaches(target, callee, project) && !(key === 'baseURL' && callee.isInjected),
+  );
+
+/** `create` copies the global defaults as they are at that moment. Only within one file does the source show which came first. */
+function inheritedDefaults({ callee, project }: ClientCall): { sure: AssignedDefault[]; possible: AssignedDefault[] } {
+  const made = callee.setups.at(-1)?.call;
+  const global = made
+    ? assignedDefaultsOf(project).filter(({ target }) => target.setups.length === 0 && !target.isInjected)
+    : [];
+  const isInOrder = ({ at }: AssignedDefault): boolean =>
+    scriptOf(at) === scriptOf(made!) && !enclosingFunction(at) && !enclosingFunction(made!);
+  return {
+    sure: global.filter((each) => isInOrder(each) && each.at.pos < made!.pos),
+    possible: global.filter((each) => !isInOrder(each)),
+  };
 }
 
 function interceptorsOf(
@@ -88,13 +147,17 @@ function optionsItMayHave({ callee, project }: ClientCall, own: Options): Option
   return [own, ...others.map(({ argument }) => new Options(project.evaluation, argument(0)))];
 }
 
-function mayBeRerouted(call: ClientCall, own: Options, hooks: Values): boolean {
-  const bases = optionsItMayHave(call, own).flatMap((each) => (each === own ? [] : (each.get('baseURL') ?? [])));
+function mayBeRerouted(call: ClientCall, own: Options, changes: readonly Change[]): boolean {
+  const basesOfOthers = optionsItMayHave(call, own).flatMap((each) =>
+    each === own ? [] : (each.get('baseURL') ?? []),
+  );
+  const mayBeOnOtherHost = ofKind(basesOfOthers, 'text').some(({ text }) => isAbsoluteUrl(text));
+  const mayInheritBase = !own.get('baseURL') && inheritedDefaults(call).possible.some(({ key }) => key === 'baseURL');
+  const isSetByHook = changes.some(
+    ({ kind, path }) => kind === 'set' && ['url', 'baseURL', ANY_KEY].includes(path[0]!),
+  );
   return (
-    own.mayHide('baseURL') ||
-    hooksSet(ofKind(hooks, 'function'), 'url', 'baseURL') ||
-    ofKind(bases, 'text').some(({ text }) => isAbsoluteUrl(text)) ||
-    pluginsOf(call, 'baseURL').setBase
+    own.mayHide('baseURL') || mayBeOnOtherHost || mayInheritBase || isSetByHook || pluginsOf(call, 'baseURL').setBase
   );
 }
 
@@ -125,14 +188,10 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
       all.some((options) => options.differs('responseType', 'json')),
       lost('not-json', 'responseType asks for no JSON'),
     ),
-    ...when(
-      all.some((options) => options.isOn('transformResponse')),
-      {
-        kind: 'lost',
-        reason: because('changed-response', 'transformResponse changes the body'),
-        isSetUpElsewhere: !own.isOfCall('transformResponse'),
-      },
-    ),
+    ...all
+      .slice(1)
+      .flatMap((options) => stepsOfOptions(options, OPTIONS_OF_AXIOS, call.project))
+      .map((step) => ({ ...step, isSetUpElsewhere: true })),
     ...when(
       all.some((options) => options.isOn('parseReviver')),
       { kind: 'conversion' },
@@ -145,11 +204,18 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
   ];
 }
 
+/** A config with no `url` is sent to the base itself. */
+function urlInConfig(config: Values, evaluation: Evaluation): Values {
+  const url = evaluation.member(config, 'url');
+  return hasKind(config, 'object') && url.every(isAbsent) ? textValue('') : url;
+}
+
 export const axiosClient: Client = {
   name: 'axios',
   packages: /^(red)?axios$/,
   exports: ['', 'Axios', 'AxiosInstance', 'AxiosStatic'],
   globals: ['axios', 'window.axios'],
+  options: OPTIONS_OF_AXIOS,
   carriers: { AxiosResponse: ['.data'], AxiosPromise: ['promise', '.data'] },
   typing: {
     option: 'globalClientTypes',
@@ -167,23 +233,33 @@ export const axiosClient: Client = {
     if (call.count === 0 || isConstruction(call) || (!verb && !/^(request)?$/.test(callee.member))) return undefined;
     const isConfigAlone = !verb && call.count === 1 && (callee.member === 'request' || hasKind(argument(0), 'object'));
     const config = argument(isConfigAlone ? 0 : takesBody(verb) ? 2 : 1);
-    const defaults = [assignedDefaults(call), ...defaultsOf(call)];
+    const inherited = inheritedDefaults(call);
+    const possible = inherited.possible.filter(({ key }) => key !== 'baseURL');
+    const defaults = [layerOf(ownDefaults(call)), ...defaultsOf(call), layerOf([...inherited.sure, ...possible])];
     const options = new Options(evaluation, config, defaults);
     const alwaysJoins = options.get('allowAbsoluteUrls') !== undefined && !options.isOn('allowAbsoluteUrls');
-    const url = isConfigAlone ? evaluation.member(config, 'url') : argument(0);
+    const url = isConfigAlone ? urlInConfig(config, evaluation) : argument(0);
     const hooks = interceptorsOf(call, 'request').flatMap(({ use }) => use.argument(0).filter(isSomething));
-    const isForm = callee.member.endsWith('Form') || options.isOn('transformRequest');
+    const changes = changesByHooks(hooks, project, true);
     const isUnseen = !verb && call.count === 1 && hasKind(argument(0), 'unknown');
     return {
       urls: underBases(call, options.get('baseURL'), url, alwaysJoins ? joinWithSlash : joinUnlessAbsolute),
       // Of all the defaults, only the method is not handed on to a new instance.
       methods: verb ?? (isUnseen ? argument(0) : new Options(evaluation, config, defaults.slice(0, 2)).method()),
-      unseenBase: unseenBaseOf(call, mayBeRerouted(call, options, hooks)),
-      payload: () => ({
-        query: options.query('params'),
-        body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOf(argument(1), evaluation) : options.body('data'),
-        mayBeRewritten: hooksSet(hooks, 'params', 'data', 'url') || pluginsOf(call, 'baseURL').names.length > 0,
-      }),
+      unseenBase: unseenBaseOf(call, mayBeRerouted(call, options, changes)),
+      options,
+      payload() {
+        const hasPlugin = pluginsOf(call, 'baseURL').names.length > 0;
+        const isForm =
+          callee.member.endsWith('Form') || !isJsonMedia(options.header('content-type') ?? 'application/json');
+        return {
+          query: options.queryThrough('paramsSerializer', 'params'),
+          body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOf(argument(1), evaluation) : options.body('data'),
+          queryMayChange: hasPlugin || mayTouch(changes, 'params', 'paramsSerializer', 'url'),
+          bodyMayChange: hasPlugin || mayTouch(changes, 'data', 'transformRequest'),
+          accept: options.header('accept'),
+        };
+      },
       steps: () => stepsOf(call, options),
     };
   },

@@ -13,6 +13,7 @@ export const methodOfInput = (input: Values, isAlone: boolean): Values =>
       (value.kind === 'record' && value.fields.method) || (value.kind === 'unknown' && isAlone ? ANYTHING : NOTHING),
   );
 
+/** It has no `OptionTable`, since the standard has `fetch` ignore an option that it does not know. */
 export const fetchClient: Client = {
   name: 'fetch',
   packages: /^((node|cross|isomorphic|whatwg)-fetch|(isomorphic-)?unfetch|undici)$/,
@@ -28,11 +29,13 @@ export const fetchClient: Client = {
   request({ callee, argument, count, project: { evaluation } }) {
     if (callee.member !== '' || count === 0) return undefined;
     const [input, init] = [argument(0), argument(1)];
+    const options = new Options(evaluation, init);
     return {
       urls: input,
-      methods: new Options(evaluation, init).method(methodOfInput(input, count === 1)),
+      methods: options.method(methodOfInput(input, count === 1)),
       payload: () => ({
         query: NO_KEYS,
+        accept: options.header('accept'),
         body: hasKind(input, 'record') ? UNSEEN_KEYS : keysOfJsonText(evaluation.member(init, 'body'), evaluation),
       }),
       steps: () => [{ kind: 'failures', letThrough: 'always' }, wrap('promise', '.json', 'call', 'promise')],

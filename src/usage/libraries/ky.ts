@@ -10,8 +10,9 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
-import type { Client, ClientCall } from './library.js';
 import { methodOfInput } from './fetch.js';
+import type { Client, ClientCall } from './library.js';
+import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
 import { stepsOfOwnFetch } from './own-fetch.js';
 import {
@@ -58,6 +59,12 @@ export const kyClient: Client = {
   name: 'ky',
   packages: /^ky(-universal)?$/,
   exports: ['', 'KyInstance'],
+  options: {
+    harmless: `${HARMLESS_OF_FETCH} retry timeout totalTimeout maxResponseSize context onUploadProgress onDownloadProgress`,
+    understood: 'method headers body json searchParams prefixUrl prefix baseUrl hooks throwHttpErrors fetch',
+    changeBody: 'stringifyJson',
+    changeResponse: 'parseJson',
+  },
   carriers: { ResponsePromise: ['promise', '.json', 'call', 'promise'], KyResponse: ['.json', 'call', 'promise'] },
   typing: {
     option: 'clientTypes',
@@ -88,10 +95,12 @@ export const kyClient: Client = {
       payload: () => ({
         query: options.query('searchParams'),
         body: options.body('json', 'body'),
-        mayBeRewritten: isChanged || options.isOn('stringifyJson'),
+        queryMayChange: isChanged,
+        bodyMayChange: isChanged,
+        accept: options.header('accept'),
       }),
+      options,
       steps: () => [
-        ...when(options.isOn('parseJson'), lost('changed-response', 'parseJson changes the body')),
         ...stepsOfOwnFetch(options, 'fetch'),
         ...when(
           replaces(options, 'afterResponse', call),

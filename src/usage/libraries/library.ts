@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Reason } from '../reasons.js';
 import type { Codebase } from '../source/codebase.js';
+import type { Call } from '../source/script.js';
 import type { Keys } from '../values/keys.js';
 import type { Argument, CallView, ClientValue, Evaluation, Value, Values } from '../values/value.js';
 
@@ -16,6 +17,12 @@ export type Step =
   | { kind: 'wrap' | 'unwrap'; layers: readonly Layer[] }
   /** Its result takes the place of the value, as that of an interceptor does. */
   | { kind: 'hook'; functions: Values; name: string; mayBeSkipped?: boolean }
+  /** A function that is written for this call gets the value. What it returns goes on, unless it only `observes`. */
+  | { kind: 'callback'; callback: Values | ts.Expression; observes?: boolean }
+  /** A handler of errors may give something else in the place of the value. */
+  | { kind: 'catch'; handler?: ts.Expression }
+  /** Some values may be left out, such as `null`. */
+  | { kind: 'filter' }
   /** It is shown the value inside these layers, and may change it. */
   | { kind: 'listener'; functions: Values; name: string; layers: readonly Layer[] }
   /** It gets an error with the value inside these layers, and may give that as the result. */
@@ -38,8 +45,11 @@ export interface Payload {
   query: Keys;
   /** Those of a JSON object. A body of any other kind has unseen keys. */
   body: Keys;
-  /** Whether a hook may rename or remove keys, those in the URL too. */
-  mayBeRewritten?: boolean;
+  /** Whether a hook or an option may add, rename or remove keys of the query, those in the URL too. */
+  queryMayChange?: boolean;
+  bodyMayChange?: boolean;
+  /** The header `Accept`, if the source shows it. */
+  accept?: string;
 }
 
 export interface Sending {
@@ -49,9 +59,18 @@ export interface Sending {
   /** A base that cannot be worked out is `set` by some code, or `possible` because the client's set-up is out of sight. */
   unseenBase?: 'set' | 'possible';
   /** Only its shape says that it is a request. */
-  isGuess?: boolean;
+  isSenderHidden?: boolean;
   payload(): Payload;
   steps(): Step[];
+  /** The options of the call and of its instance, which are held against the client's `OptionTable`. */
+  options?: GivenOptions;
+}
+
+/** The options that a call has, as far as the source shows them. */
+export interface GivenOptions {
+  keys(): string[];
+  isOn(key: string): boolean;
+  isOfCall(key: string): boolean;
 }
 
 /** The client sends whatever a function of the app, or another client, makes of its arguments. */
@@ -60,6 +79,7 @@ export interface Delegation {
   argumentFor(fetcher: Value): Argument;
   /** They begin with the result of the fetcher. */
   steps(): Step[];
+  options?: GivenOptions;
   /** What is taken to be sent if no fetcher can be followed. */
   otherwise?: Sending;
   /** Where the path is written, if that is not in the arguments themselves. */
@@ -93,9 +113,66 @@ export interface Typing {
   example(url: string, method: string): string | undefined;
 }
 
+/**
+ * Every option of a library, as lists of words. An option that is in no list may do anything, so the scan claims nothing
+ * about a call that has one. A test fails if the types of the real package have such an option.
+ */
+export interface OptionTable {
+  /** They change neither the URL, nor the keys that are sent, nor the body that the code gets. */
+  harmless: string;
+  /** The library's own file works out what they do. */
+  understood: string;
+  changeQuery?: string;
+  changeBody?: string;
+  changeResponse?: string;
+}
+
+/** A call of a function that is handed a value with a body inside. */
+export interface HandingCall {
+  node: Call;
+  /** Such as `useQuery` or `Promise.all`, as its package exports it. For a method of an unknown object, its last word. */
+  name: string;
+  /** The package, or `''` for a global. Absent if the function cannot be traced to either. */
+  module?: string;
+  /** What lies around the body in the value that it is handed. */
+  given: readonly Layer[];
+  view: CallView;
+  project: Project;
+}
+
+/** A place that keeps a value for later, such as the state of a component. */
+export interface Store {
+  /** The type that is written for it. */
+  type?: ts.TypeNode;
+}
+
+/** All that we know of a library that sends nothing itself, but builds URLs or hands a body on. */
+export interface Library {
+  /** Its generic types, with the layers around their first type argument. */
+  carriers?: Readonly<Record<string, readonly Layer[]>>;
+  options?: OptionTable;
+  /** What one of its functions gives, if that bears on a URL or a client. */
+  result?(name: string, module: string, call: CallView, evaluation: Evaluation): Values | undefined;
+  /** Whether one of its functions leaves the objects that it is given as they are. */
+  keepsArguments?(name: string, module: string): boolean;
+  /** What one of its functions makes of a value that holds a body. */
+  handsOn?(call: HandingCall): Step[] | undefined;
+  /** What a method makes of a value that is one of its own, as `pipe` does of an observable. */
+  method?(
+    name: string,
+    call: ts.CallExpression,
+    given: readonly Layer[],
+    view: CallView,
+    evaluation: Evaluation,
+  ): Step[] | undefined;
+  /** The store that a function such as `setBook`, or the target of an assignment such as `book.value`, writes to. */
+  storeOf?(target: ts.Expression): Store | undefined;
+}
+
 /** All that we know of one HTTP client. */
 export interface Client {
   name: string;
+  options?: OptionTable;
   packages?: RegExp;
   /** The functions and types of those packages that are the client. The default export is `''`. */
   exports?: readonly string[];

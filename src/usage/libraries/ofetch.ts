@@ -1,13 +1,15 @@
 // https://github.com/unjs/ofetch#readme. It joins a base by `withBase` of https://github.com/unjs/ufo.
+import { mayTouch } from '../values/changes.js';
 import { withoutEndSlashes } from '../values/text.js';
-import { ofKind, type Values } from '../values/value.js';
-import type { Client, ClientCall, Sending } from './library.js';
+import type { Values } from '../values/value.js';
 import { methodOfInput } from './fetch.js';
+import type { Client, ClientCall, OptionTable, Sending } from './library.js';
+import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
 import {
+  changesByHooks,
   defaultsOf,
   FAILURES_ASKED,
-  hooksSet,
   instance,
   joinUnlessAbsolute,
   lost,
@@ -18,6 +20,12 @@ import {
   wrap,
 } from './reading.js';
 
+export const OPTIONS_OF_OFETCH = {
+  harmless: `${HARMLESS_OF_FETCH} timeout retry retryDelay retryStatusCodes onRequestError onResponseError`,
+  understood: 'method baseURL headers query params body responseType ignoreResponseError onRequest onResponse',
+  changeResponse: 'parseResponse',
+} satisfies OptionTable;
+
 /** A base that the URL begins with is not put before it again. */
 function withBase(base: string, url: string): string {
   const start = withoutEndSlashes(base);
@@ -27,23 +35,27 @@ function withBase(base: string, url: string): string {
 /** The request of a call with the options of ofetch. Its steps end at the body. */
 export function sendingOfOfetch(call: ClientCall, input: Values): Sending {
   const options = new Options(call.project.evaluation, call.argument(1), defaultsOf(call));
-  const hooks = options.hooks('onRequest');
+  // A hook is given `{ request, options }`, in which the request is the URL.
+  const changes = changesByHooks(options.hooks('onRequest'), call.project, false);
+  const ofOptions = changes.flatMap((change) =>
+    change.path[0] === 'request' ? [] : { ...change, path: change.path.slice(1) },
+  );
+  const isRerouted = changes.some(({ kind, path }) => kind === 'set' && /^(request|baseURL)$/.test(path.at(-1)!));
   const listeners = options.hooks('onResponse');
   return {
     urls: underBases(call, options.get('baseURL'), input, withBase),
     methods: options.method(methodOfInput(input, call.count === 1)),
-    unseenBase: unseenBaseOf(
-      call,
-      options.mayHide('baseURL') || hooksSet(ofKind(hooks, 'function'), 'request', 'baseURL'),
-    ),
+    unseenBase: unseenBaseOf(call, options.mayHide('baseURL') || isRerouted),
     payload: () => ({
       query: options.query('query', 'params'),
       body: options.body('body'),
-      mayBeRewritten: hooksSet(hooks, 'request', 'query', 'params', 'body'),
+      queryMayChange: isRerouted || mayTouch(ofOptions, 'query', 'params'),
+      bodyMayChange: mayTouch(ofOptions, 'body'),
+      accept: options.header('accept'),
     }),
+    options,
     steps: () => [
       ...when(options.differs('responseType', 'json'), lost('not-json', 'responseType asks for no JSON')),
-      ...when(options.isOn('parseResponse'), lost('changed-response', 'parseResponse changes the body')),
       ...when(options.isOn('ignoreResponseError'), FAILURES_ASKED),
       ...when(listeners.length > 0, {
         kind: 'listener',
@@ -61,6 +73,7 @@ export const ofetchClient: Client = {
   packages: /^(ofetch|ohmyfetch|#app|#imports)$/,
   exports: ['ofetch', '$fetch', '$Fetch'],
   globals: ['ofetch', '$fetch'],
+  options: OPTIONS_OF_OFETCH,
   carriers: { FetchResponse: ['._data'] },
   typing: {
     option: 'clientTypes',

@@ -1,13 +1,22 @@
 // https://openapi-ts.dev/openapi-fetch/api
 import { changeTexts, withoutEndSlashes, withPlaceholdersFilled } from '../values/text.js';
 import type { Client } from './library.js';
+import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
+import { stepsOfOwnFetch } from './own-fetch.js';
 import { defaultsOf, instance, lost, underBases, unseenBaseOf, verbOf, when, wrap } from './reading.js';
 
 export const openapiFetchClient: Client = {
   name: 'openapi-fetch',
   packages: /^openapi-fetch$/,
   exports: ['', 'Client'],
+  options: {
+    harmless: `${HARMLESS_OF_FETCH} Request requestInitExt pathSerializer`,
+    understood: 'method headers params body baseUrl parseAs fetch',
+    changeQuery: 'querySerializer middleware',
+    changeBody: 'bodySerializer middleware',
+    changeResponse: 'middleware',
+  },
   result: (call) => (call.callee.member === '' ? instance(call, call.argument(0)) : undefined),
   request(call) {
     const { callee, argument, project } = call;
@@ -27,12 +36,15 @@ export const openapiFetchClient: Client = {
       unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
       payload: () => ({
         query: new Options(project.evaluation, project.evaluation.member(init, 'params')).query('query'),
-        body: options.body('body', 'bodySerializer'),
-        mayBeRewritten: hasMiddleware(),
+        body: options.body('body'),
+        queryMayChange: hasMiddleware(),
+        bodyMayChange: hasMiddleware(),
       }),
+      options,
       steps: () => [
         ...when(options.differs('parseAs', 'json'), lost('not-json', 'parseAs asks for no JSON')),
         ...when(hasMiddleware(), lost('changed-response', 'a middleware may change the response')),
+        ...stepsOfOwnFetch(options, 'fetch'),
         wrap('promise', '.data'),
       ],
     };

@@ -1,15 +1,20 @@
-import { allKeys, keysOf, NO_KEYS, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { allKeys, keysOf, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { membersNamed } from '../values/objects.js';
+import { soleText } from '../values/text.js';
 import {
+  argumentsFrom,
   hasKind,
   isAbsent,
   isSomething,
   mapValues,
   NOTHING,
+  ofKind,
   type Evaluation,
   type Value,
   type Values,
 } from '../values/value.js';
-import { keysOfQuery } from './reading.js';
+import type { GivenOptions } from './library.js';
+import { isQueryStringify } from './url-builders.js';
 
 const isUnseen = ({ kind }: Value): boolean => kind === 'unknown' || kind === 'parameter';
 
@@ -22,7 +27,7 @@ function itemsOf(values: Values): Values {
 }
 
 /** The options of a request: those of its call, and under them those of its instance. */
-export class Options {
+export class Options implements GivenOptions {
   private readonly layers: readonly Values[];
 
   constructor(
@@ -46,6 +51,28 @@ export class Options {
     return itemsOf(rest.reduce((values, key) => this.evaluation.member(values, key), given as Values)).filter(
       isSomething,
     );
+  }
+
+  keys(): string[] {
+    return [
+      ...new Set(
+        this.layers
+          .flat()
+          .flatMap((value) =>
+            value.kind === 'record' ? Object.keys(value.fields) : keysOf([value], this.evaluation).names,
+          ),
+      ),
+    ];
+  }
+
+  /** The value of a header, if the source shows one. The name must be in lower case. */
+  header(name: string): string | undefined {
+    const { evaluation } = this;
+    for (const headers of this.layers.map((layer) => evaluation.member(layer, 'headers'))) {
+      const key = keysOf(headers, evaluation).names.find((each) => each.toLowerCase() === name);
+      if (key !== undefined) return soleText(evaluation.member(headers, key));
+    }
+    return undefined;
   }
 
   isOfCall(key: string): boolean {
@@ -72,18 +99,56 @@ export class Options {
     return !this.get(key) && this.defaults.some((layer) => this.evaluation.member(layer, key).some(isUnseen));
   }
 
-  /** The query keys that any layer gives in these options. */
+  /**
+   * The query keys in these options. Clients differ in whether a call's query joins that of its instance or replaces it,
+   * so the keys of an instance count as surely sent only where nothing stands over them.
+   */
   query(...keys: string[]): Keys {
+    return this.serializedQuery(keys, (query) => query);
+  }
+
+  /** As `query`, for a client that has the app's own function make a query string of the option. */
+  queryThrough(serializer: string, key: string): Keys {
     const { evaluation } = this;
-    return allKeys(
-      this.layers.flatMap((layer) => keys.map((key) => keysOfQuery(evaluation.member(layer, key), evaluation))),
+    const given = this.get(serializer)?.filter(isSomething) ?? [];
+    // An object of settings, as axios takes, only changes how lists are written, unless it has a function too.
+    const functions = given.flatMap((each) =>
+      each.kind === 'object' ? evaluation.member([each], 'serialize').filter(isSomething) : each,
+    );
+    if (functions.length === 0) return this.query(key);
+    return this.serializedQuery([key], (query) =>
+      mapValues(functions, (each) =>
+        each.kind === 'external' && isQueryStringify(each) ? query : evaluation.invoke(each, argumentsFrom(query)),
+      ),
     );
   }
 
-  /** The keys of the object in this option of the call. Another option that `mayReplace` it leaves them unseen. */
+  /** The keys of the object in this option. Another option that `mayReplace` it leaves them unseen. */
   body(key: string, mayReplace?: string): Keys {
-    const replaced = mayReplace && this.isOn(mayReplace) ? UNSEEN_KEYS : NO_KEYS;
-    return allKeys([keysOf(this.evaluation.member(this.own, key), this.evaluation), replaced]);
+    const isOfInstanceToo = this.defaults.some((layer) => this.givenIn(layer, key));
+    const mayHaveOthers = isOfInstanceToo || (mayReplace !== undefined && this.isOn(mayReplace));
+    return allKeys([
+      keysOf(this.evaluation.member(this.own, key), this.evaluation),
+      mayHaveOthers ? UNSEEN_KEYS : NO_KEYS,
+    ]);
+  }
+
+  private serializedQuery(keys: readonly string[], serialize: (query: Values) => Values): Keys {
+    const { evaluation } = this;
+    const names = (layer: Values): boolean =>
+      keys.some(
+        (key) =>
+          ofKind(layer, 'object').some(({ node }) => membersNamed(node.properties, key).length > 0) ||
+          evaluation.member(layer, key).some(isSomething),
+      );
+    const [top, ...others] = this.layers.filter(names);
+    const given = keys
+      .map((key) => evaluation.member(top ?? NOTHING, key))
+      .filter((values) => values.some(isSomething));
+    return allKeys([
+      ...given.map((values) => keysOfQuery(serialize(values), evaluation)),
+      others.length > 0 ? UNSEEN_KEYS : NO_KEYS,
+    ]);
   }
 
   private givenIn(layer: Values, key: string): Values | undefined {

@@ -1,10 +1,10 @@
 // What the rules of several clients share.
 import { OPEN } from '../../routes/patterns.js';
 import { because, type ReasonCode } from '../reasons.js';
-import { keyOf, lastName } from '../source/scopes.js';
-import { eachNode, isAssignment, isCall } from '../source/script.js';
-import { allKeys, keysOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
-import { isWhollySeen } from '../values/markers.js';
+import { declarationOf, lastName, unwrapped } from '../source/scopes.js';
+import { idOf, isCall, type Call } from '../source/script.js';
+import { ChangeFinder } from '../values/changes.js';
+import { keysOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { asTexts, combine, isAbsoluteUrl, joinWithSlash } from '../values/text.js';
 import {
   ANYTHING,
@@ -14,10 +14,11 @@ import {
   ofKind,
   textValue,
   UNKNOWN_VERB,
+  type Change,
   type Evaluation,
   type Values,
 } from '../values/value.js';
-import type { ClientCall, Layer, Payload, Sending, Step } from './library.js';
+import type { ClientCall, Layer, Payload, Project, Sending, Step } from './library.js';
 
 import ts = require('typescript');
 
@@ -32,22 +33,15 @@ export const when = (holds: boolean, ...steps: Step[]): Step[] => (holds ? steps
 
 export const unseenPayload = (): Payload => ({ query: UNSEEN_KEYS, body: UNSEEN_KEYS });
 
-/** The HTTP method that a function's name stands for: `get`, `$post`, `_delete`, `del`, `putForm`, `getJSON`, `httpGet`. */
-export function methodOfVerb(name: string): string | undefined {
-  const verb = /^[_$#]*(?:http|api|do)?(get|post|put|patch|delete|del|head|options)(?:form|json|request)?$/i
-    .exec(name)?.[1]
-    ?.toUpperCase();
-  return verb === 'DEL' ? 'DELETE' : verb;
-}
-
 /** The method of `client.post(...)`, or an open one for `client[method](...)`. */
 export function verbOf({ callee: { member } }: ClientCall): Values | undefined {
-  const verb = methodOfVerb(member);
-  return member === UNKNOWN_VERB ? ANYTHING : verb ? textValue(verb) : undefined;
+  if (member === UNKNOWN_VERB) return ANYTHING;
+  const verb = /^(get|post|put|patch|delete|del|head|options)(Form)?$/i.exec(member)?.[1]?.toUpperCase();
+  return verb ? textValue(verb === 'DEL' ? 'DELETE' : verb) : undefined;
 }
 
 export const takesBody = (verb: Values | undefined): boolean =>
-  ofKind(verb ?? [], 'text').some(({ text }) => text[0] === 'P');
+  ofKind(verb ?? [], 'text').some(({ text }) => ['POST', 'PUT', 'PATCH'].includes(text));
 
 export const isMethod = (values: Values): boolean =>
   values.every(
@@ -91,23 +85,6 @@ export function joinUnlessAbsolute(base: string, url: string): string {
 export const orResultOf = (values: Values, evaluation: Evaluation): Values =>
   mapValues(values, (value) => (value.kind === 'function' ? evaluation.invoke(value, () => ANYTHING) : [value]));
 
-/** The keys of `page=1&sort={}`. */
-export function keysOfQueryText(text: string): Keys {
-  const names = text.split('&').map((pair) => pair.split('=', 1)[0]!);
-  return { names: names.filter((name) => name !== '' && isWhollySeen(name)), isComplete: names.every(isWhollySeen) };
-}
-
-/** The keys of a query that is given as an object, as text or as `URLSearchParams`. */
-export function keysOfQuery(values: Values, evaluation: Evaluation): Keys {
-  return allKeys(
-    values
-      .flatMap((value) => (value.kind === 'record' && value.fields.query) || [value])
-      .map((value) =>
-        value.kind === 'text' ? keysOfQueryText(value.text.replace(/^\?/, '')) : keysOf([value], evaluation),
-      ),
-  );
-}
-
 /** The keys of a body that is given as `JSON.stringify(object)`. */
 export function keysOfJsonText(values: Values, evaluation: Evaluation): Keys {
   return keysOf(
@@ -118,33 +95,37 @@ export function keysOfJsonText(values: Values, evaluation: Evaluation): Keys {
   );
 }
 
-/** The properties that a target of an assignment goes through: `params` and `page` for `config.params.page`. */
-function propertiesOf(node: ts.Expression): string[] {
-  if (ts.isPropertyAccessExpression(node)) return [...propertiesOf(node.expression), node.name.text];
-  return ts.isElementAccessExpression(node) || ts.isNonNullExpression(node) ? propertiesOf(node.expression) : [];
-}
-
-/** Whether some code sets one of these properties, by an assignment, a method such as `set`, or a changed copy. */
-export function setsAnyOf(code: ts.Node, keys: readonly string[]): boolean {
-  const isNamed = (name: string | undefined): boolean => name !== undefined && keys.includes(name);
-  let result = false;
-  eachNode(code, (node) => {
-    if (isAssignment(node)) result ||= propertiesOf(node.left).some(isNamed);
-    else if (isCall(node))
-      result ||= /^(set|append)$/.test(lastName(node.expression)) && propertiesOf(node.expression).some(isNamed);
-    else if (ts.isObjectLiteralExpression(node)) {
-      const isCopy =
-        node.properties.some(ts.isSpreadAssignment) ||
-        (isCall(node.parent) && lastName(node.parent.expression) === 'clone');
-      result ||= isCopy && node.properties.some(({ name }) => isNamed(keyOf(name)));
-    }
+/**
+ * What some hooks may do to the request that they are given. One that cannot be seen into may do anything. With
+ * `mustReturnIt`, the client goes on with what the hook returns.
+ */
+export function changesByHooks(hooks: Values, project: Project, mustReturnIt: boolean): Change[] {
+  return hooks.flatMap((hook): Change[] => {
+    if (hook.kind !== 'function') return [{ kind: 'unknown', path: [] }];
+    return project.once(`hook ${idOf(hook.node)}`, () =>
+      new ChangeFinder(project.evaluation, project.codebase).ofHook(hook.node, mustReturnIt),
+    );
   });
-  return result;
 }
 
-/** The same for hooks, of which one that cannot be seen may set anything. */
-export const hooksSet = (hooks: Values, ...keys: string[]): boolean =>
-  hooks.some((hook) => hook.kind !== 'function' || setsAnyOf(hook.node, keys));
+/** Whether the layers around a body begin with these. */
+export const beginsWith = (given: readonly Layer[], ...layers: Layer[]): boolean =>
+  layers.every((layer, index) => given[index] === layer);
+
+export const unwrap = (...layers: Layer[]): Step => ({ kind: 'unwrap', layers });
+
+/** The call that made the variable of an expression: `useState<Book>()` for `setBook`, or `ref<Book>()` for `book`. */
+export function makerOf(given: ts.Expression, ...names: string[]): Call | undefined {
+  const node = unwrapped(given);
+  const declaration = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
+  const variable = declaration && ts.isBindingElement(declaration) ? declaration.parent.parent : declaration;
+  const call = variable && ts.isVariableDeclaration(variable) ? variable.initializer : undefined;
+  return call && isCall(call) && names.includes(lastName(call.expression)) ? call : undefined;
+}
+
+/** `(page: any) => page.data` as a transform says what it is given, so a lone type argument of its call is for what it returns. */
+export const typesItsInput = (transforms: Values): boolean =>
+  transforms.some((each) => each.kind === 'function' && each.node.parameters[0]?.type !== undefined);
 
 /** What some hooks may return. */
 export const resultsOfHooks = (hooks: Values, evaluation: Evaluation, ...given: Values[]): Values =>

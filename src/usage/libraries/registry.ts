@@ -1,4 +1,4 @@
-import { remember } from '../../common/collections.js';
+import { firstResult, remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import { lastName } from '../source/scopes.js';
 import { Evaluator, type PathConstants } from '../values/evaluator.js';
@@ -7,13 +7,16 @@ import {
   GENERATED,
   ofKind,
   type CallView,
-  type LibraryRules,
   type ClientValue,
+  type LibraryRules,
   type Value,
+  type ValueOf,
   type Values,
 } from '../values/value.js';
+import { CLIENTS, LIBRARIES } from './index.js';
 import type { Client, ClientCall, Project } from './library.js';
-import { CLIENTS } from './index.js';
+import { isServerPackage } from './servers.js';
+import { componentAround, memberOfComponent, sharedProperty } from './vue.js';
 
 import ts = require('typescript');
 
@@ -37,7 +40,10 @@ function endsIn(node: ts.Expression, keys: readonly string[]): boolean {
   );
 }
 
-/** Joins the clients' rules to the evaluator, which knows no client by name. */
+/** `stringify` for `qs.stringify`, and the name of the package for its default export. */
+const lastNameOf = ({ keys, module }: ValueOf<'external'>): string => keys.at(-1) ?? module;
+
+/** Joins the libraries' rules to the evaluator, which knows no library by name. */
 export class Registry implements LibraryRules, Project {
   readonly evaluation: Evaluator;
   private readonly byPackage = new Map<string, Client[]>();
@@ -73,6 +79,31 @@ export class Registry implements LibraryRules, Project {
     return clientOf(callee).handsTo?.(option, position, this.callOf(callee, call));
   }
 
+  resultOfFunction(callee: ValueOf<'external'>, call: CallView): Values | undefined {
+    if (isServerPackage(callee.module)) return [callee];
+    return firstResult(LIBRARIES, (library) =>
+      library.result?.(lastNameOf(callee), callee.module, call, this.evaluation),
+    );
+  }
+
+  keepsArguments(callee: ValueOf<'external'>): boolean {
+    return LIBRARIES.some((library) => library.keepsArguments?.(lastNameOf(callee), callee.module));
+  }
+
+  isServer(module: string): boolean {
+    return isServerPackage(module);
+  }
+
+  componentAround(owner: ts.ObjectLiteralExpression): ts.ObjectLiteralExpression | undefined {
+    return componentAround(owner);
+  }
+
+  memberOfComponent(component: ValueOf<'component'>, key: string): Values {
+    return key.startsWith('$')
+      ? this.once(`vue ${key}`, () => sharedProperty(key, this.evaluation, this.codebase))
+      : memberOfComponent(component, key, this.evaluation);
+  }
+
   callOf(callee: ClientValue, { node, frame, argument, count }: CallView): ClientCall {
     return { node, frame, argument, count, callee, project: this };
   }
@@ -83,11 +114,11 @@ export class Registry implements LibraryRules, Project {
 
   callsOf(client: string, member: string): ClientCall[] {
     const keys = member.split('.');
-    // `create` and `use` are common words, so the file must name the client too.
-    const word = keys.length > 1 ? keys[0]! : client;
+    // `create` is a common word, and is called on the package itself, so the file must name the client too.
+    const word = member === 'create' ? client : keys[0]!;
     return this.once(`${client} ${member}`, () =>
       this.codebase
-        .mentioning(word, `.${keys.at(-1)!}`)
+        .mentioning(word, `.${keys.at(-1)!}${member === 'use' ? '(' : ''}`)
         .flatMap(({ calls }) =>
           calls.filter(({ expression }) => lastName(expression) === keys.at(-1) && endsIn(expression, keys)),
         )

@@ -1,10 +1,12 @@
 // https://redux-toolkit.js.org/rtk-query/api/createApi and /rtk-query/api/fetchBaseQuery
 import { keyOf, lastName, returnsOf, unwrapped } from '../source/scopes.js';
 import { argumentsFrom, hasKind, mapValues, NOTHING, ofKind, type Evaluation, type Values } from '../values/value.js';
-import type { Client, ClientCall, Step } from './library.js';
+import type { Client, ClientCall, Library, Step } from './library.js';
+import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
 import { stepsOfOwnFetch } from './own-fetch.js';
 import {
+  beginsWith,
   defaultsOf,
   FAILURES_ASKED,
   instance,
@@ -14,6 +16,7 @@ import {
   underBases,
   unseenBaseOf,
   unseenPayload,
+  unwrap,
   when,
   wrap,
 } from './reading.js';
@@ -45,6 +48,11 @@ const baseQuery: Client = {
   name: 'fetchBaseQuery',
   packages: PACKAGES,
   exports: ['fetchBaseQuery'],
+  options: {
+    harmless: `${HARMLESS_OF_FETCH} timeout prepareHeaders isJsonContentType jsonContentType`,
+    understood: 'url baseUrl method headers params paramsSerializer body responseHandler fetchFn validateStatus',
+    changeBody: 'jsonReplacer',
+  },
   result: (call) => (call.callee.setups.length === 0 ? instance(call, call.argument(0)) : undefined),
   request(call) {
     const { evaluation } = call.project;
@@ -54,7 +62,12 @@ const baseQuery: Client = {
       urls: underBases(call, options.get('baseUrl'), urlsOf(call.argument(0), evaluation), joinUnlessAbsolute),
       methods: options.method(),
       unseenBase: unseenBaseOf(call, options.mayHide('baseUrl')),
-      payload: () => ({ query: options.query('params'), body: options.body('body') }),
+      options,
+      payload: () => ({
+        query: options.queryThrough('paramsSerializer', 'params'),
+        body: options.body('body'),
+        accept: options.header('accept'),
+      }),
       steps: () => [
         ...when(
           options.differs('responseHandler', 'json', 'content-type'),
@@ -97,6 +110,13 @@ const api: Client = {
   name: 'RTK Query',
   packages: PACKAGES,
   exports: ['createApi', 'EndpointBuilder'],
+  options: {
+    harmless: `providesTags invalidatesTags keepUnusedDataFor serializeQueryArgs forceRefetch structuralSharing extraOptions
+      onQueryStarted onCacheEntryAdded transformErrorResponse rawErrorResponseSchema errorResponseSchema metaSchema
+      onSchemaFailure catchSchemaFailure skipSchemaValidation infiniteQueryOptions merge argSchema type Types`,
+    understood: 'query queryFn transformResponse',
+    changeResponse: 'responseSchema rawResponseSchema',
+  },
   result(call) {
     const { callee } = call;
     if (callee.member === '') return instance(call, call.argument(0));
@@ -125,6 +145,7 @@ const api: Client = {
       fetchers: baseQueriesOf(call),
       argumentFor: () => argumentsFrom(given),
       steps: () => steps,
+      options: definition,
       at: placeOfUrl(queries, call),
       otherwise: {
         urls: urlsOf(given, evaluation),
@@ -138,3 +159,11 @@ const api: Client = {
 };
 
 export const rtkQueryClients = [api, baseQuery, retry];
+
+/** The first type argument of `createAsyncThunk` is the result of its function. */
+export const reduxLibrary: Library = {
+  handsOn: ({ name, given }) =>
+    name === 'createAsyncThunk' && beginsWith(given, 'call')
+      ? [unwrap('call', 'promise'), { kind: 'type', position: 0 }, { kind: 'end' }]
+      : undefined,
+};

@@ -1,37 +1,24 @@
 // https://forwardemail.github.io/superagent/
 import { lastName } from '../source/scopes.js';
-import { isCall, type Call } from '../source/script.js';
-import { allKeys, keysOf, UNSEEN_KEYS } from '../values/keys.js';
+import { chainedTo } from '../source/script.js';
+import { allKeys, keysOf, keysOfQuery, UNSEEN_KEYS } from '../values/keys.js';
 import { NOTHING, type Values } from '../values/value.js';
 import type { Client, ClientCall, Payload } from './library.js';
-import { FAILURES_ASKED, instance, isMethod, keysOfQuery, lost, verbOf, when, wrap } from './reading.js';
-
-import ts = require('typescript');
-
-/** The calls that are chained to a call: those of `send` and `ok` in `post(url).send(body).ok(test)`. */
-function chainedTo({ node }: ClientCall): Call[] {
-  const calls: Call[] = [];
-  for (
-    let each: ts.Node = node;
-    ts.isPropertyAccessExpression(each.parent) && isCall(each.parent.parent);
-    each = each.parent.parent
-  )
-    calls.push(each.parent.parent);
-  return calls;
-}
+import { FAILURES_ASKED, instance, isMethod, lost, verbOf, when, wrap } from './reading.js';
 
 /** More may be added to a request wherever it goes, so these are never all the keys. */
 function payloadOf(call: ClientCall): Payload {
   const { evaluation } = call.project;
   const given = (name: string): Values[] =>
-    chainedTo(call)
+    chainedTo(call.node)
       .filter(({ expression }) => lastName(expression) === name)
       .map((each) => evaluation.viewOf(each, call.frame).argument(0));
   const isForm = given('type').length > 0;
   return {
     query: allKeys([UNSEEN_KEYS, ...given('query').map((each) => keysOfQuery(each, evaluation))]),
     body: allKeys([UNSEEN_KEYS, ...(isForm ? [] : given('send')).map((each) => keysOf(each, evaluation))]),
-    mayBeRewritten: given('use').length > 0,
+    queryMayChange: given('use').length > 0,
+    bodyMayChange: given('use').length > 0 || given('serialize').length > 0,
   };
 }
 
@@ -45,7 +32,7 @@ export const superagentClient: Client = {
     const verb = verbOf(call);
     if (count === 0 || (!verb && callee.member !== '')) return undefined;
     const isMethodFirst = !verb && count > 1 && isMethod(argument(0));
-    const chained = chainedTo(call).map(({ expression }) => lastName(expression));
+    const chained = chainedTo(call.node).map(({ expression }) => lastName(expression));
     return {
       urls: argument(isMethodFirst ? 1 : 0),
       methods: verb ?? (isMethodFirst ? argument(0) : NOTHING),

@@ -15,11 +15,23 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
-import type { Client, ClientCall, Delegation, Layer, Project, Sending, Step } from './library.js';
+import type { Client, ClientCall, Delegation, Layer, OptionTable, Project, Sending, Step } from './library.js';
 import { Options } from './options.js';
 import { lost, orResultOf, TYPE_ARGUMENT, unseenPayload, when, wrap } from './reading.js';
 
 import ts = require('typescript');
+
+const OPTIONS_OF_SWR: OptionTable = {
+  harmless: `errorRetryInterval errorRetryCount loadingTimeout focusThrottleInterval dedupingInterval refreshInterval
+    refreshWhenHidden refreshWhenOffline revalidateOnFocus revalidateOnReconnect revalidateOnMount revalidateIfStale
+    shouldRetryOnError keepPreviousData suspense strictServerPrefetchWarning isPaused onLoadingSlow onSuccess onError
+    onErrorRetry onDiscarded compare isOnline isVisible initFocus initReconnect provider initialSize revalidateAll persistSize
+    revalidateFirstPage parallel revalidate populateCache optimisticData rollbackOnError throwOnError ttl`,
+  understood: 'fetcher use fallback fallbackData initialData cacheData',
+};
+
+/** The options that give data for the hook to show until the body arrives. */
+const STAND_INS = ['fallback', 'fallbackData', 'initialData', 'cacheData'];
 
 /** The fetchers of each `<SWRConfig value={...}>` in the project. */
 function globalFetchers({ codebase, evaluation }: Project): Values {
@@ -67,7 +79,10 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
     const fetchers = own.length > 0 ? own : project.once('swr fetchers', () => globalFetchers(project));
     const ofOptions = [
       ...when(options.isOn('use'), lost('changed-response', 'a middleware may change the body')),
-      ...when(options.isOfCall('fallbackData'), { kind: 'stand-in' }),
+      ...when(
+        STAND_INS.some((key) => options.isOfCall(key)),
+        { kind: 'stand-in' },
+      ),
     ];
     const urls = firstOf(keys);
     // A fetcher in sight that sends no request of its key has a name for a key, and no URL.
@@ -75,7 +90,7 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
     const otherwise: Sending = {
       urls,
       methods: isMutation ? ANYTHING : NOTHING,
-      isGuess: own.length > 0,
+      isSenderHidden: own.length > 0,
       payload: fetchers.length > 0 ? unseenPayload : () => ({ query: NO_KEYS, body: NO_KEYS }),
       steps: () => [
         ...when(fetchers.length > 0, lost('hidden-function', 'its fetcher cannot be followed')),
@@ -85,12 +100,13 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
     };
     return {
       fetchers,
+      options,
       argumentFor: (fetcher) => argumentsFor(fetcher, keys, isMutation ? ANYTHING : NOTHING),
       steps: () => [...ofOptions, ...afterFetcher],
       otherwise: isKeyAName ? undefined : otherwise,
     };
   }
-  return { name, packages, exports: [''], afterFetcher, request };
+  return { name, packages, exports: [''], options: OPTIONS_OF_SWR, afterFetcher, request };
 }
 
 export const swrClients: Client[] = [

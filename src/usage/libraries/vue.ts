@@ -5,14 +5,17 @@ import { assignedToThis } from '../values/classes.js';
 import { orSetLater } from '../values/objects.js';
 import {
   ANYTHING,
-  distinct,
+  argumentsFrom,
   asPossible,
+  distinct,
   isSomething,
   mapValues,
   type Evaluation,
   type ValueOf,
   type Values,
 } from '../values/value.js';
+import type { Library } from './library.js';
+import { beginsWith, makerOf, unwrap, wrap } from './reading.js';
 
 import ts = require('typescript');
 
@@ -59,3 +62,24 @@ export function memberOfComponent({ node }: ValueOf<'component'>, key: string, e
   const values = [...initial, ...assigned].flatMap((value) => (value.kind === 'object' ? ANYTHING : orSetLater(value)));
   return distinct(assigned.length > 0 ? asPossible(values) : values);
 }
+
+/** Vue's refs, and Svelte's `$derived`. */
+export const vue: Library = {
+  carriers: { Ref: ['.value'], ShallowRef: ['.value'], ComputedRef: ['.value'] },
+  result(name, _module, { argument }, evaluation) {
+    if (['unref', 'toValue', 'markRaw', '$derived'].includes(name)) return argument(0);
+    if (name !== 'computed') return undefined;
+    const result = mapValues(argument(0), (getter) => evaluation.invoke(getter, argumentsFrom()));
+    // A client that takes a ref for its URL reads it as it reads a `URL`.
+    return [{ kind: 'record', fields: { value: result, href: result } }];
+  },
+  handsOn({ name, given }) {
+    if ((name === 'unref' || name === 'toValue') && beginsWith(given, '.value')) return [unwrap('.value')];
+    return name === 'computed' && beginsWith(given, 'call') ? [unwrap('call'), wrap('.value')] : undefined;
+  },
+  storeOf(target) {
+    const isValue = ts.isPropertyAccessExpression(target) && target.name.text === 'value';
+    const made = isValue ? makerOf(target.expression, 'ref', 'shallowRef') : undefined;
+    return made && { type: made.typeArguments?.[0] };
+  },
+};

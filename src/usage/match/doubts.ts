@@ -16,8 +16,8 @@ export function hiddenPath({ unseen, text }: SiteUrl): Reason {
   );
 }
 
-export function unprovenBase(url: SiteUrl, { isGuess }: CallSite): Reason {
-  if (isGuess && !url.text.startsWith(OPEN))
+export function unprovenBase(url: SiteUrl, { isSenderHidden }: CallSite): Reason {
+  if (isSenderHidden && !url.text.startsWith(OPEN))
     return because(
       'guess',
       'the function that sends it cannot be seen into, and too few of its calls fit the document',

@@ -5,6 +5,7 @@ import { fitsParts, isOpen, OPEN, ORIGIN, withoutQuery } from '../../routes/patt
 import { hasPlaceholder, placeholdersOf, segmentsOf, SLOT } from '../../routes/template.js';
 import { shapeOf } from '../../routes/tree.js';
 import type { CallSite, SiteUrl } from '../calls/site.js';
+import { STATIC_FILE, TAKES_THE_REST, wordForId } from '../guesses/paths.js';
 import type { Reason } from '../reasons.js';
 import { isAbsoluteUrl } from '../values/text.js';
 import type { ApiIndex, Reached, UrlReading } from './api-index.js';
@@ -12,25 +13,22 @@ import { misuseOfConstant } from './constants.js';
 import * as doubts from './doubts.js';
 import { Evidence } from './evidence.js';
 import { nearestOperation } from './nearest.js';
-import {
-  differsInOpenPrefix,
-  hasOpenTail,
-  hasWordForNumber,
-  isOpenAlone,
-  isStaticFile,
-  LOCAL_ORIGIN,
-  tidy,
-  wordForId,
-} from './urls.js';
+import { differsInOpenPrefix, hasOpenTail, hasWordThatCannotFill, isOpenAlone, LOCAL_ORIGIN, tidy } from './urls.js';
 import { isDrift, type Verdict } from './verdict.js';
 
-/** A parameter that may hold slashes. */
-const TAKES_THE_REST = /\{[^{}]*([+*][^{}]*|path|file|filename|ref|name|resource|parent)\}$/i;
 const NO_PATH: Reached = { kind: 'none', paths: [] };
 
 type Ruling = Pick<Verdict, 'status' | 'doubt' | 'misuse'> & Partial<Pick<Verdict, 'operations'>>;
 
 const unresolved = (doubt: Reason): Ruling => ({ status: 'unresolved', doubt });
+
+/** A URL that rests on a guess may be matched, but nothing else may rest on it. */
+function heldBackByGuess(ruling: Ruling, { guess }: CallSite): Ruling {
+  if (!guess) return ruling;
+  return isDrift(ruling.status)
+    ? unresolved(guess)
+    : { ...ruling, doubt: ruling.doubt ?? (ruling.status === 'matched' ? guess : undefined) };
+}
 
 const mayLackPrefix = (url: string, { client }: CallSite): boolean => !client?.takesNoBase || url.startsWith(OPEN);
 
@@ -99,7 +97,7 @@ export class Judge {
     const reached = this.index.reach(text, mayLackPrefix(text, site));
     if (reached.kind !== 'found') return reached;
     const paths = reached.paths.filter(
-      (path) => !this.index.byPath.get(path)!.every((each) => hasWordForNumber(text, each)),
+      (path) => !this.index.byPath.get(path)!.every((each) => hasWordThatCannotFill(text, each)),
     );
     return paths.length > 0 ? { ...reached, paths } : NO_PATH;
   }
@@ -112,7 +110,7 @@ export class Judge {
     const text = this.spelling(url, this.evidence.leadsToApi(url));
     const reached = this.reach(text, site);
     const origin = text.startsWith(OPEN) && !url.text.startsWith(OPEN) ? ORIGIN.exec(url.text)?.[0] : undefined;
-    return { url, reached, origin, operations: [], ...this.ruling(url, text, reached, site) };
+    return { url, reached, origin, operations: [], ...heldBackByGuess(this.ruling(url, text, reached, site), site) };
   }
 
   private ruling(url: SiteUrl, text: string, reached: Reached, site: CallSite): Ruling {
@@ -153,7 +151,7 @@ export class Judge {
   /** Whether the source shows all that stands before the path, or other calls show that it leads to this API. */
   private hasKnownBase(url: SiteUrl, text: string, { prefix }: Reached, site: CallSite): boolean {
     if (this.evidence.leadsToApi(url)) return true;
-    if (site.isGuess || prefix !== undefined || text.startsWith(OPEN)) return false;
+    if (site.isSenderHidden || prefix !== undefined || text.startsWith(OPEN)) return false;
     return !site.unseenBase || text.startsWith('/api/') || isAbsoluteUrl(text);
   }
 
@@ -180,7 +178,7 @@ export class Judge {
   /** A URL that fits no path is drift if it is evidently aimed at this API. */
   private rulingOnMiss(url: SiteUrl, text: string, site: CallSite): Ruling {
     const readings = this.readingsOf(text, site);
-    if (readings.length === 0 || isStaticFile(text)) return { status: 'elsewhere' };
+    if (readings.length === 0 || STATIC_FILE.holdsFor(withoutQuery(text))) return { status: 'elsewhere' };
     if (readings.some(({ path }) => this.mayStillFit(path))) return unresolved(doubts.hiddenPath(url));
     const showsAim = ({ path, by }: UrlReading): boolean => {
       const isAsSent = by === 'itself' || (by === 'prefix' && !site.client?.takesNoBase);
@@ -208,7 +206,7 @@ export class Judge {
       const shape = shapeOf(declared).toLowerCase();
       return isOpen(written)
         ? fitsParts(written.split(OPEN), shape)
-        : TAKES_THE_REST.test(declared) && fitsParts(shape.split(SLOT), written);
+        : TAKES_THE_REST.holdsFor(declared) && fitsParts(shape.split(SLOT), written);
     });
   }
 }

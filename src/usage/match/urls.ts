@@ -1,6 +1,7 @@
 // Rules about the text of one URL.
+import type { Parameter } from '../../model/api.js';
 import type { NamedOperation } from '../../model/named.js';
-import { atomsOf } from '../../model/scalars.js';
+import { atomsOf, type Atom } from '../../model/scalars.js';
 import { OPEN, withoutQuery } from '../../routes/patterns.js';
 import { placeholderFor, segmentsOf, SLOT } from '../../routes/template.js';
 import { seenStartOf, UNSEEN } from '../values/markers.js';
@@ -9,8 +10,6 @@ import { seenStartOf, UNSEEN } from '../values/markers.js';
 export const LOCAL_ORIGIN = new RegExp(
   `^(?:https?:|${OPEN}:?)?//(?:localhost|127\\.0\\.0\\.1|0\\.0\\.0\\.0|\\[::1\\]|${OPEN})(?::[\\d${OPEN}]+)?(?![^/${OPEN}])`,
 );
-const STATIC_FILE =
-  /\.(html?|css|m?js|json|txt|md|svg|png|jpe?g|gif|webp|avif|csv|ttf|otf|webm|wav|zip|ico|wasm|woff2?|webmanifest|xml|ya?ml|pdf|mp[34])$/i;
 const UNSEEN_RUN = new RegExp(`[${UNSEEN}]+`, 'g');
 const OPEN_PREFIX = new RegExp(`^([/${OPEN}]*)(/[^/${OPEN}].*)`, 's');
 const DOUBLE_SLASH = new RegExp(`(?<=[^:/${OPEN}?])//+`, 'g');
@@ -26,8 +25,6 @@ export const tidy = (url: string): string =>
 /** As reports show it. */
 export const shownUrl = (url: string): string => url.replace(UNSEEN_RUN, SLOT).replace(/(\{\})+/g, SLOT);
 
-export const isStaticFile = (url: string): boolean => STATIC_FILE.test(withoutQuery(url));
-
 /** `{}/{}` could be any URL. */
 export const isOpenAlone = (url: string): boolean =>
   url.includes(OPEN) && /^\/*$/.test(withoutQuery(url).replaceAll(OPEN, ''));
@@ -41,24 +38,39 @@ export function differsInOpenPrefix(url: string, known: string): boolean {
 /** `/books{}` is taken for `/books?page=2`, and could be `/books/7`. */
 export const hasOpenTail = (url: string): boolean => !/[?#]/.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';
 
-/** The word that a URL has where a path has an id: `statistics` of `/books/statistics`, for `/books/{bookId}`. */
-export function wordForId(url: string, path: string): string | undefined {
+/** The text that a URL has for each parameter of an operation's path. Both are read from the end, since a base may differ. */
+function pathValuesOf(url: string, { path, parameters }: NamedOperation): { parameter: Parameter; text: string }[] {
   const [written, declared] = [segmentsOf(withoutQuery(url)).reverse(), segmentsOf(path).reverse()];
-  return written.find(
-    (segment, index) => /^[a-z-]+$/i.test(segment) && /(^\{id|_id|Id)\}$/.test(declared[index] ?? ''),
-  );
+  return parameters.flatMap((parameter) => {
+    const text =
+      parameter.in === 'path'
+        ? written[declared.indexOf(placeholderFor(parameter.placeholder ?? parameter.name))]
+        : undefined;
+    return text === undefined ? [] : { parameter, text };
+  });
 }
 
-/** Whether a URL has a word where the operation's path has a number: `/books/statistics` for `/books/{id}`. */
-export function hasWordForNumber(url: string, { path, parameters }: NamedOperation): boolean {
-  const inPath = parameters.filter((each) => each.in === 'path');
-  if (inPath.some(({ serialization }) => serialization)) return false;
-  const [written, declared] = [segmentsOf(withoutQuery(url)).reverse(), segmentsOf(path).reverse()];
-  return inPath.some(({ name, placeholder = name, type }) => {
-    const segment = written[declared.indexOf(placeholderFor(placeholder))];
-    const isNumber = atomsOf(type)?.every((atom) =>
-      atom.kind === 'literal' ? typeof atom.value === 'number' : atom.kind === 'number' || atom.kind === 'null',
-    );
-    return isNumber && segment !== undefined && /^[-+\d.]*[a-z_]/i.test(seenStartOf(segment));
-  });
+function isNumber({ type }: Parameter): boolean {
+  const isNumeric = (atom: Atom): boolean =>
+    atom.kind === 'literal' ? typeof atom.value === 'number' : atom.kind === 'number' || atom.kind === 'null';
+  return !!atomsOf(type)?.every(isNumeric);
+}
+
+function isOutOfBounds(word: string, { docs, type }: Parameter): boolean {
+  const tags = new Map([...(type.kind === 'ref' ? (type.schema.docs.tags ?? []) : []), ...(docs.tags ?? [])]);
+  return word.length < Number(tags.get('minLength') ?? 0) || word.length > Number(tags.get('maxLength') ?? Infinity);
+}
+
+/**
+ * Whether a URL has a word that cannot be the value of the parameter in its place, since that is a number or has another
+ * length. `/books/statistics` is then a path of its own, and not `/books/{id}`.
+ */
+export function hasWordThatCannotFill(url: string, operation: NamedOperation): boolean {
+  // In another style a value may take several segments, so the places do not line up.
+  if (operation.parameters.some((each) => each.in === 'path' && each.serialization)) return false;
+  return pathValuesOf(url, operation).some(({ parameter, text }) =>
+    isNumber(parameter)
+      ? /^[-+\d.]*[a-z_]/i.test(seenStartOf(text))
+      : /^[a-z_-]+$/i.test(text) && isOutOfBounds(text, parameter),
+  );
 }

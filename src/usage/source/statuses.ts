@@ -1,27 +1,18 @@
+import { STATUS_CODES } from 'node:http';
 import { truthOf } from './guards.js';
 import { declarationOf, lastName, returnsOf, unwrapped, type FunctionNode } from './scopes.js';
 
 import ts = require('typescript');
 
-/** A test is tried with each of these, which stand for all statuses. */
-export const SAMPLE_STATUSES = [
-  200, 201, 202, 204, 206, 299, 301, 302, 304, 400, 401, 403, 404, 409, 422, 429, 499, 500, 503,
-];
+/** Every status that a response can end with. */
+export const ALL_STATUSES: readonly number[] = Array.from({ length: 400 }, (_, index) => 200 + index);
 
 export const isSuccess = (status: number): boolean => status >= 200 && status < 300;
 
-/** As the enums of axios, Angular and http-status-codes name them, in any case. */
-const NAMED: Record<string, number> = {
-  ok: 200,
-  created: 201,
-  accepted: 202,
-  nocontent: 204,
-  badrequest: 400,
-  unauthorized: 401,
-  forbidden: 403,
-  notfound: 404,
-  conflict: 409,
-};
+const plainName = (name: string): string => name.toLowerCase().replace(/[^a-z]/g, '');
+
+/** The names that HTTP gives, which axios and Angular write as `NotFound`, and http-status-codes as `NOT_FOUND`. */
+const BY_NAME = new Map(Object.entries(STATUS_CODES).map(([status, name = '']) => [plainName(name), Number(status)]));
 
 const { SyntaxKind } = ts;
 const COMPARISONS: Partial<Record<ts.SyntaxKind, (a: number, b: number) => boolean>> = {
@@ -35,14 +26,15 @@ const COMPARISONS: Partial<Record<ts.SyntaxKind, (a: number, b: number) => boole
   [SyntaxKind.GreaterThanEqualsToken]: (a, b) => a >= b,
 };
 
-/** Gives the number that an expression is, if it is the status that is being tried. */
+/** Gives the status that is being tried, for an expression that stands for it, such as `response.status`. */
 export type StatusReader = (node: ts.Expression) => number | undefined;
 
+/** The number that an expression is: the status, a literal, or a member of an enum such as `HttpStatusCode.Gone`. */
 export function numberAt(given: ts.Expression, read: StatusReader): number | undefined {
   const node = unwrapped(given);
   if (ts.isNumericLiteral(node)) return Number(node.text);
   const name = ts.isPropertyAccessExpression(node) && /status/i.test(lastName(node.expression)) ? node.name.text : '';
-  return read(node) ?? NAMED[name.toLowerCase().replaceAll('_', '')];
+  return read(node) ?? BY_NAME.get(plainName(name));
 }
 
 /** The truth of `status >= 400` and its like. */
@@ -56,7 +48,7 @@ export function truthOfComparison(node: ts.Expression, read: StatusReader): bool
 export function mayAcceptFailure(node: FunctionNode): boolean {
   const isParameter = (each: ts.Expression): boolean =>
     ts.isIdentifier(each) && declarationOf(each.text, each) === node.parameters[0];
-  return SAMPLE_STATUSES.filter((status) => !isSuccess(status)).some((status) =>
+  return ALL_STATUSES.filter((status) => !isSuccess(status)).some((status) =>
     returnsOf(node).some(
       (result) =>
         truthOf(result, (part) => truthOfComparison(part, (each) => (isParameter(each) ? status : undefined))) !==

@@ -1,7 +1,6 @@
 import { isNullish } from '../source/scopes.js';
 import { collectionOr } from './builtins.js';
-import { isServerPackage } from '../libraries/servers.js';
-import { ANYTHING, distinct, asPossible, mapValues, textValue, type Evaluation, type Values } from './value.js';
+import { ANYTHING, asPossible, distinct, mapValues, textValue, type Evaluation, type Values } from './value.js';
 
 import ts = require('typescript');
 
@@ -17,11 +16,8 @@ export function valuesOfType(type: ts.TypeNode, evaluation: Evaluation): Values 
     if (value.kind === 'class') return [{ ...value, kind: 'instance' }];
     // A client's package has other types too, such as that of its options.
     if (value.kind === 'client') return value.member === '' ? [{ ...value, isInjected: true }] : ANYTHING;
-    if (value.kind === 'external') return isServerPackage(value.module) ? [value] : collectionOr(value.keys.at(-1));
+    if (value.kind === 'external')
+      return evaluation.libraries.isServer(value.module) ? [value] : collectionOr(value.keys.at(-1));
     return value.kind === 'text' || value.kind === 'shape' ? [value] : ANYTHING;
   });
 }
-
-/** `(page: any) => page.data` as a transform says what it is given, so a lone type argument of its call is for what it returns. */
-export const typesItsInput = (transforms: Values): boolean =>
-  transforms.some((each) => each.kind === 'function' && each.node.parameters[0]?.type !== undefined);

@@ -1,5 +1,7 @@
+import { ID_NAME } from '../guesses/parameters.js';
+import { because } from '../reasons.js';
 import { guardsOf, truthOf, type Guard } from '../source/guards.js';
-import { declarationOf, usesOf } from '../source/scopes.js';
+import { declarationOf, keyOf, usesOf } from '../source/scopes.js';
 import { isWhollySeen, seenStartOf } from './markers.js';
 import { soleText } from './text.js';
 import { isAbsent, type Evaluation, type Frame, type Value, type Values } from './value.js';
@@ -28,21 +30,27 @@ function forAll(values: Values, test: (value: Value) => Truth): Truth {
 /** A number is kept as its digits, and `true` as its name. */
 const isSurelyString = (text: string): boolean => /[^\d.]/.test(seenStartOf(text)) && text !== 'true';
 
-/** A parameter such as `bookId: number`. A helper that tests it asks whether it was given, and not whether it is 0. */
-function isRequiredId(node: ts.Node | undefined): boolean {
-  const declaration =
-    node && ts.isIdentifier(node) && /(^id|Id|_id)$/.test(node.text) && declarationOf(node.text, node);
-  if (!declaration || !ts.isParameter(declaration) || declaration.questionToken || declaration.initializer)
-    return false;
-  const { type } = declaration;
-  const isNamedId = !!type && /^[\w['"]*id['"]?\]?$/i.test(type.getText());
-  // Where its own function tests it, 0 may well mean a new one.
-  const isTested = usesOf(declaration).some(({ parent }) => TESTS.has(parent.kind));
-  return !isTested && (isNamedId || type?.kind === SyntaxKind.NumberKeyword || type?.kind === SyntaxKind.StringKeyword);
+const parameterAt = (node: ts.Node | undefined): ts.ParameterDeclaration | undefined => {
+  const declaration = node && ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
+  return declaration && ts.isParameter(declaration) ? declaration : undefined;
+};
+
+/** Whether an expression is a parameter that the compiler lets no caller leave out, such as `id: number`. */
+function isRequiredParameter(node: ts.Node | undefined): boolean {
+  const parameter = parameterAt(node);
+  if (!parameter?.type || parameter.questionToken || parameter.initializer) return false;
+  const { type } = parameter;
+  const isTypeOfId = /^[\w['"]*id['"]?\]?$/i.test(type.getText());
+  return isTypeOfId || type.kind === SyntaxKind.NumberKeyword || type.kind === SyntaxKind.StringKeyword;
 }
 
+/** Whether an expression is a required id, which is taken not to be 0 or empty. Where its own function tests it, 0 may mean a new one. */
+const isGivenId = (node: ts.Node | undefined): node is ts.Identifier =>
+  isRequiredParameter(node) &&
+  ID_NAME.holdsFor(keyOf(node)!) &&
+  !usesOf(parameterAt(node)!).some(({ parent }) => TESTS.has(parent.kind));
+
 function isTruthy(value: Value): Truth {
-  if (value.kind === 'unknown') return isRequiredId(value.source) || undefined;
   if (value.kind === 'nothing') return false;
   if (value.kind !== 'text') return value.kind in TYPE_NAMES || undefined;
   return value.text === '' ? false : /[^0.]/.test(seenStartOf(value.text)) || undefined;
@@ -78,6 +86,12 @@ export class Conditions {
     return result;
   }
 
+  private isTruthy(value: Value): Truth {
+    if (value.kind !== 'unknown' || !isGivenId(value.source)) return isTruthy(value);
+    this.evaluation.guesses.push(because('guess', `\`${value.source.text}\` is taken to be neither 0 nor empty`));
+    return true;
+  }
+
   private truthOfGuard({ test, cases }: Guard, frame: Frame): Truth {
     if (!cases) return this.truthOf(test, frame);
     const each = cases.map((one) => this.isEqual(test, one, frame));
@@ -91,7 +105,7 @@ export class Conditions {
       const truth = EQUAL.has(kind) || UNEQUAL.has(kind) ? this.isEqual(node.left, node.right, frame) : undefined;
       return truth === undefined ? undefined : truth === EQUAL.has(kind);
     }
-    if (!ts.isCallExpression(node)) return forAll(evaluation.evaluate(node, frame), isTruthy);
+    if (!ts.isCallExpression(node)) return forAll(evaluation.evaluate(node, frame), (value) => this.isTruthy(value));
     const [given] = node.arguments;
     if (!given || !ts.isPropertyAccessExpression(node.expression)) return undefined;
     const { expression: receiver, name } = node.expression;
@@ -107,7 +121,11 @@ export class Conditions {
     const { evaluation } = this;
     if (ts.isIdentifier(right) && right.text === 'undefined')
       return forAll(evaluation.evaluate(left, frame), (value) =>
-        isAbsent(value) ? true : isTruthy(value) ? false : undefined,
+        isAbsent(value)
+          ? true
+          : isTruthy(value) || (value.kind === 'unknown' && isRequiredParameter(value.source))
+            ? false
+            : undefined,
       );
     const other = soleText(evaluation.evaluate(right, frame));
     if (other === undefined || !isWhollySeen(other)) return undefined;

@@ -1,5 +1,6 @@
 import { remember } from '../../common/collections.js';
 import { own } from '../../common/json.js';
+import type { Reason } from '../reasons.js';
 import type { Codebase } from '../source/codebase.js';
 import {
   assignmentsTo,
@@ -13,6 +14,7 @@ import {
 import type { Call } from '../source/script.js';
 import { SideTable } from '../source/side-table.js';
 import { valuesOfType } from './annotations.js';
+import { ChangeFinder } from './changes.js';
 import { Classes } from './classes.js';
 import { Conditions } from './conditions.js';
 import { Expressions } from './expressions.js';
@@ -21,27 +23,32 @@ import { memberOfObject, membersNamed } from './objects.js';
 import { References } from './references.js';
 import {
   ANYTHING,
-  distinct,
   asPossible,
+  distinct,
   GENERATED,
   mapValues,
   NOTHING,
   type Argument,
   type CallView,
-  type LibraryRules,
+  type Change,
   type Evaluation,
   type Frame,
   type Lazy,
+  type LibraryRules,
   type Value,
   type Values,
 } from './value.js';
 import { Variables } from './variables.js';
-import { memberOfComponent, sharedProperty } from '../libraries/vue.js';
 
 import ts = require('typescript');
 
-/** Bounds on one question, past which the value is `unknown`. They end cycles, and code that multiplies. */
-const [DEEPEST, MOST_STEPS, MOST_RETURNS] = [120, 4000, 100];
+// Past these bounds on one question, the value is `unknown`.
+/** Of expressions inside each other, which ends a cycle. */
+const DEEPEST = 120;
+/** Of expressions in all, which ends code whose alternatives multiply. */
+const MOST_STEPS = 4000;
+/** Of one function, such as a generated `switch`. */
+const MOST_RETURNS = 100;
 
 /** By output folder, then by the keys from `apiEndpoints` or the name in `urls.ts`, joined with dots. */
 export type PathConstants = ReadonlyMap<string, ReadonlyMap<string, string>>;
@@ -49,6 +56,7 @@ export type PathConstants = ReadonlyMap<string, ReadonlyMap<string, string>>;
 /** Works out what expressions may be, from the source alone. */
 export class Evaluator implements Evaluation {
   readonly conditions = new Conditions(this);
+  readonly guesses: Reason[] = [];
   private readonly variables = new Variables(this, this.conditions);
   private readonly modules: Modules;
   private readonly classes: Classes;
@@ -56,7 +64,7 @@ export class Evaluator implements Evaluation {
   private readonly references: References;
   /** The values of declarations that no argument can change. */
   private readonly settled = new SideTable<ts.Node, Values>();
-  private readonly sharedProperties = new Map<string, Values>();
+  private readonly changes = new SideTable<ts.Expression, readonly Change[]>();
   private readonly underWay: ts.Node[] = [];
   private depth = 0;
   private steps = 0;
@@ -64,7 +72,7 @@ export class Evaluator implements Evaluation {
   constructor(
     private readonly codebase: Codebase,
     private readonly constants: PathConstants,
-    readonly clients: LibraryRules,
+    readonly libraries: LibraryRules,
   ) {
     this.modules = new Modules(this, codebase);
     this.classes = new Classes(this, codebase);
@@ -85,11 +93,23 @@ export class Evaluator implements Evaluation {
   }
 
   external(module: string, keys: readonly string[]): Value {
-    return this.clients.recognise(module, keys.join('.')) ?? { kind: 'external', module, keys };
+    return this.libraries.recognise(module, keys.join('.')) ?? { kind: 'external', module, keys };
   }
 
   referencesTo(node: FunctionNode): ts.Expression[] {
     return this.afresh(() => this.references.to(node));
+  }
+
+  changesTo(made: ts.Expression): readonly Change[] {
+    return remember(this.changes, made, () => {
+      // Following an object can lead back to a question about it, which then sees no change yet.
+      this.changes.set(made, []);
+      return this.afresh(() => new ChangeFinder(this, this.codebase).ofObject(made));
+    });
+  }
+
+  isReached(place: ts.Node, frame: Frame): boolean | undefined {
+    return this.conditions.isReached(place, frame.owner, frame);
   }
 
   invoke(callee: Value, argument: Argument, call?: CallView): Values {
@@ -127,9 +147,11 @@ export class Evaluator implements Evaluation {
     if (known) return known;
     if (this.underWay.includes(node)) return ANYTHING;
     this.underWay.push(node);
+    const guessed = this.guesses.length;
     const values = variable ? this.variables.at(variable, isShared ? undefined : frame) : this.declaredOtherwise(node);
     this.underWay.pop();
-    if (isShared && this.steps < MOST_STEPS) this.settled.set(node, values);
+    // A value that rests on a guess is not kept, so that each call that uses it learns of the guess.
+    if (isShared && this.steps < MOST_STEPS && this.guesses.length === guessed) this.settled.set(node, values);
     return values;
   }
 
@@ -155,10 +177,11 @@ export class Evaluator implements Evaluation {
   /** A search of the whole project is made once, so it does not count against the question that first needs it. */
   private afresh<Result>(work: () => Result): Result {
     const { depth, steps } = this;
+    const guessed = this.guesses.length;
     if (this.underWay.length > DEEPEST) return work();
     this.depth = 0;
     const result = work();
-    [this.depth, this.steps] = [depth, steps];
+    [this.depth, this.steps, this.guesses.length] = [depth, steps, guessed];
     return result;
   }
 
@@ -180,8 +203,7 @@ export class Evaluator implements Evaluation {
       case 'instance':
         return this.classes.member(value, key);
       case 'component':
-        if (!key.startsWith('$')) return memberOfComponent(value, key, this);
-        return remember(this.sharedProperties, key, () => sharedProperty(key, this, this.codebase));
+        return this.libraries.memberOfComponent(value, key);
       case 'shape':
         return this.ofType(membersNamed(value.node.members, key).find(ts.isPropertySignature)?.type);
       case 'enum': {
@@ -195,7 +217,7 @@ export class Evaluator implements Evaluation {
       case 'generated':
         return this.generated(value.output, [...value.keys, key]);
       case 'client':
-        return [this.clients.member(value, key)];
+        return [this.libraries.member(value, key)];
       case 'record':
         return own(value.fields, key) ?? ANYTHING;
       case 'list':
@@ -213,6 +235,6 @@ export class Evaluator implements Evaluation {
     const constant = keys.join('.');
     const path = this.constants.get(output)?.get(constant);
     if (path !== undefined) return [{ kind: 'text', text: path, constant }];
-    return [this.clients.recognise(GENERATED, constant) ?? { kind: 'generated', output, keys }];
+    return [this.libraries.recognise(GENERATED, constant) ?? { kind: 'generated', output, keys }];
   }
 }

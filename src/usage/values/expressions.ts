@@ -4,15 +4,14 @@ import { callBuildUrl, callExternal, construct } from './builtins.js';
 import type { Classes } from './classes.js';
 import type { Conditions } from './conditions.js';
 import type { Modules } from './modules.js';
-import { isServerPackage } from '../libraries/servers.js';
 import { valueOfThis } from './self.js';
 import { callMethod } from './strings.js';
 import { applyTag } from './tags.js';
 import { asTexts, combine, soleText } from './text.js';
 import {
   ANYTHING,
-  distinct,
   asPossible,
+  distinct,
   hasKind,
   isSomething,
   mapValues,
@@ -53,7 +52,7 @@ export class Expressions {
       return evaluation.member(evaluation.evaluate(node.expression, frame), node.name.text);
     if (ts.isStringLiteralLike(node) || ts.isNumericLiteral(node)) return textValue(node.text);
     if (ts.isCallExpression(node)) return this.call(node, frame);
-    if (node.kind === SyntaxKind.ThisKeyword) return valueOfThis(node, frame);
+    if (node.kind === SyntaxKind.ThisKeyword) return valueOfThis(node, evaluation.libraries, frame);
     if (node.kind === SyntaxKind.SuperKeyword) return this.parent(node, frame);
     if (node.kind === SyntaxKind.TrueKeyword) return textValue('true');
     if (node.kind === SyntaxKind.NullKeyword || node.kind === SyntaxKind.FalseKeyword) return NULL_OR_FALSE;
@@ -168,8 +167,8 @@ export class Expressions {
     const call = evaluation.viewOf(node, frame);
     return mapValues(evaluation.evaluate(node.expression, frame), (made) => {
       if (made.kind === 'external')
-        return isServerPackage(made.module) ? [made] : construct(made.keys.at(-1), call, evaluation);
-      if (made.kind === 'client') return evaluation.clients.resultOf(made, call);
+        return evaluation.libraries.isServer(made.module) ? [made] : construct(made.keys.at(-1), call, evaluation);
+      if (made.kind === 'client') return evaluation.libraries.resultOf(made, call);
       return made.kind === 'class' ? this.classes.instantiate(made, call) : ANYTHING;
     });
   }
@@ -193,7 +192,7 @@ export class Expressions {
     const { evaluation } = this;
     switch (callee.kind) {
       case 'client':
-        return evaluation.clients.resultOf(callee, call);
+        return evaluation.libraries.resultOf(callee, call);
       case 'external':
         return callExternal(callee, call, evaluation);
       case 'generated':

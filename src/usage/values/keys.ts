@@ -1,6 +1,15 @@
-import { keyOf, outermost, usesOf } from '../source/scopes.js';
-import { isCall } from '../source/script.js';
-import { isAbsent, type Evaluation, type Value, type Values } from './value.js';
+import { enclosingFunction, keyOf } from '../source/scopes.js';
+import { isWhollySeen } from './markers.js';
+import {
+  ANY_KEY,
+  isAbsent,
+  isSomething,
+  type Change,
+  type Evaluation,
+  type Frame,
+  type Value,
+  type Values,
+} from './value.js';
 
 import ts = require('typescript');
 
@@ -19,38 +28,38 @@ export const allKeys = (lists: readonly Keys[]): Keys => ({
   isComplete: lists.every(({ isComplete }) => isComplete),
 });
 
-/** The uses of the variable that is set to an expression, or nothing if it is kept in some other way. */
-function usesOfHolder(node: ts.Expression): ts.Identifier[] | undefined {
-  const { parent } = outermost(node);
-  if (ts.isPropertyDeclaration(parent) || ts.isBinaryExpression(parent)) return undefined;
-  return ts.isVariableDeclaration(parent) ? usesOf(parent) : [];
-}
+/** Objects that are spread into each other are followed this far, which also ends a cycle. */
+const DEEPEST_SPREAD = 8;
 
-/** The `page` of `query.page = 2` and of `query.set('page', 2)`. */
-function keySetBy(access: ts.Node): string | [] {
-  if (!ts.isPropertyAccessExpression(access)) return [];
-  const { parent, name } = access;
-  if (ts.isBinaryExpression(parent) && parent.operatorToken.kind === ts.SyntaxKind.EqualsToken)
-    return parent.left === access ? name.text : [];
-  const first = isCall(parent) && /^(set|append)$/.test(name.text) ? parent.arguments?.[0] : undefined;
-  return first && ts.isStringLiteralLike(first) ? first.text : [];
+/**
+ * The keys of an object once some changes may have happened. A key that is added counts if that surely happens, or if it
+ * happens at times in the very function that makes the call. A helper may add it only for other callers.
+ */
+export function afterChanges(
+  made: Keys,
+  changes: readonly Change[],
+  { node, frame }: { node: ts.Node; frame?: Frame },
+  evaluation: Evaluation,
+): Keys {
+  const own = changes.filter(({ kind, path }) => path.length === (kind === 'unknown' ? 0 : 1));
+  if (own.length === 0) return made;
+  const deleted = own.filter(({ kind }) => kind !== 'set').map(({ path }) => path[0] ?? ANY_KEY);
+  if (deleted.includes(ANY_KEY)) return UNSEEN_KEYS;
+  const home = enclosingFunction(node);
+  const isInHelper = frame?.call !== undefined && frame.owner === home;
+  const happens = ({ at }: Change): boolean =>
+    at !== undefined && enclosingFunction(at) === home && (!isInHelper || evaluation.isReached(at, frame) === true);
+  const added = own.filter((change) => change.kind === 'set' && change.path[0] !== ANY_KEY && happens(change));
+  const names = new Set([...made.names, ...added.map(({ path }) => path[0]!)]);
+  return {
+    names: [...names].filter((name) => !deleted.includes(name)),
+    isComplete: made.isComplete && added.length === own.length,
+  };
 }
-
-/** The keys that are set after an object is made. */
-export function keysAddedTo(node: ts.Expression): Keys {
-  const uses = usesOfHolder(node);
-  const names = (uses ?? []).flatMap(({ parent }) => keySetBy(parent));
-  // With one use only, that is the request.
-  return { names, isComplete: uses !== undefined && uses.length <= 1 };
-}
-
-/** `delete draft.id` takes away a key that the object was made with. */
-const mayLoseKeys = (node: ts.Expression): boolean =>
-  !!usesOfHolder(node)?.some((use) => ts.isDeleteExpression(outermost(use).parent.parent));
 
 function keysOfValue(value: Value, evaluation: Evaluation, depth: number): Keys {
   if (value.kind === 'nothing') return NO_KEYS;
-  if (value.kind !== 'object' || value.lacks || depth > 8 || mayLoseKeys(value.node)) return UNSEEN_KEYS;
+  if (value.kind !== 'object' || value.lacks || depth > DEEPEST_SPREAD) return UNSEEN_KEYS;
   const written = value.node.properties.map((property): Keys => {
     if (ts.isSpreadAssignment(property))
       return keysOf(evaluation.evaluate(property.expression, value.frame), evaluation, depth + 1);
@@ -58,7 +67,7 @@ function keysOfValue(value: Value, evaluation: Evaluation, depth: number): Keys 
     if (name === undefined) return UNSEEN_KEYS;
     return evaluation.member([value], name).every(isAbsent) ? NO_KEYS : { names: [name], isComplete: true };
   });
-  return allKeys([...written, keysAddedTo(value.node)]);
+  return afterChanges(allKeys(written), evaluation.changesTo(value.node), value, evaluation);
 }
 
 /** The keys that any of some objects has. A choice of whole objects may go with a choice of operations, so there only the shared keys count. */
@@ -72,8 +81,34 @@ export function keysOf(values: Values, evaluation: Evaluation, depth = 0): Keys 
   };
 }
 
-/** The keys that `url.searchParams.set('page', 2)` adds to a `URL`. */
-export const searchParamsSetOn = (node: ts.Expression): string[] =>
-  (usesOfHolder(node) ?? []).flatMap(({ parent }) =>
-    ts.isPropertyAccessExpression(parent) && parent.name.text === 'searchParams' ? keySetBy(parent.parent) : [],
+function decoded(name: string): string {
+  try {
+    return decodeURIComponent(name);
+  } catch {
+    return name;
+  }
+}
+
+/** The keys of `page=1&sort={}`. */
+export function keysOfQueryText(text: string): Keys {
+  const names = text.split('&').map((pair) => pair.split('=', 1)[0]!);
+  return {
+    names: names.filter((name) => name !== '' && isWhollySeen(name)).map(decoded),
+    isComplete: names.every(isWhollySeen),
+  };
+}
+
+/** The keys of a query that is given as an object, as text or as `URLSearchParams`. */
+export function keysOfQuery(values: Values, evaluation: Evaluation): Keys {
+  const keysOfObject = (object: Value): Keys => {
+    const { names, isComplete } = keysOf([object], evaluation);
+    // Most clients leave out a parameter that is `null`.
+    const sent = names.filter((name) => evaluation.member([object], name).some(isSomething));
+    return { names: sent, isComplete: isComplete && sent.length === names.length };
+  };
+  return allKeys(
+    values
+      .flatMap((value) => (value.kind === 'record' && value.fields.query) || [value])
+      .map((value) => (value.kind === 'text' ? keysOfQueryText(value.text.replace(/^\?/, '')) : keysOfObject(value))),
   );
+}

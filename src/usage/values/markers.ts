@@ -1,4 +1,5 @@
 import { OPEN } from '../../routes/patterns.js';
+import { BASE_PARAMETER, ID_NAME, PATH_NAME, URL_NAME } from '../guesses/parameters.js';
 
 // Like `OPEN`, each of these characters stands in a text for something that is not text yet. No URL holds one.
 
@@ -23,11 +24,10 @@ export const seenStartOf = (text: string): string => text.split(ANY_UNSEEN, 1)[0
 
 /** The marker of a parameter of a function that is being tried as a wrapper. A `baseUrl` or a `bookId` is no path. */
 export function markerFor(name: string): string {
-  if (/^((base|api|server|root|host)_?(url|uri|path|endpoint)|origin|host|domain|base|prefix)$/i.test(name))
-    return OPEN;
-  if (/(path|route|resource)$/i.test(name)) return PATH_PARAMETER;
-  if (/(url|uri|endpoint|href)$/i.test(name)) return URL_PARAMETER;
-  return /(^id|_id|Id|ID)$/.test(name) ? OPEN : OTHER_PARAMETER;
+  if (BASE_PARAMETER.holdsFor(name)) return OPEN;
+  if (PATH_NAME.holdsFor(name)) return PATH_PARAMETER;
+  if (URL_NAME.holdsFor(name)) return URL_PARAMETER;
+  return ID_NAME.holdsFor(name) ? OPEN : OTHER_PARAMETER;
 }
 
 export const hasUrlParameter = (text: string): boolean => text.includes(URL_PARAMETER) || text.includes(PATH_PARAMETER);

@@ -1,12 +1,12 @@
 import { groupBy, remember } from '../../common/collections.js';
+import { isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
 import { SideTable } from '../source/side-table.js';
-import { isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
-import { scriptOf, type Script } from '../source/script.js';
+import { mayReplace } from './changes.js';
 import {
   ANYTHING,
   argumentsFrom,
-  distinct,
   asPossible,
+  distinct,
   isAbsent,
   NOTHING,
   withSource,
@@ -20,7 +20,6 @@ import {
 import ts = require('typescript');
 
 const memberIndexes = new SideTable<readonly ts.NamedDeclaration[], Map<string | undefined, ts.NamedDeclaration[]>>();
-const changedHolders = new SideTable<Script, Set<string>>();
 
 /** The members that have a name. Those without one, such as spreads, are under `undefined`. */
 export function membersNamed<Member extends ts.NamedDeclaration>(
@@ -29,28 +28,6 @@ export function membersNamed<Member extends ts.NamedDeclaration>(
 ): Member[] {
   return (remember(memberIndexes, members, () => groupBy(members, ({ name }) => keyOf(name))).get(key) ??
     []) as Member[];
-}
-
-/** `holder.key` for each property that a file assigns to, and `holder.*` for each target of `Object.assign`. */
-function changesIn({ assignments, calls }: Script): Set<string> {
-  const changes = new Set<string>();
-  for (const [key, all] of assignments) {
-    if (key.startsWith('.'))
-      for (const { left } of all) changes.add(lastName((left as ts.PropertyAccessExpression).expression) + key);
-  }
-  for (const { expression, arguments: given } of calls)
-    if (given?.[0] && lastName(expression) === 'assign') changes.add(`${lastName(given[0])}.*`);
-  return changes;
-}
-
-/** Whether the file sets this property on the variable or field that holds the object. */
-function isAssignedLater(node: ts.ObjectLiteralExpression, key: string): boolean {
-  const holder = outermost(node).parent;
-  const name = 'initializer' in holder && keyOf((holder as ts.VariableDeclaration).name);
-  if (!name) return false;
-  const script = scriptOf(node);
-  const changes = remember(changedHolders, script, () => changesIn(script));
-  return changes.has(`${name}.${key}`) || changes.has(`${name}.*`);
 }
 
 /** A method, or what a getter gives. */
@@ -84,8 +61,9 @@ function writtenIn(object: ValueOf<'object'>, key: string, evaluation: Evaluatio
 export function memberOfObject(object: ValueOf<'object'>, key: string, evaluation: Evaluation): Values {
   if (object.lacks?.includes(key)) return NOTHING;
   const written = writtenIn(object, key, evaluation);
-  const mayChange =
-    written.every(({ kind }) => kind === 'text' || kind === 'nothing') && isAssignedLater(object.node, key);
+  // A function or a client that is a property is nearly never replaced, and the search for changes is not cheap.
+  const isData = written.every(({ kind }) => kind === 'text' || kind === 'nothing');
+  const mayChange = isData && mayReplace(evaluation.changesTo(object.node), key);
   return mayChange ? distinct([...asPossible(written), ...ANYTHING]) : written;
 }
 

@@ -1,6 +1,5 @@
 import { hasModifier, isFunctionNode } from '../source/scopes.js';
-import { ANYTHING, type Frame, type Values } from './value.js';
-import { componentAround } from '../libraries/vue.js';
+import { ANYTHING, type Frame, type LibraryRules, type Values } from './value.js';
 
 import ts = require('typescript');
 
@@ -8,11 +7,11 @@ const hasOwnThis = (node: ts.Node): boolean =>
   (isFunctionNode(node) && !ts.isArrowFunction(node)) || ts.isPropertyDeclaration(node);
 
 /** What `this` is at a place. */
-export function valueOfThis(node: ts.Node, frame?: Frame): Values {
+export function valueOfThis(node: ts.Node, libraries: LibraryRules, frame?: Frame): Values {
   const holder = ts.findAncestor(node, hasOwnThis);
   if (!holder) return ANYTHING;
   const owner = ts.isPropertyAssignment(holder.parent) ? holder.parent.parent : holder.parent;
-  const component = ts.isObjectLiteralExpression(owner) && componentAround(owner);
+  const component = ts.isObjectLiteralExpression(owner) && libraries.componentAround(owner);
   if (component) return [{ kind: 'component', node: component }];
   let marksParameters = false;
   for (let each = frame; each; each = each.outer) {

@@ -1,14 +1,6 @@
 import { OPEN } from '../../routes/patterns.js';
 import { isWhollySeen, UNSEEN } from './markers.js';
-import {
-  asTexts,
-  changeTexts,
-  combine,
-  isPathTemplate,
-  soleText,
-  withoutEndSlashes,
-  withPlaceholdersFilled,
-} from './text.js';
+import { asTexts, changeTexts, combine, soleText, withoutEndSlashes, withPlaceholdersFilled } from './text.js';
 import { ANYTHING, argumentList, NOTHING, textValue, type CallView, type Value, type Values } from './value.js';
 
 import ts = require('typescript');
@@ -79,10 +71,4 @@ export function callMethod(receiver: Value, name: string, call: CallView): Value
   // As the template of the package url-template has it.
   if (name === 'expand' && receiver.kind === 'text') return [receiver];
   return /^replace(All)?$/.test(name) ? replaced([receiver], call) : undefined;
-}
-
-/** Whatever is given a path with placeholders fills them, as `generatePath('/books/:id', { id })` does. */
-export function filledByLibrary(templates: Values): Values | undefined {
-  const isTemplate = (value: Value): boolean => value.kind === 'text' && isPathTemplate(value.text);
-  return templates.some(isTemplate) ? changeTexts(templates, withPlaceholdersFilled) : undefined;
 }

@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import { OPEN, ORIGIN } from '../../routes/patterns.js';
+import { OPEN, ORIGIN, withoutQuery } from '../../routes/patterns.js';
 import { markerFor, TEMPLATE } from './markers.js';
 import { distinct, isSomething, type TextValue, type Values } from './value.js';
 
@@ -57,12 +57,26 @@ export const withoutEndSlashes = (text: string): string => text.replace(/(?<!\/)
 export const joinWithSlash = (head: string, tail: string): string =>
   `${withoutEndSlashes(head)}/${tail.replace(/^\/+/, '')}`;
 
+/** `/a/c` for `/a/b/../c` and for `/a/./c`. */
+function withoutDotSegments(url: string): string {
+  const [, path = '', query = ''] = /^([^?#]*)(.*)$/s.exec(url)!;
+  const kept: string[] = [];
+  for (const segment of path.split('/')) {
+    if (segment === '..' && kept.length > 1) kept.pop();
+    else if (segment !== '.' && segment !== '..') kept.push(segment);
+  }
+  return kept.join('/') + query;
+}
+
 /** As `new URL(url, base)` does: `b` against `/a/` is `/a/b`, and against `/a` it is `/b`. */
 export function againstBase(base: string, url: string): string {
   if (isAbsoluteUrl(url) || base === '') return url;
+  if (/^([?#]|$)/.test(url)) return withoutQuery(base) + url;
   const origin = ORIGIN.exec(base)?.[0] ?? (base.startsWith('/') ? '' : OPEN);
-  if (url.startsWith('/')) return origin + url;
-  return joinWithSlash(base === origin || base.endsWith(OPEN) ? base : base.replace(/[^/]*$/, ''), url);
+  if (url.startsWith('/')) return origin + withoutDotSegments(url);
+  const joined = joinWithSlash(base === origin || base.endsWith(OPEN) ? base : base.replace(/[^/]*$/, ''), url);
+  const start = joined.startsWith(origin) ? origin : '';
+  return start + withoutDotSegments(joined.slice(start.length));
 }
 
 export const changeTexts = (values: Values, change: (text: string) => string): Values =>

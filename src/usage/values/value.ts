@@ -1,4 +1,5 @@
 import type ts from 'typescript';
+import type { Reason } from '../reasons.js';
 import type { FunctionNode } from '../source/scopes.js';
 import type { Call } from '../source/script.js';
 
@@ -187,11 +188,28 @@ export interface Evaluation {
   external(module: string, keys: readonly string[]): Value;
   /** The expressions in the project that stand for a function. */
   referencesTo(node: FunctionNode): ts.Expression[];
-  /** What the clients say. */
-  readonly clients: LibraryRules;
+  /** All that the project may do to an object after it is made. */
+  changesTo(made: ts.Expression): readonly Change[];
+  /** Whether the tests on the way from the start of its function lead to a place, under the arguments of a frame. */
+  isReached(place: ts.Node, frame: Frame): boolean | undefined;
+  /** The guesses that evaluation has made since this list was last emptied. */
+  readonly guesses: Reason[];
+  readonly libraries: LibraryRules;
 }
 
-/** All that the evaluator knows of HTTP clients. */
+/** One thing that some code may do to an object. */
+export interface Change {
+  /** With `unknown`, the part at `path` is handed to code that cannot be seen, which may change anything inside it. */
+  kind: 'set' | 'delete' | 'unknown';
+  /** The keys that lead from the object to the property. `ANY_KEY` stands for one that is computed. */
+  path: readonly string[];
+  /** Absent for code that cannot be seen at all. */
+  at?: ts.Node;
+}
+
+export const ANY_KEY = '*';
+
+/** What the evaluator asks about libraries, of which it knows none by name. */
 export interface LibraryRules {
   /** The client that a package exports under a name, or that a generated type stands for. */
   recognise(module: string, name: string): ClientValue | undefined;
@@ -200,6 +218,15 @@ export interface LibraryRules {
   resultOf(callee: ClientValue, call: CallView): Values;
   /** What a client hands, at a position, to a function among the options of a call. */
   handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined;
+  /** What a function from a package gives, if it is one that a library's file describes. */
+  resultOfFunction(callee: ValueOf<'external'>, call: CallView): Values | undefined;
+  /** Whether a function from a package is known to change nothing that it is given. */
+  keepsArguments(callee: ValueOf<'external'>): boolean;
+  /** Whether all that comes from a package declares a server or a mock, and so sends no request. */
+  isServer(module: string): boolean;
+  /** The options of the component whose `this` the methods of an object have, if they have that of one. */
+  componentAround(owner: ts.ObjectLiteralExpression): ts.ObjectLiteralExpression | undefined;
+  memberOfComponent(component: ValueOf<'component'>, key: string): Values;
 }
 
 /** The module of `LibraryRules.recognise` for the generated types. */

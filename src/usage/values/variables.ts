@@ -82,13 +82,19 @@ export class Variables {
       if (this.underWay.includes(assignment)) return ANYTHING;
       this.underWay.push(assignment);
       const runs = isInLine ? this.runsBefore(assignment, use, frame) : undefined;
-      const right = runs === false ? undefined : this.evaluation.evaluate(assignment.right, frame);
+      const right = runs === false ? undefined : this.assignedBy(assignment, frame);
       this.underWay.pop();
       if (!right) continue;
       const after = assignment.operatorToken.kind === ts.SyntaxKind.PlusEqualsToken ? combine(values, right) : right;
       values = runs ? after : asPossible(distinct([...values, ...after]));
     }
     return values;
+  }
+
+  /** What a pattern takes out of its value is not followed, nor is arithmetic such as `page *= 2`. */
+  private assignedBy({ left, operatorToken, right }: ts.BinaryExpression, frame?: Frame): Values {
+    const isPlain = ts.isIdentifier(left) && /^(\+|\|\||&&|\?\?)?=$/.test(operatorToken.getText());
+    return isPlain ? this.evaluation.evaluate(right, frame) : ANYTHING;
   }
 
   /** Whether an assignment has replaced the value by the time of a later use. The arguments of a call may settle an `if`. */
@@ -178,7 +184,8 @@ export class Variables {
     const call = holder.parent.parent;
     const [callee] = ofKind(evaluation.evaluate(call.expression, frame), 'client');
     return (
-      callee && evaluation.clients.handedTo(callee, keyOf(holder.name) ?? '', position, evaluation.viewOf(call, frame))
+      callee &&
+      evaluation.libraries.handedTo(callee, keyOf(holder.name) ?? '', position, evaluation.viewOf(call, frame))
     );
   }
 

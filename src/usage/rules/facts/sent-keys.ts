@@ -7,10 +7,9 @@ import type { TypeNode } from '../../../model/types.js';
 import { isPlainPath } from '../../../routes/template.js';
 import { jsonAmong } from '../../flow/declared.js';
 import type { TracedCall } from '../../flow/traced.js';
-import { keysOfQueryText } from '../../libraries/reading.js';
 import { hasOpenTail } from '../../match/urls.js';
 import { isCertain } from '../../match/verdict.js';
-import { allKeys, NO_KEYS, UNSEEN_KEYS, type Keys } from '../../values/keys.js';
+import { allKeys, keysOfQueryText, NO_KEYS, UNSEEN_KEYS, type Keys } from '../../values/keys.js';
 import type { Fault, RuleContext } from '../rule.js';
 
 export interface SentKeys {
@@ -98,10 +97,10 @@ export function sentKeysOf(call: TracedCall, ignoresCase: boolean): Pick<RuleCon
   const folded = (name: string): string => (ignoresCase ? name.toLowerCase() : name);
   const query = allKeys([payload.query, ...call.site.urls.map(({ text }) => keysOfUrl(text))]);
   return {
-    query: payload.mayBeRewritten
+    query: payload.queryMayChange
       ? undefined
       : compareKeys(query, queryTakenBy(operation), (name) => folded(stemOf(name))),
-    body: payload.mayBeRewritten ? undefined : compareKeys(payload.body, bodyTakenBy(operation, payload.body), folded),
+    body: payload.bodyMayChange ? undefined : compareKeys(payload.body, bodyTakenBy(operation, payload.body), folded),
   };
 }
 

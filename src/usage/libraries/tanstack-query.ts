@@ -1,0 +1,70 @@
+// https://tanstack.com/query/latest/docs/framework/react/reference/useQuery
+import { argumentList, hasKind, isSomething, ofKind } from '../values/value.js';
+import type { HandingCall, Layer, Library, OptionTable, Step } from './library.js';
+import { optionsWith } from './option-table.js';
+import { Options } from './options.js';
+import { beginsWith, typesItsInput, unwrap, when, wrap } from './reading.js';
+
+const OPTIONS_OF_QUERY: OptionTable = {
+  harmless: `queryKey mutationKey queryHash queryKeyHashFn enabled subscribed retry retryDelay retryOnMount networkMode
+    staleTime gcTime cacheTime refetchInterval refetchIntervalInBackground refetchOnWindowFocus refetchOnReconnect refetchOnMount
+    notifyOnChangeProps throwOnError useErrorBoundary suspense keepPreviousData structuralSharing meta scope persister
+    initialDataUpdatedAt maxPages initialPageParam getNextPageParam getPreviousPageParam onMutate onError onSettled
+    _defaulted _optimisticResults _type`,
+  understood: 'queryFn mutationFn select onSuccess initialData placeholderData',
+  changeResponse: 'behavior',
+};
+
+const HOOK = /^(use|create|inject)(Suspense)?(Query|InfiniteQuery|Mutation)$/;
+/** These give back the options that they are given, and only add types. */
+const isOptionsHelper = (name: string): boolean => /^(query|infiniteQuery|mutation)Options$/.test(name);
+
+/** The layers from what a hook is given to the result of the function that fetches. */
+function layersToResult(given: readonly Layer[]): Layer[] | undefined {
+  const option: Layer[] = given[0] === '.queryFn' || given[0] === '.mutationFn' ? [given[0]] : [];
+  return beginsWith(given, ...option, 'call') ? [...option, 'call', 'promise'] : undefined;
+}
+
+function stepsOfHook({ name, module, node, view, project }: HandingCall): Step[] {
+  const { evaluation } = project;
+  // Before version 5 the options could follow a key and a function.
+  const given = argumentList(view).find((each) => hasKind(each, 'object')) ?? view.argument(2);
+  const options = new Options(evaluation, given);
+  const [isMutation, isInfinite] = [name.endsWith('Mutation'), name.includes('Infinite')];
+  // Options that are spread in from a parameter may hold a `select` too.
+  const selects = isMutation ? [] : evaluation.member(given, 'select').filter(isSomething);
+  const functions = ofKind(selects, 'function');
+  const mayBeAnything =
+    functions.length < selects.length || optionsWith('changeResponse', options, OPTIONS_OF_QUERY, project).length > 0;
+
+  // The first type argument is what the function gives. For a plain query, the third is what `select` makes of that.
+  const isPlain = !isMutation && !isInfinite;
+  const keptAt = !isPlain ? undefined : node.typeArguments?.[2] ? 2 : typesItsInput(functions) ? 0 : undefined;
+  const typesResult = keptAt === undefined || (keptAt === 2 && selects.length > 0);
+  return [
+    ...when(options.isOfCall('initialData') || options.isOfCall('placeholderData'), { kind: 'stand-in' }),
+    ...when(typesResult, { kind: 'type', position: 0 }),
+    ...when(mayBeAnything, { kind: 'end' }),
+    ...when(isInfinite, wrap('.pages', 'item')),
+    ...when(functions.length > 0, { kind: 'callback', callback: functions }),
+    ...(keptAt === undefined ? [] : [{ kind: 'type' as const, position: keptAt }]),
+    { kind: 'callback', callback: options.hooks('onSuccess'), observes: true },
+    module?.includes('vue-query') ? wrap('.data', '.value') : wrap('.data'),
+  ];
+}
+
+export const tanStackQuery: Library = {
+  options: OPTIONS_OF_QUERY,
+  carriers: { UseQueryResult: ['.data'], UseMutationResult: ['.data'] },
+  result: (name, _module, { argument }) => (isOptionsHelper(name) ? argument(0) : undefined),
+  keepsArguments: (name) => HOOK.test(name),
+  handsOn(call) {
+    const { name, given, module } = call;
+    const layers = layersToResult(given);
+    if (!layers) return undefined;
+    const typed: Step[] = [unwrap(...layers), { kind: 'type', position: 0 }];
+    if (isOptionsHelper(name)) return [...typed, wrap(...layers)];
+    if (/(^|\.)(fetchQuery|ensureQueryData)$/.test(name)) return [...typed, wrap('promise')];
+    return module !== undefined && HOOK.test(name) ? [unwrap(...layers), ...stepsOfHook(call)] : undefined;
+  },
+};

@@ -1,0 +1,60 @@
+// How an expression holds the object that `changes.ts` follows, and what the syntax around it does with it.
+import type { Call } from '../source/script.js';
+import { ANY_KEY } from './value.js';
+
+import ts = require('typescript');
+
+/** How the value of an expression is related to the object that is followed. */
+export interface Hold {
+  /** The value is this part of the object: `['params']` for `config.params`. */
+  part: readonly string[];
+  /** The value has the object under these keys: `['body']` for `{ body }`. */
+  under: readonly string[];
+  /** The calls through which the object has come into the present function, the last one first. */
+  calls: readonly Call[];
+  /** No later code can read the object by any variable that has held it, so a change from here on is seen by nobody. */
+  isLastUse: boolean;
+}
+
+export const WHOLE: Hold = { part: [], under: [], calls: [], isLastUse: true };
+
+export const isSameKey = (a: string, b: string | undefined): boolean => a === b || a === ANY_KEY || b === ANY_KEY;
+
+export function keyAt(access: ts.AccessExpression): string {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  return ts.isLiteralExpression(access.argumentExpression) ? access.argumentExpression.text : ANY_KEY;
+}
+
+/** How a property of a value is related to the object, or nothing if it has nothing to do with it. */
+export function holdOfProperty(hold: Hold, key: string): Hold | undefined {
+  if (hold.under.length === 0) return { ...hold, part: [...hold.part, key] };
+  return isSameKey(key, hold.under[0]) ? { ...hold, under: hold.under.slice(1) } : undefined;
+}
+
+/** The expressions that hand on their operand as it is, such as `(a)`, `await a` and `a as B`. */
+export const handsOn = (node: ts.Node): boolean =>
+  ts.isParenthesizedExpression(node) ||
+  ts.isAwaitExpression(node) ||
+  ts.isNonNullExpression(node) ||
+  ts.isAssertionExpression(node) ||
+  ts.isSatisfiesExpression(node);
+
+/** Whether a use only looks at a value, as a test, a template or a type does. */
+export const onlyLooks = (parent: ts.Node): boolean =>
+  ts.isStatement(parent) ||
+  ts.isTemplateSpan(parent) ||
+  ts.isPrefixUnaryExpression(parent) ||
+  ts.isTypeOfExpression(parent) ||
+  ts.isVoidExpression(parent) ||
+  ts.isTypeNode(parent) ||
+  ts.isQualifiedName(parent) ||
+  ts.isComputedPropertyName(parent) ||
+  ts.isCaseClause(parent);
+
+export const isIncrement = (node: ts.Node): boolean =>
+  (ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node)) &&
+  (node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken);
+
+/** `a ?? b`, `a || b`, `a && b` and `a, b` give one of their operands. */
+export const choosesAnOperand = (node: ts.BinaryExpression): boolean =>
+  ['??', '||', '&&', ','].includes(node.operatorToken.getText());
