@@ -25,7 +25,10 @@ const FLOW = [
 ];
 const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers', 'compare'];
 
-function importRules(folder, index) {
+/** The same holds for the folders inside `usage`. */
+const USAGE = 'source guesses values libraries calls match flow types rules baseline verify fix'.split(' ');
+
+function importRules(folder, index, inner) {
   const later = [
     ...FLOW.slice(index + 1).map((name) => `${name}/`),
     ...(['setup', 'cli'].includes(folder) ? [] : ['generate.js', 'scan.js']),
@@ -35,6 +38,10 @@ function importRules(folder, index) {
       regex: `^(\\.\\./)+(${later.join('|')})`,
       message: `Imports run one way: ${FLOW.join(', ')}.`,
     },
+    inner && {
+      regex: `^(\\.\\./)+(${[...USAGE.slice(USAGE.indexOf(inner) + 1).map((name) => `${name}/`), 'survey.js'].join('|')})`,
+      message: `Inside usage, imports run one way: ${USAGE.join(', ')}.`,
+    },
     PURE.includes(folder) && { regex: '^(node:(fs|https?|net)|fs-extra|node-fetch)', message: 'This stage is pure.' },
     !['config', 'setup', 'cli'].includes(folder) && {
       regex: 'config/options',
@@ -43,7 +50,10 @@ function importRules(folder, index) {
     },
     folder !== 'builder' && { regex: 'builder/drafts', message: 'Only the builder changes a model.' },
   ].filter(Boolean);
-  return { files: [`src/${folder}/**/*.ts`], rules: { 'no-restricted-imports': ['error', { patterns }] } };
+  return {
+    files: [inner ? `src/${folder}/${inner}/**/*.ts` : `src/${folder}/**/*.ts`],
+    rules: { 'no-restricted-imports': ['error', { patterns }] },
+  };
 }
 
 export default defineConfig(
@@ -63,5 +73,6 @@ export default defineConfig(
       'no-restricted-properties': ['error', { object: 'process', property: 'exit' }],
     },
   },
-  FLOW.map(importRules),
+  FLOW.map((folder, index) => importRules(folder, index)),
+  USAGE.map((inner) => importRules('usage', FLOW.indexOf('usage'), inner)),
 );
