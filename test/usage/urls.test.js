@@ -111,7 +111,7 @@ fetch(reduced\`/books/\${id}/reviews\`); // => GET /books/{id}/reviews
 fetch(looped\`/bokos/\${id}\`); // => unknown-path`,
   'placeholders that something fills': `import { generatePath } from 'react-router';
 import { compile } from 'path-to-regexp';
-import { template } from 'radash';
+import { template } from 'some-package';
 fetch(generatePath('/api/books/:id', { id })); // => GET /books/{id}
 fetch(compile('/api/books/:id/reviews')({ id })); // => GET /books/{id}/reviews
 fetch(generatePath('/api/bokos/:id', { id })); // => unknown-path

@@ -76,6 +76,8 @@ export class MismatchWriter {
     });
     switch (kind) {
       case 'other-kind':
+        // A result that is typed as `undefined` or `void` is only not wanted.
+        if (difference.path.length === 0 && taken!.members().every((each) => each.kind === 'null')) return undefined;
         return { ...differs(given!.text()), isInstance: taken!.members().some((each) => each.kind === 'instance') };
       case 'null':
         return difference.path.length === 0 && this.written.allowsNull ? undefined : differs('may be null');

@@ -66,7 +66,7 @@ export function construct(
   );
   const query = queryText(afterChanges(UNSEEN_KEYS, ofQuery, { node, frame }, evaluation));
   const withParameters = changes.length > 0 ? withQuery(given, query) : given;
-  const isMoved = changes.some(({ kind, path }) => kind === 'set' && !/^(search|searchParams|hash)$/.test(path[0]!));
+  const isMoved = changes.some(({ kind, path }) => kind === 'set' && !/^(search|searchParams|hash|username|password)$/.test(path[0]!));
   const href = isMoved ? [...asPossible(withParameters), ...ANYTHING] : withParameters;
   return [{ kind: 'record', fields: { href, pathname: given, search: textValue(`?${OPEN}`) } }];
 }
