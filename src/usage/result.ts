@@ -38,7 +38,7 @@ export interface ScannedCall extends Place {
 
 export type CallStatus = 'matched' | 'unknown-path' | 'unknown-method' | 'elsewhere' | 'unresolved';
 
-/** A way in which a call disagrees with the document. Its place is that of the call. */
+/** A way in which a call disagrees with the document. Its place is that of the call, unless it has `call`. */
 export interface Finding extends Place {
   code: FindingCode;
   level: 'error' | 'warning';
@@ -49,6 +49,8 @@ export interface Finding extends Place {
   property?: string;
   /** Where that property is declared, or read. */
   declaration?: Place;
+  /** The call, if the finding's own place is another line, such as one that adds a part to a form. */
+  call?: Place;
 }
 
 /** How far `checkTypes` got. Each figure but the last counts matched calls whose operation gives JSON. */

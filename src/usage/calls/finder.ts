@@ -2,7 +2,8 @@ import { remember } from '../../common/collections.js';
 import { fetchClient } from '../libraries/fetch.js';
 import { withOptionEffects } from '../libraries/option-table.js';
 import { clientOf, valueOfClient, type Registry } from '../libraries/registry.js';
-import { enclosingFunction, keyOf, lastName, parametersOf, type FunctionNode } from '../source/scopes.js';
+import { isFetchOfEvent } from '../libraries/sveltekit.js';
+import { enclosingFunction, keyOf, parametersOf, type FunctionNode } from '../source/scopes.js';
 import { callsIn, contains, idOf, type Call } from '../source/script.js';
 import { SideTable } from '../source/side-table.js';
 import type { Evaluator } from '../values/evaluator.js';
@@ -48,9 +49,11 @@ export class CallFinder {
     alone: new SideTable<FunctionNode, Call[]>(),
     made: new SideTable<FunctionNode, Call[]>(),
   };
-  private readonly sending = new SideTable<FunctionNode, boolean>();
+  private readonly sending = new SideTable<FunctionNode, boolean | undefined>();
   private readonly callees = new SideTable<Call, Values>();
   private readonly following: FunctionNode[] = [];
+  /** These called back into a function that was still being tried, so it says nothing that they forwarded no path. */
+  private readonly cutShort = new Set<FunctionNode>();
   private followed = 0;
 
   constructor(
@@ -187,6 +190,7 @@ export class CallFinder {
     const isMade = maker !== undefined && [...framesFrom(outer)].some(({ owner }) => owner === maker);
     const cache = isMade ? this.forwarding.made : this.forwarding.alone;
     const known = cache.get(node);
+    if (!known && this.following.slice(0, -1).includes(node)) this.cutShort.add(this.following.at(-1)!);
     if (known || this.following.includes(node) || this.following.length > DEEPEST_WRAPPER) return known ?? [];
     const hasParameters = node.parameters.length > 0 || isMade || ts.findAncestor(node, ts.isClassLike) !== undefined;
     const frame: Frame = { owner: node, argument: markersFor(node), outer, marksParameters: true };
@@ -198,17 +202,26 @@ export class CallFinder {
     });
     this.following.pop();
     this.followed = followed;
-    cache.set(node, calls);
+    if (!this.cutShort.delete(node) || calls.length > 0) cache.set(node, calls);
     return calls;
   }
 
   /** A quick test, which spares most functions the trial with markers. */
-  maySend(node: FunctionNode, depth = 0): boolean {
+  maySend(node: FunctionNode): boolean {
+    const tried: FunctionNode[] = [];
+    const result = this.reachesSender(node, tried, 0);
+    // A function that only calls back into this one got its "no" before this one's answer was known.
+    if (result) for (const each of tried) if (!this.sending.get(each)) this.sending.set(each, undefined);
+    return result;
+  }
+
+  private reachesSender(node: FunctionNode, tried: FunctionNode[], depth: number): boolean {
     const known = this.sending.get(node);
     if (known !== undefined || depth > DEEPEST_WRAPPER) return known ?? false;
     this.sending.set(node, false);
+    tried.push(node);
     const isSender = (callee: Value): boolean =>
-      callee.kind === 'client' || (callee.kind === 'function' && this.maySend(callee.node, depth + 1));
+      callee.kind === 'client' || (callee.kind === 'function' && this.reachesSender(callee.node, tried, depth + 1));
     const result = callsIn(node).some(
       (call) =>
         isNamedLikeSender(call) ||
@@ -224,9 +237,7 @@ export class CallFinder {
     if (count > 0 && isNamedIn(this.callers, node))
       return requestOf(sendingByArguments(call, this.evaluator), call, senderByName(node));
     if (!isNamedLikeSender(node)) return undefined;
-    // As a loader of SvelteKit is given it.
-    const isGivenFetch = ts.isIdentifier(node.expression) && lastName(node.expression) === 'fetch';
-    if (isGivenFetch && callees.every(({ kind }) => kind === 'unknown' || kind === 'parameter'))
+    if (isFetchOfEvent(node.expression) && callees.every(({ kind }) => kind === 'unknown' || kind === 'parameter'))
       return this.ofClient(valueOfClient(fetchClient), call);
     const sending = guessedSending(call, callees, this.evaluator);
     return sending && requestOf(sending, call, senderByName(node));

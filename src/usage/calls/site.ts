@@ -1,13 +1,13 @@
-import { OPEN, ORIGIN } from '../../routes/patterns.js';
+import { OPEN, ORIGIN, withoutQuery } from '../../routes/patterns.js';
 import { SHARED_BASE } from '../guesses/parameters.js';
 import type { Project } from '../libraries/library.js';
 import type { Place } from '../result.js';
-import { startOfCall } from '../source/scopes.js';
+import { declarationOf, startOfCall } from '../source/scopes.js';
 import { idOf, isCall, scriptOf, shortText, type Script } from '../source/script.js';
 import { isWhollySeen } from '../values/markers.js';
 import { membersNamed } from '../values/objects.js';
 import { isAbsoluteUrl } from '../values/text.js';
-import type { TextValue } from '../values/value.js';
+import { hasKind, type Evaluation, type TextValue } from '../values/value.js';
 import type { CallFinder } from './finder.js';
 import { hasClientReceiver } from './hidden-senders.js';
 import type { Request } from './request.js';
@@ -20,6 +20,8 @@ export interface SiteUrl extends Pick<TextValue, 'text' | 'mayNotOccur' | 'const
   base: string;
   /** The source of the expressions behind its open text. */
   unseen: readonly string[];
+  /** Whether all the open text in its path is declared to be a number, and so cannot be a word. */
+  hasOnlyNumbers: boolean;
 }
 
 type Facts = Pick<
@@ -66,6 +68,24 @@ function baseOf({ text, base }: TextValue, { sender }: Request): string {
   return `${SHARED_BASE.holdsFor(shortText(base)) ? '' : scriptOf(base).file} ${shortText(base)}`;
 }
 
+/** The type that is written for the variable or the parameter that an expression names. */
+function annotationOf(node: ts.Node): ts.TypeNode | undefined {
+  const variable = ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
+  return variable && (ts.isParameter(variable) || ts.isVariableDeclaration(variable)) ? variable.type : undefined;
+}
+
+function hasOnlyNumbers({ text, unseen = [] }: TextValue): boolean {
+  const inPath = unseen.slice(text.startsWith(OPEN) ? 1 : 0);
+  const isEachKnown = unseen.length === withoutQuery(text).split(OPEN).length - 1;
+  return isEachKnown && inPath.every((node) => annotationOf(node)?.kind === ts.SyntaxKind.NumberKeyword);
+}
+
+/** In `(send: Sender = fetch) => send(url)`, the compiler goes by `Sender`, and not by the types of the client. */
+function hasTypeOfClient({ call, called }: Request, evaluation: Evaluation): boolean {
+  const type = annotationOf(call.expression);
+  return called?.typing !== undefined && (!type || hasKind(evaluation.ofType(type), 'client'));
+}
+
 export function siteOf(
   request: Request,
   finder: CallFinder,
@@ -95,10 +115,11 @@ export function siteOf(
       mayNotOccur: url.mayNotOccur,
       constant: url.constant,
       base: baseOf(url, request),
+      hasOnlyNumbers: hasOnlyNumbers(url),
       unseen: (url.unseen ?? []).map(urlIn).map(shortText),
     })),
     wrappers: mayBeGiven ? finder.wrappersAround(call).map(idOf) : [],
-    visibleUrl: request.called?.typing || !request.called ? visibleUrl(call, evaluation).text : undefined,
+    visibleUrl: !called || hasTypeOfClient(request, evaluation) ? visibleUrl(call, evaluation).text : undefined,
     hasClientReceiver: hasClientReceiver(call),
     hasTypeArguments: call.typeArguments !== undefined,
     isIgnored: [start, call.getStart()].some((position) => hasCommentAbove(scriptOf(call), position)),

@@ -5,7 +5,6 @@ import { LIBRARIES } from '../libraries/index.js';
 import type { Store } from '../libraries/library.js';
 import { guardsOf } from '../source/guards.js';
 import {
-  assignmentsTo,
   declarationOf,
   enclosingFunction,
   isVariable,
@@ -17,7 +16,7 @@ import {
 import { eachNode, isAssignment, isCall } from '../source/script.js';
 import { membersNamed } from '../values/objects.js';
 import { inside, mixed, type Flow, type Scope } from './flow.js';
-import { isEmptyOrFailure, isForDownload } from './other-values.js';
+import { isEmptyOrFailure, isForDownload, replacementsOf } from './other-values.js';
 import { StatusTests } from './outcomes.js';
 import type { Walker } from './walker.js';
 
@@ -63,7 +62,7 @@ function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, 
   const tests = flow.response && new StatusTests(flow.response);
   const home = enclosingFunction(variable);
   // What follows `data = convert(data)` is no longer the body.
-  const replaced = assignmentsTo(variable).find((each) => each.pos >= from && !isEmptyOrFailure(each.right));
+  const replaced = replacementsOf(variable).find(({ pos }) => pos >= from);
   for (const use of usesOf(variable)) {
     const isTarget = isAssignment(use.parent) && use.parent.left === use;
     const isGone = replaced !== undefined && use.pos >= replaced.end;
@@ -96,7 +95,7 @@ export function bind(
   readsType = needsOwnCheck(given),
 ): void {
   const { name } = variable;
-  const isShared = ts.isIdentifier(name) && assignmentsTo(variable).some(({ right }) => !isEmptyOrFailure(right));
+  const isShared = ts.isIdentifier(name) && replacementsOf(variable).length > 0;
   const type = ts.isBindingElement(variable) || !readsType ? undefined : variable.type;
   const flow = withResponseIn(variable, walker.types.note(type, mixed(given, isShared), scope.frame));
   if (ts.isIdentifier(name)) return followUses(variable, variable.end, flow, scope, walker);
@@ -121,7 +120,11 @@ const storeAt = (target: ts.Expression): Store | undefined =>
 export function putInStore(setter: ts.Expression, flow: Flow, scope: Scope, walker: Walker): boolean {
   const store = ts.isIdentifier(setter) ? storeAt(setter) : undefined;
   // Other values go there too, such as the first one.
-  if (store && flow.typedAt === undefined) walker.types.note(store.type, mixed(flow), scope.frame);
+  if (store && flow.typedAt === undefined) {
+    const { typedAt } = walker.types.note(store.type, mixed(flow), scope.frame);
+    const state = typedAt === undefined ? store.variableSetOnlyBy?.(setter) : undefined;
+    if (state) followUses(state, state.end, { ...flow, response: undefined, isStored: true }, scope, walker);
+  }
   return store !== undefined;
 }
 
@@ -142,7 +145,7 @@ export function assign({ left, end }: ts.BinaryExpression, given: Flow, scope: S
   const type = ts.isPropertyAccessExpression(left) ? typeOfProperty(left) : ownType;
   const flow = walker.types.note(given.typedAt === undefined ? type : undefined, mixed(given), scope.frame);
   if (!variable) return;
-  const otherValues = [variable.initializer, ...assignmentsTo(variable).map(({ right }) => right)].filter(
+  const otherValues = [variable.initializer, ...replacementsOf(variable).map(({ right }) => right)].filter(
     (each) => each && !isEmptyOrFailure(each),
   );
   // Of a variable that is set in several places, it is not known which value each use gets.

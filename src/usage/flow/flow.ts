@@ -23,6 +23,8 @@ export interface Flow {
   readonly isMixed?: boolean;
   /** Its type is also that of something in its place: `initialData`, or the `undefined` of a `find`. */
   readonly sharesType?: boolean;
+  /** It has gone through the state of a component, so what reads it may stand far from the call. */
+  readonly isStored?: boolean;
   /** A test may have ruled `null` out. */
   readonly mayBeNarrowed?: boolean;
   /** The length of the path at which a written type has said all about it. */

@@ -1,14 +1,17 @@
 // What the other ways out of a function mean for a body that it returns.
 import { CASE_CONVERTER } from '../guesses/helpers.js';
-import { guardsOf } from '../source/guards.js';
+import { guardsOf, type Guard } from '../source/guards.js';
 import {
+  assignmentsTo,
   declarationOf,
+  enclosingFunction,
   isFunctionNode,
   lastName,
   returnsOf,
   unwrapped,
   usesOf,
   type FunctionNode,
+  type Variable,
 } from '../source/scopes.js';
 import { contains, eachNode, isCall, type Call } from '../source/script.js';
 import type { Value } from '../values/value.js';
@@ -127,3 +130,25 @@ export function mayReturnOtherValue(result: ts.Expression, node: ts.Node): boole
     )
   );
 }
+
+/** The callee and the first argument of the call that an expression is, or awaits. */
+function requestTextOf(given: ts.Expression | undefined): string | undefined {
+  const node = given && unwrapped(given);
+  if (node && ts.isAwaitExpression(node)) return requestTextOf(node.expression);
+  return node && isCall(node) ? `${node.expression.getText()}(${node.arguments?.[0]?.getText()}` : undefined;
+}
+
+/** Whether an assignment sends the request again after a look at its result, as in `if (reply.status === 401) reply = await send(url)`. */
+export function isRetry(assignment: ts.BinaryExpression, variable: Variable): boolean {
+  const request = requestTextOf(variable.initializer);
+  const testsResult = ({ test }: Guard): boolean => usesOf(variable).some((use) => contains(test, use));
+  return (
+    request !== undefined &&
+    request === requestTextOf(assignment.right) &&
+    guardsOf(assignment, enclosingFunction(variable)).some(testsResult)
+  );
+}
+
+/** The assignments that give a variable some other object than it began with. */
+export const replacementsOf = (variable: Variable): ts.BinaryExpression[] =>
+  assignmentsTo(variable).filter((each) => !isEmptyOrFailure(each.right) && !isRetry(each, variable));

@@ -95,7 +95,8 @@ export class TypeReader {
   /** With `isInner`, the type is part of one that is noted already, and only its type parameters are looked for. */
   private read(type: ts.Node, flow: Flow, outer: Setting, isInner = false): void {
     const setting = { ...outer, depth: outer.depth + 1 };
-    if (setting.depth > DEEPEST) return;
+    // The `data: null` of a result type is there for a failure.
+    if (setting.depth > DEEPEST || (setting.given && ts.isTypeNode(type) && isNullish(type))) return;
     if (ts.isParenthesizedTypeNode(type)) return this.read(type.type, flow, setting, isInner);
     const members = ts.isUnionTypeNode(type)
       ? type.types.filter((each) => !isNullish(each) && each.kind !== ts.SyntaxKind.VoidKeyword)
@@ -141,6 +142,7 @@ export class TypeReader {
     }
     // Of `T | Problem` it is not known which member the body is.
     if (!isInBody) for (const member of members) this.read(member, mixed(flow), setting);
+    if (!isInBody && ts.isIntersectionTypeNode(type)) for (const part of type.types) this.read(part, flow, setting);
     for (const [layer, part] of partsOf(type)) {
       const next = inside(flow, layer);
       const isOptional = ts.isPropertySignature(part.parent) && part.parent.questionToken !== undefined;

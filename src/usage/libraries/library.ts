@@ -1,6 +1,7 @@
 import type ts from 'typescript';
 import type { Reason } from '../reasons.js';
 import type { Codebase } from '../source/codebase.js';
+import type { Variable } from '../source/scopes.js';
 import type { Call } from '../source/script.js';
 import type { Keys } from '../values/keys.js';
 import type { Argument, CallView, ClientValue, Evaluation, Value, Values } from '../values/value.js';
@@ -144,6 +145,8 @@ export interface HandingCall {
 export interface Store {
   /** The type that is written for it. */
   type?: ts.TypeNode;
+  /** The variable by which it is read, if it never holds another object than the one that this use of its setter puts in. */
+  variableSetOnlyBy?(setter: ts.Expression): Variable | undefined;
 }
 
 /** All that we know of a library that sends nothing itself, but builds URLs or hands a body on. */

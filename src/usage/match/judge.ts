@@ -56,7 +56,7 @@ export class Judge {
     const all = (set.length > 0 ? set : site.urls).map((url) => this.verdictOnUrl(url, site));
     const matched = all.filter(({ status }) => status === 'matched');
     const drift = all.filter(({ status }) => isDrift(status));
-    const surelySent = drift.find(({ url }) => !url.mayNotOccur);
+    const surelySent = drift.find(({ url }) => !url.mayNotOccur || this.repeatsPrefix(url, matched));
     // A URL and a method that both vary go in pairs, which the source does not show.
     if (surelySent && (matched.length === 0 || site.methods.length === 1)) return surelySent;
     if (matched[0]) {
@@ -79,6 +79,15 @@ export class Judge {
       operation: nearestOperation(this.index, paths, site.methods),
     });
     return remember(this.nearest, [...site.methods, ...paths].join(' '), find).operation;
+  }
+
+  /**
+   * With the base `settings.root ?? '/api'`, the path `/api/books` goes to `/api/api/books`. It would fit only if the
+   * variable stood for less than its own fallback does.
+   */
+  private repeatsPrefix({ text }: SiteUrl, matched: readonly Verdict[]): boolean {
+    const isTwice = (prefix: string): boolean => text.startsWith(`${prefix}${prefix}/`);
+    return this.index.prefixes.some(isTwice) && matched.every(({ url }) => url.text.startsWith(OPEN));
   }
 
   /** The URL with an origin that the document does not name as open text, if that origin may serve this API. */
@@ -143,8 +152,9 @@ export class Judge {
       return { status: 'matched', operations: operations.length > 0 ? operations : there, doubt };
     }
     if (baseDoubt) return unresolved(baseDoubt);
+    const filled = url.hasOnlyNumbers ? text.replaceAll(`/${OPEN}`, '/0') : text;
     const mayFitAnother = (method: string): boolean =>
-      method === 'OPTIONS' || this.index.lenient(method).match((reached.prefix ?? '') + text).kind !== 'none';
+      method === 'OPTIONS' || this.index.lenient(method).match((reached.prefix ?? '') + filled).kind !== 'none';
     return site.methods.some(mayFitAnother) ? unresolved(doubts.OTHER_METHOD) : { status: 'unknown-method' };
   }
 
@@ -202,7 +212,10 @@ export class Judge {
   /** Open text, or the value of some parameters, may span several segments. */
   private mayStillFit(path: string): boolean {
     const written = path.toLowerCase();
+    // A path such as `/{file}` serves what no other path begins like.
+    const isUnderOtherPaths = this.firstSegments.has(segmentsOf(written)[0] ?? '');
     return this.index.paths.some((declared) => {
+      if (isUnderOtherPaths && segmentsOf(declared).every(hasPlaceholder)) return false;
       const shape = shapeOf(declared).toLowerCase();
       return isOpen(written)
         ? fitsParts(written.split(OPEN), shape)

@@ -24,6 +24,8 @@ export interface RuleContext {
 export interface Fault extends Pick<Finding, 'message' | 'property'> {
   /** Where the property is declared, or read. */
   at?: ts.Node;
+  /** Where it is reported, if that is not at the call. */
+  place?: ts.Node;
   /** What the baseline knows it by, if that is not its operation and property. */
   about?: string;
 }

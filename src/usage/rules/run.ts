@@ -68,8 +68,12 @@ export function runRules(
     return RULES.flatMap((rule) => {
       const level = levelOf(rule, options[call.document]!);
       if (!level) return [];
-      return rule.check(context).map(({ message, property, at, about = subjectOf(operation, property) }) => {
-        const details = { ...(property && { property }), ...(at && { declaration: codebase.placeOf(at) }) };
+      return rule.check(context).map(({ message, property, at, place, about = subjectOf(operation, property) }) => {
+        const details = {
+          ...(property && { property }),
+          ...(at && { declaration: codebase.placeOf(at) }),
+          ...(place && { ...codebase.placeOf(place), call: { file, line, column } }),
+        };
         const finding = {
           file,
           line,

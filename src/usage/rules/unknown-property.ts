@@ -11,10 +11,11 @@ export const unknownPropertyRule: FindingRule = {
   },
   check: (context) => [
     ...faultsOfKind('not-given', context),
-    ...context.missingReads.map(({ at, property, problem }) => ({
+    ...context.missingReads.map(({ at, place, property, problem }) => ({
       message: `the code ${problem} in the response of ${context.operation}`,
       property,
       at,
+      place,
     })),
   ],
 };

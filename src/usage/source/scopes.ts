@@ -1,5 +1,5 @@
 import { append, groupBy, remember } from '../../common/collections.js';
-import { eachNode, isCall, scriptOf, type Call, type Script } from './script.js';
+import { contains, eachNode, isCall, scriptOf, type Call, type Script } from './script.js';
 import { SideTable } from './side-table.js';
 
 import ts = require('typescript');
@@ -10,6 +10,7 @@ export type FunctionNode = ts.FunctionLikeDeclaration & { body: ts.Node };
 export type Variable = ts.VariableDeclaration | ts.ParameterDeclaration | ts.BindingElement;
 
 const scopes = new SideTable<ts.Node, Bindings>();
+const varLists = new SideTable<ts.Node, Map<string | undefined, ts.VariableDeclaration[]>>();
 const returns = new SideTable<ts.Node, ts.Expression[]>();
 const identifiers = new SideTable<Script, Map<string, ts.Identifier[]>>();
 const assignmentLists = new SideTable<
@@ -87,6 +88,24 @@ const SCOPES = new Set([
   ),
 ]);
 
+const isFunctionBodyOrFile = (node: ts.Node): boolean =>
+  ts.isSourceFile(node) || (ts.isBlock(node) && FUNCTIONS.has(node.parent.kind));
+
+const isVar = (node: ts.Node): node is ts.VariableDeclaration =>
+  ts.isVariableDeclaration(node) &&
+  ts.isVariableDeclarationList(node.parent) &&
+  !(node.parent.flags & ts.NodeFlags.BlockScoped);
+
+/** A `var` belongs to its whole function, in whatever block it stands. */
+function varsOf(body: ts.Node): Map<string | undefined, ts.VariableDeclaration[]> {
+  return remember(varLists, body, () => {
+    const nodes = /\bvar\s/.test(body.getSourceFile().text.slice(body.pos, body.end)) ? [body] : [];
+    for (const node of nodes)
+      if (!ts.isFunctionLike(node) && !ts.isExpression(node)) ts.forEachChild(node, (child) => void nodes.push(child));
+    return groupBy(nodes.filter(isVar), ({ name }) => keyOf(name));
+  });
+}
+
 /** What a name stands for at a place. Nothing for a global. */
 export function declarationOf(name: string, place: ts.Node, asType = false): ts.Declaration | undefined {
   for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
@@ -94,8 +113,20 @@ export function declarationOf(name: string, place: ts.Node, asType = false): ts.
     const bindings = bindingsOf(scope);
     const found = (asType ? bindings.get(typeKey(name)) : undefined) ?? bindings.get(name);
     if (found) return found;
+    const [hoisted] = isFunctionBodyOrFile(scope) ? (varsOf(scope).get(name) ?? []) : [];
+    if (hoisted) return hoisted;
   }
   return undefined;
+}
+
+/** The other declarations of a `var` that may have run before a use, as in `if (a) { var url = b; } else { var url = c; }`. */
+export function redeclarationsOf(variable: ts.Node, use: ts.Node | undefined): ts.VariableDeclaration[] {
+  if (!isVar(variable)) return [];
+  const [block, top] = [variable.parent.parent.parent, ts.findAncestor(variable, isFunctionBodyOrFile)!];
+  const range = use && contains(block, use) ? block : top;
+  return (varsOf(top).get(keyOf(variable.name) ?? '') ?? []).filter(
+    (each) => each !== variable && contains(range, each),
+  );
 }
 
 export const isVariable = (node: ts.Node): node is Variable =>

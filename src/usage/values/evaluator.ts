@@ -8,6 +8,7 @@ import {
   enclosingFunction,
   isFunctionNode,
   isVariable,
+  redeclarationsOf,
   returnsOf,
   type FunctionNode,
 } from '../source/scopes.js';
@@ -140,6 +141,9 @@ export class Evaluator implements Evaluation {
     if (isFunctionNode(node)) return [{ kind: 'function', node, frame }];
     if (ts.isClassLike(node)) return [{ kind: 'class', node, frame }];
     const variable = isVariable(node) ? node : undefined;
+    const again = redeclarationsOf(node, use);
+    if (variable && again.length > 0)
+      return asPossible(distinct([variable, ...again].flatMap((each) => this.variables.at(each, frame, use))));
     if (variable && (ts.isParameter(node) || assignmentsTo(variable).length > 0))
       return this.variables.at(variable, frame, use);
     const isShared = !variable || !frame || !enclosingFunction(node);

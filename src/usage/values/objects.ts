@@ -1,6 +1,7 @@
 import { groupBy, remember } from '../../common/collections.js';
 import { isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
 import { SideTable } from '../source/side-table.js';
+import { lacksMember } from './annotations.js';
 import { mayReplace } from './changes.js';
 import {
   ANYTHING,
@@ -8,6 +9,7 @@ import {
   asPossible,
   distinct,
   isAbsent,
+  mapValues,
   NOTHING,
   withSource,
   type Evaluation,
@@ -42,7 +44,9 @@ function writtenIn(object: ValueOf<'object'>, key: string, evaluation: Evaluatio
   const spreads = membersNamed(node.properties, undefined).filter(ts.isSpreadAssignment);
   const fromSpreads: Value[] = [];
   for (const spread of spreads.filter(({ pos }) => pos > (property?.pos ?? -1)).reverse()) {
-    const values = evaluation.member(evaluation.evaluate(spread.expression, frame), key);
+    const values = mapValues(evaluation.evaluate(spread.expression, frame), (each) =>
+      lacksMember(each, key, evaluation) ? NOTHING : evaluation.member([each], key),
+    );
     fromSpreads.push(...values.filter((value) => !isAbsent(value)));
     const isSurelyThere = values.every(
       (value) => !isAbsent(value) && value.kind !== 'unknown' && value.kind !== 'parameter',

@@ -13,6 +13,8 @@ export interface MissingRead {
   /** The name of the property, where it is read. */
   at: ts.Node;
   property: string;
+  /** Set if the finding stands at the read, which may be far from the call. */
+  place?: ts.Node;
   /** What the code does, such as "reads title, which is not". */
   problem: string;
 }
@@ -53,14 +55,16 @@ export function missingReadsOf({ trace, body }: TracedCall, fitting: ReadonlySet
     const isSetByTheCode = trace.writes.some((path) => startsWith(lacking, path));
     if (isSetByTheCode || isForOtherShape(node, fitting)) return [];
     const at = ts.isPropertyAccessExpression(node) ? node.name : node;
+    const place = flow.isStored ? at : undefined;
     const list = lacking.slice(0, -1);
     return isAsList && lacking.length === flow.path.length
       ? {
           at,
+          place,
           property: pathText([...list, 'item']),
           problem: `takes ${pathText(list) || 'the result'} for a list, which it is not`,
         }
-      : { at, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
+      : { at, place, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
   });
   return Array.from(groupBy(missing, ({ property }) => property).values(), ([first]) => first!);
 }
