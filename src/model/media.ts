@@ -1,6 +1,10 @@
 /** `application/json` for `Application/JSON; charset=utf-8`. */
 export const mediaTypeName = (mediaType: string): string => mediaType.replace(/;.*/s, '').trim().toLowerCase();
 
+export const JSON_MEDIA = 'application/json';
+export const URL_ENCODED = 'application/x-www-form-urlencoded';
+export const MULTIPART = 'multipart/form-data';
+
 export function isJsonMedia(mediaType: string): boolean {
   return /[/+]json$/.test(mediaTypeName(mediaType));
 }

@@ -1,7 +1,8 @@
+import { MULTIPART, URL_ENCODED } from '../../model/media.js';
 import { OPEN } from '../../routes/patterns.js';
 import { splitAtPlaceholders, withPatternsSpelt } from '../../routes/template.js';
 import { COLLECTION_CLASS } from '../guesses/senders.js';
-import { afterChanges, keysOfQuery, UNSEEN_KEYS, type Keys } from './keys.js';
+import { afterChanges, keysByType, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from './keys.js';
 import { againstBase, changeTexts, combine, soleText } from './text.js';
 import {
   ANYTHING,
@@ -19,8 +20,10 @@ import {
 const TRANSPARENT = new Set(['String', 'encodeURI', 'Object.freeze']);
 
 /** A query string with these keys, and open text for their values and for any other keys. */
-export const queryText = ({ names, isComplete }: Keys): Values =>
-  textValue([...names.map((name) => `${name}=${OPEN}`), ...(isComplete ? [] : [OPEN])].join('&'));
+export function queryText(keys: Keys): Values {
+  const pairs = [...keys.names.map((name) => `${name}=${OPEN}`), ...(keys.isComplete ? [] : [OPEN])];
+  return [{ kind: 'text', text: pairs.join('&'), queries: [keys] }];
+}
 
 export const withQuery = (urls: Values, query: Values): Values =>
   combine(urls, query, (url, text) => url + (url.includes('?') ? '&' : '?') + text);
@@ -52,11 +55,15 @@ export function construct(
     const method = evaluation.member(argument(1), 'method');
     return [{ kind: 'record', fields: { href: argument(0), method } }];
   }
+  const filled = (keys: Keys): Keys => afterChanges(keys, evaluation.changesTo(node), { node, frame }, evaluation);
   if (name === 'URLSearchParams') {
-    const query = queryText(
-      afterChanges(keysOfQuery(argument(0), evaluation), evaluation.changesTo(node), { node, frame }, evaluation),
-    );
-    return [{ kind: 'record', fields: { href: query, query } }];
+    const keys = filled(keysOfQuery(argument(0), evaluation));
+    const query = queryText(keys);
+    return [{ kind: 'record', fields: { href: query, query }, form: { mediaType: URL_ENCODED, keys } }];
+  }
+  if (name === 'FormData') {
+    const keys = filled(argument(0).some(isSomething) ? UNSEEN_KEYS : NO_KEYS);
+    return [{ kind: 'record', fields: {}, form: { mediaType: MULTIPART, keys } }];
   }
   if (name !== 'URL') return collectionOr(name);
   const given = argument(1).some(isSomething) ? combine(argument(1), argument(0), againstBase) : argument(0);
@@ -66,17 +73,19 @@ export function construct(
   );
   const query = queryText(afterChanges(UNSEEN_KEYS, ofQuery, { node, frame }, evaluation));
   const withParameters = changes.length > 0 ? withQuery(given, query) : given;
-  const isMoved = changes.some(({ kind, path }) => kind === 'set' && !/^(search|searchParams|hash|username|password)$/.test(path[0]!));
+  const isMoved = changes.some(
+    ({ kind, path }) => kind === 'set' && !/^(search|searchParams|hash|username|password)$/.test(path[0]!),
+  );
   const href = isMoved ? [...asPossible(withParameters), ...ANYTHING] : withParameters;
   return [{ kind: 'record', fields: { href, pathname: given, search: textValue(`?${OPEN}`) } }];
 }
 
-/** What `buildUrl` makes of a template. The compiler checks its query. */
+/** What `buildUrl` makes of a template. The compiler checks the keys of a query that is written out, so only `checkRequests` looks at them. */
 export function callBuildUrl({ argument, count }: CallView): Values {
   const filled = changeTexts(argument(0), (template) =>
     splitAtPlaceholders(withPatternsSpelt(template))
       .map((part, index) => (index % 2 === 0 ? part : OPEN))
       .join(''),
   );
-  return count > 2 ? changeTexts(filled, (path) => `${path}?${OPEN}`) : filled;
+  return count > 2 ? withQuery(filled, queryText(keysByType(argument(2)))) : filled;
 }

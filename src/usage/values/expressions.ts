@@ -1,8 +1,10 @@
+import { objectJoinedBy } from '../source/key-loops.js';
 import { declarationOf, isFunctionNode } from '../source/scopes.js';
 import { scriptOf } from '../source/script.js';
-import { callBuildUrl, callExternal, construct } from './builtins.js';
+import { callBuildUrl, callExternal, construct, queryText } from './builtins.js';
 import type { Classes } from './classes.js';
 import type { Conditions } from './conditions.js';
+import { keysByType } from './keys.js';
 import type { Modules } from './modules.js';
 import { valueOfThis } from './self.js';
 import { callMethod } from './strings.js';
@@ -181,6 +183,8 @@ export class Expressions {
       return evaluation.required(soleText(call.argument(0)) ?? '', node);
     const callOne = (callee: Value): Values => this.resultOf(callee, call);
     if (!ts.isPropertyAccessExpression(expression)) return mapValues(evaluation.evaluate(expression, frame), callOne);
+    const joined = objectJoinedBy(node);
+    if (joined) return queryText(keysByType(withSource(evaluation.evaluate(joined, frame), joined)));
     const name = expression.name.text;
     return mapValues(evaluation.evaluate(expression.expression, frame), (receiver) => {
       if (name === 'bind' && call.count === 1) return [receiver];

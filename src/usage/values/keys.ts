@@ -1,9 +1,11 @@
+import { objectCopiedBy } from '../source/key-loops.js';
 import { enclosingFunction, keyOf } from '../source/scopes.js';
 import { isWhollySeen } from './markers.js';
 import {
   ANY_KEY,
   isAbsent,
   isSomething,
+  withSource,
   type Change,
   type Evaluation,
   type Frame,
@@ -18,14 +20,49 @@ export interface Keys {
   names: readonly string[];
   /** Whether there can be no others. */
   isComplete: boolean;
+  /** Absent where the source shows nothing but the names. */
+  origins?: Origins;
+}
+
+/** What some keys are made from. The types of these may show more keys, and their values. */
+export interface Origins {
+  objects: readonly Values[];
+  pairs: readonly Pair[];
+  /** Whether there can be no keys besides those of the objects and the pairs. */
+  isComplete: boolean;
+}
+
+/** A key that is given by itself, as in `?page=1` or `form.append('file', file)`. */
+export interface Pair {
+  name: string;
+  /** Its value, if that is written out in a URL. */
+  text?: string;
+  /** The call that adds it. */
+  call?: ts.CallExpression;
 }
 
 export const NO_KEYS: Keys = { names: [], isComplete: true };
 export const UNSEEN_KEYS: Keys = { names: [], isComplete: false };
 
+export const originsOf = ({ origins, names, isComplete }: Keys): Origins =>
+  origins ?? { objects: [], pairs: names.map((name) => ({ name })), isComplete };
+
+export const allOrigins = (all: readonly Origins[]): Origins => ({
+  objects: all.flatMap(({ objects }) => objects),
+  pairs: all.flatMap(({ pairs }) => pairs),
+  isComplete: all.every(({ isComplete }) => isComplete),
+});
+
 export const allKeys = (lists: readonly Keys[]): Keys => ({
   names: [...new Set(lists.flatMap(({ names }) => names))],
   isComplete: lists.every(({ isComplete }) => isComplete),
+  origins: lists.some(({ origins }) => origins) ? allOrigins(lists.map(originsOf)) : undefined,
+});
+
+/** Keys that only the types of some objects can show. */
+export const keysByType = (...objects: Values[]): Keys => ({
+  ...UNSEEN_KEYS,
+  origins: { objects, pairs: [], isComplete: true },
 });
 
 /** Objects that are spread into each other are followed this far, which also ends a cycle. */
@@ -51,9 +88,15 @@ export function afterChanges(
     at !== undefined && enclosingFunction(at) === home && (!isInHelper || evaluation.isReached(at, frame) === true);
   const added = own.filter((change) => change.kind === 'set' && change.path[0] !== ANY_KEY && happens(change));
   const names = new Set([...made.names, ...added.map(({ path }) => path[0]!)]);
+  const pairs = added.map(({ path, at }) => ({ name: path[0]!, call: ts.isCallExpression(at!) ? at : undefined }));
+  const objects = own
+    .flatMap(({ at }) => objectCopiedBy(at) ?? [])
+    .map((each) => withSource(evaluation.evaluate(each, frame), each));
+  const ofChanges = { objects, pairs, isComplete: pairs.length + objects.length === own.length };
   return {
     names: [...names].filter((name) => !deleted.includes(name)),
     isComplete: made.isComplete && added.length === own.length,
+    origins: deleted.length === 0 ? allOrigins([originsOf(made), ofChanges]) : undefined,
   };
 }
 
@@ -89,12 +132,20 @@ function decoded(name: string): string {
   }
 }
 
-/** The keys of `page=1&sort={}`. */
-export function keysOfQueryText(text: string): Keys {
-  const names = text.split('&').map((pair) => pair.split('=', 1)[0]!);
+/** The keys of `page=1&sort={}`. `parts` are those of the query strings that were written into it. */
+export function keysOfQueryText(text: string, parts: readonly Keys[] = []): Keys {
+  const all = text.split('&').map((pair) => pair.split('=', 2) as [string, string?]);
+  const pairs = all
+    .filter(([name]) => name !== '' && isWhollySeen(name))
+    .map(([name, value]) => ({ name: decoded(name), text: value && isWhollySeen(value) ? decoded(value) : undefined }));
+  // Each part that is not complete has left one name open.
+  const open = all.filter(([name]) => !isWhollySeen(name)).length;
+  const isAccountedFor = open <= parts.filter(({ isComplete }) => !isComplete).length;
+  const written = pairs.filter(({ name }) => !parts.some(({ names }) => names.includes(name)));
   return {
-    names: names.filter((name) => name !== '' && isWhollySeen(name)).map(decoded),
-    isComplete: names.every(isWhollySeen),
+    names: pairs.map(({ name }) => name),
+    isComplete: open === 0,
+    origins: allOrigins([{ objects: [], pairs: written, isComplete: isAccountedFor }, ...parts.map(originsOf)]),
   };
 }
 
@@ -104,11 +155,13 @@ export function keysOfQuery(values: Values, evaluation: Evaluation): Keys {
     const { names, isComplete } = keysOf([object], evaluation);
     // Most clients leave out a parameter that is `null`.
     const sent = names.filter((name) => evaluation.member([object], name).some(isSomething));
-    return { names: sent, isComplete: isComplete && sent.length === names.length };
+    return { ...keysByType([object]), names: sent, isComplete: isComplete && sent.length === names.length };
   };
   return allKeys(
     values
       .flatMap((value) => (value.kind === 'record' && value.fields.query) || [value])
-      .map((value) => (value.kind === 'text' ? keysOfQueryText(value.text.replace(/^\?/, '')) : keysOfObject(value))),
+      .map((value) =>
+        value.kind === 'text' ? keysOfQueryText(value.text.replace(/^\?/, ''), value.queries) : keysOfObject(value),
+      ),
   );
 }

@@ -44,6 +44,7 @@ export function combine(
           base: head.text === '' || !text.startsWith(head.text[0]!) ? tail.base : head.base,
           unseen: unseenIn(head, tail),
           constant: tail.constant ?? head.constant,
+          queries: head.queries && tail.queries ? [...head.queries, ...tail.queries] : (head.queries ?? tail.queries),
         };
       }),
     ),

@@ -2,6 +2,7 @@ import type ts from 'typescript';
 import type { Reason } from '../reasons.js';
 import type { FunctionNode } from '../source/scopes.js';
 import type { Call } from '../source/script.js';
+import type { Keys } from './keys.js';
 
 /** What an expression may be. Nothing is run: all that the source does not show is `unknown`. */
 export type Values = readonly Value[];
@@ -46,6 +47,8 @@ export interface TextValue {
   unseen?: readonly ts.Node[];
   /** The generated constant that it is made from, such as `apiEndpoints.loans_get`. */
   constant?: string;
+  /** The keys of the query strings that were written into it, such as that of a `URLSearchParams`. */
+  queries?: readonly Keys[];
 }
 
 /** An HTTP client, an instance of one, or one of their members. */
@@ -60,10 +63,21 @@ export interface ClientValue {
   isInjected?: boolean;
 }
 
-export type Value =
+/** A `FormData` or a `URLSearchParams`, as a body. */
+export interface Form {
+  mediaType: string;
+  keys: Keys;
+}
+
+export type Value = Thing & {
+  /** The first expression that gave it, for a value whose parts the source does not show. Its type may show them. */
+  source?: ts.Node;
+};
+
+type Thing =
   | TextValue
   | ClientValue
-  | { kind: 'unknown'; source?: ts.Node }
+  | { kind: 'unknown' }
   /** `undefined`, or if it `isGiven`, `null` or `false`. */
   | { kind: 'nothing'; isGiven?: boolean }
   /** A parameter of a function that is being tried as a wrapper, or a property of one. */
@@ -72,7 +86,7 @@ export type Value =
   | { kind: 'template' }
   | { kind: 'list'; item: (position: number) => Values; length?: number }
   /** What `new Request`, `new URL`, `JSON.stringify` and the like make. */
-  | { kind: 'record'; fields: Readonly<Record<string, Values>> }
+  | { kind: 'record'; fields: Readonly<Record<string, Values>>; form?: Form }
   /** The `rest` of `{ id, ...rest }` `lacks` some of the keys. */
   | { kind: 'object'; node: ts.ObjectLiteralExpression; frame?: Frame; lacks?: readonly string[] }
   /** The `this` of a Vue component that is written as options. */
@@ -116,12 +130,12 @@ export const hasKind = (values: Values, kind: Value['kind']): boolean => values.
 export const mapValues = (values: Values, change: (value: Value) => Values): Values =>
   values.length === 1 ? change(values[0]!) : distinct(values.flatMap(change));
 
-/** What is unknown remembers the first expression that gave it, for messages and as evidence. */
+const KNOWN_BY_TYPE: ReadonlySet<Value['kind']> = new Set(['unknown', 'shape', 'instance', 'list']);
+
+/** Gives the values their `source`, unless they have one. */
 export function withSource(values: Values, source: ts.Node): Values {
-  const isNameless = (value: Value): boolean => value.kind === 'unknown' && !value.source;
-  return values.some(isNameless)
-    ? values.map((value) => (isNameless(value) ? { kind: 'unknown', source } : value))
-    : values;
+  const isNameless = (value: Value): boolean => KNOWN_BY_TYPE.has(value.kind) && !value.source;
+  return values.some(isNameless) ? values.map((value) => (isNameless(value) ? { ...value, source } : value)) : values;
 }
 
 /** These values, and after them nothing. */
@@ -149,11 +163,16 @@ function identityOf(value: Value): unknown {
 }
 
 /** `/books?a=1` and `/books?b=2` become `/books?a=1&b=2`. A key that both have stands once. */
-function withQueryOf(kept: TextValue, { text }: TextValue): TextValue {
+function withQueryOf(kept: TextValue, { text, queries = [] }: TextValue): TextValue {
   const pairsOf = (url: string): string[] => url.slice(url.indexOf('?') + 1).split('&');
   const keyOf = (pair: string): string => pair.replace(/=.*/s, '=');
   const known = pairsOf(kept.text).map(keyOf);
-  return { ...kept, text: [kept.text, ...pairsOf(text).filter((pair) => !known.includes(keyOf(pair)))].join('&') };
+  const isNew = (pair: string): boolean => !known.includes(keyOf(pair));
+  return {
+    ...kept,
+    text: [kept.text, ...pairsOf(text).filter(isNew)].join('&'),
+    queries: [...new Set([...(kept.queries ?? []), ...queries])],
+  };
 }
 
 /** Texts that differ in their query alone are one, so that optional parameters do not multiply. */

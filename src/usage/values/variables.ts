@@ -130,8 +130,11 @@ export class Variables {
     const keyOfElement = (each: ts.BindingElement): string => keyOf(each.propertyName ?? each.name) ?? '';
     if (!node.dotDotDotToken) return keyOfElement(node) ? this.evaluation.member(whole, keyOfElement(node)) : ANYTHING;
     const taken = pattern.elements.slice(0, -1).map(keyOfElement);
+    // The rest has another type than the expression that it is taken from.
     return whole.map((value) =>
-      value.kind === 'object' ? { ...value, lacks: [...(value.lacks ?? []), ...taken] } : value,
+      value.kind === 'object'
+        ? { ...value, lacks: [...(value.lacks ?? []), ...taken] }
+        : { ...value, source: undefined },
     );
   }
 
