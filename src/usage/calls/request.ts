@@ -1,5 +1,5 @@
 import type ts from 'typescript';
-import type { Client, Payload, Sending, Step } from '../libraries/library.js';
+import type { Client, Payload, Sending, SentContent, Step } from '../libraries/library.js';
 import type { Reason } from '../reasons.js';
 import type { Call } from '../source/script.js';
 import { allKeys } from '../values/keys.js';
@@ -71,6 +71,15 @@ export function requestOf(
   };
 }
 
+/** The body of a call that may go out by several requests, as it does with a retry. */
+function commonContent(all: readonly (SentContent | undefined)[]): SentContent | undefined {
+  const [first, ...others] = all.filter((each) => each !== undefined);
+  if (!first || others.length === 0) return first;
+  const isAlike = others.every(({ mediaType }) => mediaType === first.mediaType);
+  const values = [first, ...others].flatMap((each) => each.values);
+  return { ...first, values, mediaType: isAlike ? first.mediaType : undefined };
+}
+
 /** The request of a call that sends by any of several others. */
 export function requestBy(sources: readonly Source[], { node, frame }: CallView): Request | undefined {
   const all = sources.map(({ request }) => request);
@@ -92,6 +101,7 @@ export function requestBy(sources: readonly Source[], { node, frame }: CallView)
       return {
         query: allKeys(payloads.map(({ query }) => query)),
         body: allKeys(payloads.map(({ body }) => body)),
+        content: commonContent(payloads.map(({ content }) => content)),
         queryMayChange: payloads.some(({ queryMayChange }) => queryMayChange),
         bodyMayChange: payloads.some(({ bodyMayChange }) => bodyMayChange),
         accept: payloads.every(({ accept }) => accept === payloads[0]!.accept) ? payloads[0]!.accept : undefined,

@@ -2,10 +2,11 @@
 import { because } from '../reasons.js';
 import { enclosingFunction, isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
 import { eachNode, type Call, type Script } from '../source/script.js';
+import { queryText } from '../values/builtins.js';
 import { mayTouch } from '../values/changes.js';
-import { keysOf, keysOfQuery, type Keys } from '../values/keys.js';
+import { keysOf, keysOfQuery, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { isWhollySeen } from '../values/markers.js';
 import { membersNamed } from '../values/objects.js';
-import { changeTexts } from '../values/text.js';
 import {
   ANYTHING,
   hasKind,
@@ -16,6 +17,7 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
+import { besidesBase, contentOf, maySetContentType, prefixSetBy, statedTypeOf, WRITES_JSON } from './content.js';
 import { methodOfInput } from './fetch.js';
 import type { Client, Library, OptionTable, Project, Sending, Step } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
@@ -95,17 +97,21 @@ const interceptorsMakeDates = (project: Project): boolean =>
     interceptorFiles(project, '.body').some(({ text }) => /Date\b|parseISO/.test(text)),
   );
 
+/** An origin that is put before every URL leaves its path as it is. */
+const setsBase = (change: Change): boolean =>
+  change.kind === 'set' && change.path[0] === 'url' && !/^https?:\/\/[\w.:-]+$/.test(prefixSetBy(change) ?? '');
+
 /** What holds for all that goes through `HttpClient`. */
 function throughInterceptors(project: Project, sending: Sending): Sending {
   const changes = changesToRequests(project);
   return {
     ...sending,
-    unseenBase: changes.some(({ kind, path }) => kind === 'set' && path[0] === 'url') ? 'set' : undefined,
+    unseenBase: changes.some(setsBase) ? 'set' : undefined,
     payload() {
       const own = sending.payload();
       return {
         ...own,
-        queryMayChange: own.queryMayChange || mayTouch(changes, 'url', 'params', 'setParams'),
+        queryMayChange: own.queryMayChange || mayTouch(besidesBase(changes), 'url', 'params', 'setParams'),
         bodyMayChange: own.bodyMayChange || mayTouch(changes, 'body'),
       };
     },
@@ -133,6 +139,12 @@ function stepsOf(options: Options, isWholeRequest: boolean): Step[] {
   ];
 }
 
+function pairOf(key: Value, call: Call): Values {
+  if (key.kind !== 'text' || !isWhollySeen(key.text) || !ts.isCallExpression(call)) return queryText(UNSEEN_KEYS);
+  const origins = { objects: [], pairs: [{ name: key.text, call }], isComplete: true };
+  return queryText({ names: [key.text], isComplete: true, origins });
+}
+
 /** `new HttpParams().set('page', 1)`. Each step makes a new one, whose last set-up is the key that it adds. */
 const httpParams: Client = {
   name: 'HttpParams',
@@ -144,7 +156,7 @@ const httpParams: Client = {
     if (/^(set|append)$/.test(callee.member))
       return instance(
         call,
-        changeTexts(argument(0), (key) => `${key}=`),
+        mapValues(argument(0), (key) => pairOf(key, call.node)),
       );
     if (callee.member === 'appendAll') return instance(call, argument(0));
     const given = (key: string): Values => (count > 0 ? evaluation.member(argument(0), key) : NOTHING);
@@ -186,6 +198,11 @@ const httpClient: Client = {
       payload: () => ({
         query: queryOf(config, project),
         body: takesBody(verb) ? keysOf(argument(1), project.evaluation) : options.body('body'),
+        content: contentOf(
+          takesBody(verb) ? argument(1) : options.ofCallAlone('body'),
+          statedTypeOf(options, maySetContentType(changesToRequests(project))),
+          WRITES_JSON,
+        ),
         queryMayChange: isWholeRequest,
         bodyMayChange: isWholeRequest,
         accept: options.header('accept'),

@@ -1,6 +1,6 @@
 // https://axios-http.com/docs/req_config and https://axios-http.com/docs/interceptors
 import type ts from 'typescript';
-import { isJsonMedia } from '../../model/media.js';
+import { isJsonMedia, JSON_MEDIA, MULTIPART, URL_ENCODED } from '../../model/media.js';
 import { enclosingFunction } from '../source/scopes.js';
 import { scriptOf } from '../source/script.js';
 import { mayAcceptFailure } from '../source/statuses.js';
@@ -21,6 +21,7 @@ import {
   type Evaluation,
   type Values,
 } from '../values/value.js';
+import { besidesBase, contentOf, maySetContentType, statedTypeOf } from './content.js';
 import type { Client, ClientCall, OptionTable, Project, Step } from './library.js';
 import { stepsOfOptions } from './option-table.js';
 import { Options } from './options.js';
@@ -106,7 +107,9 @@ function layerOf(assigned: readonly AssignedDefault[]): Values {
   return [
     {
       kind: 'record',
-      fields: Object.fromEntries(DEFAULTS.map((key) => [key, valuesOf(key).length > 0 ? valuesOf(key) : NOTHING])),
+      fields: Object.fromEntries(
+        [...DEFAULTS, 'headers', 'data'].map((key) => [key, valuesOf(key).length > 0 ? valuesOf(key) : NOTHING]),
+      ),
     },
   ];
 }
@@ -204,6 +207,13 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
   ];
 }
 
+const maySetTypeElsewhere = ({ callee, project }: ClientCall, changes: readonly Change[]): boolean =>
+  !!callee.isInjected ||
+  maySetContentType(changes) ||
+  project.once('axios content type', () =>
+    project.codebase.mentioning('.defaults.headers').some(({ text }) => /content-type/i.test(text)),
+  );
+
 /** A config with no `url` is sent to the base itself. */
 function urlInConfig(config: Values, evaluation: Evaluation): Values {
   const url = evaluation.member(config, 'url');
@@ -216,6 +226,7 @@ export const axiosClient: Client = {
   exports: ['', 'Axios', 'AxiosInstance', 'AxiosStatic'],
   globals: ['axios', 'window.axios'],
   options: OPTIONS_OF_AXIOS,
+  failureLayers: ['.response', '.data'],
   carriers: { AxiosResponse: ['.data'], AxiosPromise: ['promise', '.data'] },
   typing: {
     option: 'globalClientTypes',
@@ -255,7 +266,12 @@ export const axiosClient: Client = {
         return {
           query: options.queryThrough('paramsSerializer', 'params'),
           body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOf(argument(1), evaluation) : options.body('data'),
-          queryMayChange: hasPlugin || mayTouch(changes, 'params', 'paramsSerializer', 'url'),
+          content: contentOf(
+            takesBody(verb) ? argument(1) : options.ofCallAlone('data'),
+            callee.member.endsWith('Form') ? MULTIPART : statedTypeOf(options, maySetTypeElsewhere(call, changes)),
+            { ofText: URL_ENCODED, ofObject: JSON_MEDIA },
+          ),
+          queryMayChange: hasPlugin || mayTouch(besidesBase(changes), 'params', 'paramsSerializer', 'url'),
           bodyMayChange: hasPlugin || mayTouch(changes, 'data', 'transformRequest'),
           accept: options.header('accept'),
         };

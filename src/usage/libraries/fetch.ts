@@ -1,6 +1,7 @@
 // https://fetch.spec.whatwg.org/#fetch-method
 import { NO_KEYS, UNSEEN_KEYS } from '../values/keys.js';
-import { ANYTHING, hasKind, mapValues, NOTHING, type Values } from '../values/value.js';
+import { ANYTHING, hasKind, mapValues, NOTHING, ofKind, type Values } from '../values/value.js';
+import { contentOf, DEFAULTS_OF_FETCH, statedTypeOf } from './content.js';
 import type { Client } from './library.js';
 import { Options } from './options.js';
 import { keysOfJsonText, wrap } from './reading.js';
@@ -12,6 +13,8 @@ export const methodOfInput = (input: Values, isAlone: boolean): Values =>
     (value) =>
       (value.kind === 'record' && value.fields.method) || (value.kind === 'unknown' && isAlone ? ANYTHING : NOTHING),
   );
+
+const isRequest = (input: Values): boolean => ofKind(input, 'record').some(({ fields }) => fields.method);
 
 /** It has no `OptionTable`, since the standard has `fetch` ignore an option that it does not know. */
 export const fetchClient: Client = {
@@ -35,6 +38,7 @@ export const fetchClient: Client = {
       methods: options.method(methodOfInput(input, count === 1)),
       payload: () => ({
         query: NO_KEYS,
+        content: contentOf(options.ofCallAlone('body'), statedTypeOf(options, isRequest(input)), DEFAULTS_OF_FETCH),
         accept: options.header('accept'),
         body: hasKind(input, 'record') ? UNSEEN_KEYS : keysOfJsonText(evaluation.member(init, 'body'), evaluation),
       }),

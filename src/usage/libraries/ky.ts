@@ -1,4 +1,5 @@
 // https://github.com/sindresorhus/ky#api, for versions 1 and 2.
+import { JSON_MEDIA } from '../../model/media.js';
 import { againstBase, joinWithSlash } from '../values/text.js';
 import {
   ANYTHING,
@@ -10,8 +11,9 @@ import {
   type Value,
   type Values,
 } from '../values/value.js';
+import { contentOf, DEFAULTS_OF_FETCH, statedTypeOf } from './content.js';
 import { methodOfInput } from './fetch.js';
-import type { Client, ClientCall } from './library.js';
+import type { Client, ClientCall, SentContent } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
 import { stepsOfOwnFetch } from './own-fetch.js';
@@ -55,6 +57,12 @@ function replaces(options: Options, hook: string, { project }: ClientCall): bool
   return results.some((value) => isSomething(value) && value !== GIVEN && value !== HOOK_STATE[0]);
 }
 
+function contentOfKy(options: Options, isInjected = false): SentContent | undefined {
+  const stated = statedTypeOf(options, isInjected || options.hooks('hooks', 'beforeRequest').length > 0);
+  if (!options.isOn('json')) return contentOf(options.ofCallAlone('body'), stated, DEFAULTS_OF_FETCH);
+  return { values: options.ofCallAlone('json'), mediaType: stated === '' ? JSON_MEDIA : stated, isJsonText: true };
+}
+
 export const kyClient: Client = {
   name: 'ky',
   packages: /^ky(-universal)?$/,
@@ -95,6 +103,7 @@ export const kyClient: Client = {
       payload: () => ({
         query: options.query('searchParams'),
         body: options.body('json', 'body'),
+        content: contentOfKy(options, callee.isInjected),
         queryMayChange: isChanged,
         bodyMayChange: isChanged,
         accept: options.header('accept'),

@@ -49,8 +49,20 @@ export interface Payload {
   /** Whether a hook or an option may add, rename or remove keys of the query, those in the URL too. */
   queryMayChange?: boolean;
   bodyMayChange?: boolean;
+  /** The body in full. Absent if there is none, or none that the source shows. */
+  content?: SentContent;
   /** The header `Accept`, if the source shows it. */
   accept?: string;
+}
+
+/** A body: either a form, or some values that the client or the code writes as JSON or into a form. */
+export interface SentContent {
+  values: Values;
+  form?: Keys;
+  /** Absent if a header that cannot be seen may set it. */
+  mediaType?: string;
+  /** Whether the code itself has made text of the values, by `JSON.stringify`. */
+  isJsonText?: boolean;
 }
 
 export interface Sending {
@@ -185,6 +197,8 @@ export interface Client {
   takesNoBase?: boolean;
   /** Its generic types, with the layers around their first type argument. */
   carriers?: Readonly<Record<string, readonly Layer[]>>;
+  /** The layers from the error that it throws for a failure to that failure's body. */
+  failureLayers?: readonly Layer[];
   /** What it makes of the result of a function among its arguments. */
   afterFetcher?: readonly Step[];
   /** What a call gives that sends nothing, such as an instance. */

@@ -1,7 +1,9 @@
 // https://github.com/unjs/ofetch#readme. It joins a base by `withBase` of https://github.com/unjs/ufo.
+import { JSON_MEDIA } from '../../model/media.js';
 import { mayTouch } from '../values/changes.js';
 import { withoutEndSlashes } from '../values/text.js';
 import type { Values } from '../values/value.js';
+import { contentOf, maySetContentType, statedTypeOf } from './content.js';
 import { methodOfInput } from './fetch.js';
 import type { Client, ClientCall, OptionTable, Sending } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
@@ -49,6 +51,11 @@ export function sendingOfOfetch(call: ClientCall, input: Values): Sending {
     payload: () => ({
       query: options.query('query', 'params'),
       body: options.body('body'),
+      content: contentOf(
+        options.ofCallAlone('body'),
+        statedTypeOf(options, call.callee.isInjected || maySetContentType(ofOptions)),
+        { ofText: JSON_MEDIA, ofObject: JSON_MEDIA },
+      ),
       queryMayChange: isRerouted || mayTouch(ofOptions, 'query', 'params'),
       bodyMayChange: mayTouch(ofOptions, 'body'),
       accept: options.header('accept'),
@@ -74,6 +81,7 @@ export const ofetchClient: Client = {
   exports: ['ofetch', '$fetch', '$Fetch'],
   globals: ['ofetch', '$fetch'],
   options: OPTIONS_OF_OFETCH,
+  failureLayers: ['.data'],
   carriers: { FetchResponse: ['._data'] },
   typing: {
     option: 'clientTypes',

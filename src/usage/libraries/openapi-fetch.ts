@@ -1,5 +1,6 @@
 // https://openapi-ts.dev/openapi-fetch/api
 import { changeTexts, withoutEndSlashes, withPlaceholdersFilled } from '../values/text.js';
+import { contentOf, WRITES_JSON } from './content.js';
 import type { Client } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
@@ -37,6 +38,8 @@ export const openapiFetchClient: Client = {
       payload: () => ({
         query: new Options(project.evaluation, project.evaluation.member(init, 'params')).query('query'),
         body: options.body('body'),
+        // It writes even a text or a `URLSearchParams` as JSON, so the media type is left open.
+        content: contentOf(options.ofCallAlone('body'), undefined, WRITES_JSON),
         queryMayChange: hasMiddleware(),
         bodyMayChange: hasMiddleware(),
       }),

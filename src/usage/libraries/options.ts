@@ -2,6 +2,7 @@ import { allKeys, keysOf, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from '.
 import { membersNamed } from '../values/objects.js';
 import { soleText } from '../values/text.js';
 import {
+  ANYTHING,
   argumentsFrom,
   hasKind,
   isAbsent,
@@ -73,6 +74,21 @@ export class Options implements GivenOptions {
       if (key !== undefined) return soleText(evaluation.member(headers, key));
     }
     return undefined;
+  }
+
+  /** Whether the source shows all the headers, and this one is not among them. */
+  lacksHeader(name: string): boolean {
+    const { evaluation } = this;
+    return this.layers.every((layer) => {
+      const { names, isComplete } = keysOf(evaluation.member(layer, 'headers'), evaluation);
+      // Axios keeps the headers of each method under its name.
+      return isComplete && !names.some((each) => [name, 'common', 'post', 'put', 'patch'].includes(each.toLowerCase()));
+    });
+  }
+
+  /** The value of an option that only the call gives. */
+  ofCallAlone(key: string): Values {
+    return this.defaults.some((layer) => this.givenIn(layer, key)) ? ANYTHING : this.evaluation.member(this.own, key);
   }
 
   isOfCall(key: string): boolean {

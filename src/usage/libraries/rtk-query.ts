@@ -1,6 +1,7 @@
 // https://redux-toolkit.js.org/rtk-query/api/createApi and /rtk-query/api/fetchBaseQuery
 import { keyOf, lastName, returnsOf, unwrapped } from '../source/scopes.js';
 import { argumentsFrom, hasKind, mapValues, NOTHING, ofKind, type Evaluation, type Values } from '../values/value.js';
+import { contentOf, statedTypeOf, WRITES_JSON } from './content.js';
 import type { Client, ClientCall, Library, Step } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
 import { Options } from './options.js';
@@ -66,6 +67,11 @@ const baseQuery: Client = {
       payload: () => ({
         query: options.queryThrough('paramsSerializer', 'params'),
         body: options.body('body'),
+        content: contentOf(
+          options.ofCallAlone('body'),
+          statedTypeOf(options, options.isOn('prepareHeaders') || options.isOn('jsonContentType')),
+          WRITES_JSON,
+        ),
         accept: options.header('accept'),
       }),
       steps: () => [
