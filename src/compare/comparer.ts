@@ -1,18 +1,12 @@
 import { remember } from '../common/collections.js';
 import type { Difference, PropertyPair } from './difference.js';
-import { pairObjects, tagValuesOf, type Partners } from './pairing.js';
+import { pairObjects, tagValuesOf, type ObjectPair } from './pairing.js';
 import { anyOf, overlap, type BodyPath, type Member, type ObjectView, type TypeView } from './view.js';
 
 /** `type Deep<T> = { next: Deep<T[]> }` makes a new type at each step, so one generic type meets one object only this often. */
 const MOST_INSTANCES = 50;
 /** `type Nested = Nested[]` is a list at any depth. No real type has more lists directly inside each other than this. */
 const MOST_NESTED_LISTS = 8;
-
-/** Two objects that are compared. There is one for each pair, however many ways lead to it. */
-export interface ObjectPair<Given, Taken> extends Partners<Given, Taken> {
-  /** The other members of the taken union, any of which may be the one that takes a property. */
-  otherTaken: readonly ObjectView<Taken>[];
-}
 
 /** The way from some value to a pair of objects inside it. */
 export interface Link<Given, Taken> {
@@ -155,7 +149,7 @@ export class Comparer<Given, Taken> {
     });
     if (unpaired.length === 0) return links;
     if (tag === undefined) return [{ ...here, kind: 'extra-member' }, ...links];
-    const objects = { given: unpaired, taken: pairs[0]!.taken };
+    const objects = { given: unpaired, taken: pairs[0]!.taken, otherTaken: [] };
     const typesOfTag = <Source>(all: readonly ObjectView<Source>[]): TypeView<Source> =>
       anyOf(all.map((each) => each.properties().get(tag)!.type));
     const ofTag: Difference<Given, Taken> = {

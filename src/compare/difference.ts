@@ -1,5 +1,5 @@
 import type { Scalar } from '../model/types.js';
-import type { Partners } from './pairing.js';
+import type { ObjectPair } from './pairing.js';
 import type { BodyPath, PropertyView, TypeView } from './view.js';
 
 /**
@@ -29,7 +29,7 @@ export interface PropertyPair<Given, Taken> {
   name: string;
   given?: PropertyView<Given>;
   taken?: PropertyView<Taken>;
-  objects: Partners<Given, Taken>;
+  objects: ObjectPair<Given, Taken>;
 }
 
 export interface Difference<Given, Taken> {

@@ -143,3 +143,9 @@ export function pairObjects<Given, Taken>(
     ? { pairs: [{ given: [...given], taken: taken[0]! }], unpaired: [] }
     : pairByProperties(given, taken);
 }
+
+/** Two objects that are compared. There is one for each pair, however many ways lead to it. */
+export interface ObjectPair<Given, Taken> extends Partners<Given, Taken> {
+  /** The other members of the taken union, any of which may be the one that takes a property. */
+  otherTaken: readonly ObjectView<Taken>[];
+}

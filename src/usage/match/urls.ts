@@ -1,5 +1,5 @@
 // Rules about the text of one URL.
-import type { Parameter } from '../../model/api.js';
+import type { Operation, Parameter } from '../../model/api.js';
 import type { NamedOperation } from '../../model/named.js';
 import { atomsOf, type Atom } from '../../model/scalars.js';
 import { OPEN, withoutQuery } from '../../routes/patterns.js';
@@ -39,14 +39,17 @@ export function differsInOpenPrefix(url: string, known: string): boolean {
 export const hasOpenTail = (url: string): boolean => !/[?#]/.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';
 
 /** The text that a URL has for each parameter of an operation's path. Both are read from the end, since a base may differ. */
-function pathValuesOf(url: string, { path, parameters }: NamedOperation): { parameter: Parameter; text: string }[] {
-  const [written, declared] = [segmentsOf(withoutQuery(url)).reverse(), segmentsOf(path).reverse()];
+export function pathValuesOf(
+  url: string,
+  { path, parameters }: Operation,
+): { parameter: Parameter; text: string; position: number }[] {
+  const [written, declared] = [segmentsOf(withoutQuery(url)), segmentsOf(path)];
   return parameters.flatMap((parameter) => {
-    const text =
-      parameter.in === 'path'
-        ? written[declared.indexOf(placeholderFor(parameter.placeholder ?? parameter.name))]
-        : undefined;
-    return text === undefined ? [] : { parameter, text };
+    const index = declared.indexOf(placeholderFor(parameter.placeholder ?? parameter.name));
+    const position = index + written.length - declared.length;
+    return parameter.in === 'path' && index !== -1 && position >= 0
+      ? { parameter, position, text: written[position]! }
+      : [];
   });
 }
 

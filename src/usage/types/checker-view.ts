@@ -47,7 +47,11 @@ const isField = ({ flags }: ts.Symbol): boolean => !(flags & (SymbolFlags.Method
 export class CheckerViews {
   private readonly objects = new Map<ts.Type, ObjectView<CheckerSource>>();
 
-  constructor(readonly checker: ts.TypeChecker) {}
+  /** With `isSent`, a type stands for what `JSON.stringify` makes of its values. */
+  constructor(
+    readonly checker: ts.TypeChecker,
+    private readonly isSent = false,
+  ) {}
 
   of(type: ts.Type): TypeView<CheckerSource> {
     return { members: once(() => this.membersOf(type)), text: () => shortened(this.checker.typeToString(type)) };
@@ -63,6 +67,8 @@ export class CheckerViews {
   private memberFor(type: ts.Type): Member<CheckerSource> {
     const { checker } = this;
     const kind = kindOf(type, checker);
+    if (this.isSent && (kind === 'instance' || (kind === 'object' && type.getProperty('toJSON'))))
+      return { kind: type.symbol?.name === 'Date' ? 'string' : 'any' };
     if (kind === 'array')
       return { kind, list: { item: () => this.of(type.getNumberIndexType() ?? checker.getAnyType()) } };
     if (kind === 'object') return { kind, object: remember(this.objects, type, () => this.objectFor(type)) };

@@ -3,7 +3,7 @@ import { groupBy, remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import { isComponentFile } from '../source/component.js';
 import { identifiersNamed } from '../source/scopes.js';
-import { isOfUser, scriptOf, type Script } from '../source/script.js';
+import { isOfUser, isTypeScript, scriptOf, type Script } from '../source/script.js';
 import { readTsconfig, type Tsconfig } from '../source/tsconfig.js';
 import { CheckerViews } from './checker-view.js';
 
@@ -121,4 +121,46 @@ export function checkersFor(scripts: readonly Script[], codebase: Codebase): (sc
         new CheckerViews(checkerFor([...projects.get(configs)!, ...globalsFor(configs, codebase)], codebase, sources)),
     );
   };
+}
+
+/** Asks the checker about expressions, which takes every import, and not only those of types. */
+export class ValueTypes {
+  private readonly projects: Map<Tsconfig[], Script[]>;
+  private readonly checkers = new Map<Tsconfig[], { views: CheckerViews; loaded: Set<Script | undefined> }>();
+  private readonly otherTrees = new Map<string, ts.SourceFile | undefined>();
+
+  /** It knows these scripts, and those that they import. */
+  constructor(
+    scripts: readonly Script[],
+    private readonly codebase: Codebase,
+  ) {
+    this.projects = groupBy(
+      scripts.filter(({ file }) => !isJavaScript(file)),
+      (script) => this.configsOf(script),
+    );
+  }
+
+  /** The checker that knows a node. There is none for JavaScript, where a variable may take a value of any type. */
+  at(node: ts.Node): CheckerViews | undefined {
+    const { codebase, otherTrees } = this;
+    const configs = this.configsOf(scriptOf(node));
+    const scripts = this.projects.get(configs);
+    if (!scripts || !isTypeScript(node)) return undefined;
+    const { views, loaded } = remember(this.checkers, configs, () => {
+      const loaded = new Set<Script | undefined>();
+      const scriptAt = (file: string): Script | undefined => {
+        const script = codebase.script(file);
+        loaded.add(script);
+        return script;
+      };
+      const roots = [...scripts, ...globalsFor(configs, codebase)];
+      const checker = checkerFor(roots, codebase, { scriptAt, otherTrees, followsEveryImport: true });
+      return { views: new CheckerViews(checker, true), loaded };
+    });
+    return loaded.has(scriptOf(node)) ? views : undefined;
+  }
+
+  private configsOf({ file }: Script): Tsconfig[] {
+    return this.codebase.resolver.tsconfigs.at(path.dirname(file));
+  }
 }
