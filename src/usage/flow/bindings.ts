@@ -22,6 +22,8 @@ import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
+const NO_CONTENT = 204;
+
 /** False for `book.author` once `book` has a type, since the compiler then checks the parts. */
 export const needsOwnCheck = ({ typedAt, path }: Flow): boolean => typedAt === undefined || typedAt === path.length;
 
@@ -76,7 +78,10 @@ function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, 
       outcome: isInDoubt ? 'unknown' : outcome,
       response: isSettled || isInDoubt ? undefined : flow.response,
     } as const;
-    walker.follow(use, { ...here, mayBeNarrowed: true }, scope);
+    const isResponse = flow.layers[0] === '.json';
+    const mayRuleOutEmpty =
+      flow.mayRuleOutEmpty || (isResponse && !new StatusTests(variable).surelyReaches(use, NO_CONTENT));
+    walker.follow(use, { ...here, mayBeNarrowed: true, mayRuleOutEmpty }, scope);
   }
 }
 

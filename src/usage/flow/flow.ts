@@ -25,6 +25,8 @@ export interface Flow {
   readonly sharesType?: boolean;
   /** It has gone through the state of a component, so what reads it may stand far from the call. */
   readonly isStored?: boolean;
+  /** A test on the way may keep a response with no content from here. */
+  readonly mayRuleOutEmpty?: boolean;
   /** A test may have ruled `null` out. */
   readonly mayBeNarrowed?: boolean;
   /** The length of the path at which a written type has said all about it. */
@@ -82,6 +84,10 @@ export class Trace {
   readonly insertionPoints: InsertionPoint[] = [];
   /** Each flow's path ends in the property that is read. One in a wrapper or a hook `isShared` with other calls. */
   readonly reads: Read[] = [];
+  /** What the handler of the client's error reads from the body of a failure. */
+  readsOfError: readonly Read[] = [];
+  /** The calls of `json()` that a response with no content would reach, and whose error nothing catches. */
+  readonly unguardedParses: Call[] = [];
   /** The parts that the code sets itself. */
   readonly writes: BodyPath[] = [];
   /** Something changes values in the body, as a helper that turns texts into dates does. */

@@ -20,7 +20,18 @@ import type { Evaluator } from '../values/evaluator.js';
 import { nameOfFunction } from '../values/references.js';
 import { ANYTHING, ofKind, type Frame, type Value, type Values } from '../values/value.js';
 import { assign, bind, needsOwnCheck, putInStore, take, takeAsList } from './bindings.js';
-import { awaited, inside, mixed, promised, shapeOf, Trace, wrapped, type Flow, type Scope } from './flow.js';
+import {
+  awaited,
+  inside,
+  isOfSuccess,
+  mixed,
+  promised,
+  shapeOf,
+  Trace,
+  wrapped,
+  type Flow,
+  type Scope,
+} from './flow.js';
 import { afterMethod } from './methods.js';
 import {
   hasOtherOutcomes,
@@ -29,7 +40,7 @@ import {
   mayReturnOtherValue,
   resultsOf,
 } from './other-values.js';
-import { promiseResolvedBy } from './promises.js';
+import { isErrorDropped, promiseResolvedBy } from './promises.js';
 import { applySteps } from './steps.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
@@ -217,6 +228,7 @@ export class Follower implements Walker {
   private called(call: Call, result: Flow, scope: Scope): void {
     if (lastName(call.expression) !== 'json' || result.path.length > 0) return this.follow(call, result, scope);
     const [type] = call.typeArguments ?? [];
+    if (isOfSuccess(result) && !result.mayRuleOutEmpty && !isErrorDropped(call)) this.trace.unguardedParses.push(call);
     if (!type && !scope.frame) this.trace.insertionPoints.push({ call, flow: awaited(result), by: 'cast' });
     this.follow(call, promised(this.types.note(type, awaited(result), scope.frame)), scope);
   }

@@ -54,6 +54,13 @@ export class StatusTests {
     return sets.includes(undefined) || isTestedLater || expectsFailure ? 'unknown' : untested;
   }
 
+  /** Whether a response of some status gets past every test that lies between its variable and a place. */
+  surelyReaches(place: ts.Node, status: number): boolean {
+    return guardsOf(place, enclosingFunction(this.response))
+      .filter(({ test }) => test.pos >= this.response.end)
+      .every((guard) => this.truthOfGuard(guard, status) === guard.holds);
+  }
+
   private statusesPast(guard: Guard): ReadonlySet<number> | undefined {
     const known = remember(this.passing, guard.test, () => new Map<string, ReadonlySet<number> | undefined>());
     return remember(known, `${guard.holds} ${guard.cases?.map(({ pos }) => pos).join()}`, () => {

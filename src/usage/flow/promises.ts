@@ -1,5 +1,6 @@
 // The methods of a promise, and the `resolve` of `new Promise(...)`.
-import { declarationOf, enclosingFunction, lastName } from '../source/scopes.js';
+import { declarationOf, enclosingFunction, isFunctionNode, lastName } from '../source/scopes.js';
+import { chainedTo, type Call } from '../source/script.js';
 import { needsOwnCheck } from './bindings.js';
 import { awaited, mixed, promised, type Flow, type Scope } from './flow.js';
 import { mayGiveOtherValue, passesFailure } from './other-values.js';
@@ -40,4 +41,11 @@ export function promiseResolvedBy(callee: ts.Expression): ts.NewExpression | und
   const executor = parameter && ts.isParameter(parameter) ? enclosingFunction(parameter) : undefined;
   const made = executor?.parameters[0] === parameter ? executor?.parent : undefined;
   return made && ts.isNewExpression(made) && lastName(made.expression) === 'Promise' ? made : undefined;
+}
+
+/** Whether the error of a call is caught where it stands, as in `json().catch(() => null)` or in a `try` of its own. */
+export function isErrorDropped(call: Call): boolean {
+  const attempt = ts.findAncestor(call, (node) => (isFunctionNode(node) ? 'quit' : ts.isTryStatement(node)));
+  const isAloneInTry = !!attempt && ts.isTryStatement(attempt) && attempt.tryBlock.statements.length === 1;
+  return isAloneInTry || chainedTo(call).some(({ expression }) => lastName(expression) === 'catch');
 }

@@ -5,6 +5,7 @@ import type { Step } from '../libraries/library.js';
 import type { Registry } from '../libraries/registry.js';
 import { because } from '../reasons.js';
 import { shortText } from '../source/script.js';
+import { readsOfError } from './failures.js';
 import { BODY, isOfSuccess, shapeOf, type Flow, type Trace } from './flow.js';
 import { Follower, newScope } from './follower.js';
 import { conflict, resultsOf } from './other-values.js';
@@ -64,6 +65,7 @@ export class Tracer {
     const scope = newScope();
     for (const flow of resultsOfRequest(request, follower)) follower.follow(request.call, flow, scope);
     dropAmbiguous(follower.trace);
+    follower.trace.readsOfError = readsOfError(request, new Follower(this.registry, this.isCamelCased));
     return follower.trace;
   }
 
