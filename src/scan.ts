@@ -17,7 +17,8 @@ import { editableIn, findCalls, listSources, type ProjectDocument, type Sources 
 import { byPlace, deprecationsIn, describeCall, unusedOperations, warningsOfNoMatch } from './usage/report.js';
 import type { ScanRequest, ScanResult } from './usage/result.js';
 import { coverageOf } from './usage/rules/coverage.js';
-import { factsAbout, runRules } from './usage/rules/run.js';
+import { factsAbout } from './usage/rules/facts/index.js';
+import { runRules } from './usage/rules/run.js';
 import { Survey } from './usage/survey.js';
 import { WrittenTypes } from './usage/types/written-types.js';
 
@@ -43,6 +44,8 @@ async function readDocument(options: Settings, documents?: DocumentSet): Promise
   return { api, kept: await filterApi(api, options, new Reporter([])) };
 }
 
+const comparesTypes = ({ checkTypes, checkRequests }: Settings): boolean => checkTypes || checkRequests;
+
 const withOptions = (
   documents: readonly ProjectDocument[],
   all: readonly Settings[],
@@ -57,7 +60,7 @@ export async function surveyProject(
   const { cwd } = all[0]!;
   // A scan needs no output, and that setting is then the working directory.
   const outputs = all.map(({ output }) => path.resolve(cwd, output)).filter((output) => output !== cwd);
-  const followsResponses = !!(fix || dryRun) || all.some(({ checkTypes }) => checkTypes);
+  const followsResponses = !!(fix || dryRun) || all.some(comparesTypes);
   const sources = listSources(paths, { cwd, outputs, followsResponses });
   const documents = await Promise.all(all.map((settings) => readDocument(settings, observer.documents)));
   const survey = new Survey(sources.codebase, withOptions(documents, all));
@@ -93,19 +96,31 @@ export async function concludeScan(
   const judged = judgeProject(project, all);
   const calls = judged.filter(isWanted);
 
-  const checksTypes = all.some(({ checkTypes }) => checkTypes);
+  const checksTypes = all.some(comparesTypes);
   if (checksTypes) onProgress('Comparing the written types with the document…');
   const traced = survey.trace(judged);
   const types = new WrittenTypes(traced, withOptions(documents, all), codebase);
   const checked = traced.filter(
-    (call) => call.status === 'matched' && isWanted(call) && all[call.document]!.checkTypes,
+    (call) => call.status === 'matched' && isWanted(call) && comparesTypes(all[call.document]!),
   );
   const coverage = checksTypes ? coverageOf(checked, types, all, codebase) : undefined;
 
-  const found = runRules(calls, factsAbout(checked, types, all, codebase), all, codebase);
+  const facts = factsAbout(checked, {
+    types,
+    codebase,
+    documents: withOptions(documents, all),
+    evaluation: survey.evaluator,
+  });
+  const found = runRules(calls, facts, all, codebase);
   const { findings, accepted } = await acceptFindings(
     found,
-    { ...all[0]!, roots: project.roots, checksTypes, updates: !!request.updateBaseline },
+    {
+      ...all[0]!,
+      roots: project.roots,
+      checksTypes,
+      checkRequests: all.some((each) => each.checkRequests),
+      updates: !!request.updateBaseline,
+    },
     codebase,
   );
 

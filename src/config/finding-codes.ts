@@ -10,6 +10,10 @@ export const FINDING_CODES = [
   'unknown-body-key',
   'missing-parameter',
   'missing-body-key',
+  'wrong-value',
+  'wrong-media-type',
+  'empty-body',
+  'trailing-slash',
 ] as const;
 
 export type FindingCode = (typeof FINDING_CODES)[number];

@@ -65,6 +65,7 @@ export const OPTION_GROUPS = {
   },
   'Checking your calls': {
     checkTypes: toggle('Also compare written types, and what calls send, with the document'),
+    checkRequests: toggle('As checkTypes, and check all that a call sends and how it reads the answer'),
     rules: optional(someOf(RULE_LEVELS), 'A level for each kind of finding: error, warn or off'),
     minMatched: defaulted(PERCENTAGE, 0, 'Fail if fewer than this percentage of the calls are matched'),
     baseline: optional(TEXT, `The file of accepted findings; ${DEFAULT_BASELINE} if it exists`),

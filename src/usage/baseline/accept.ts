@@ -7,11 +7,12 @@ import { asShellWould } from '../../config/paths.js';
 import { DEFAULT_BASELINE } from '../../config/table.js';
 import { isDrift } from '../match/verdict.js';
 import type { ScanResult } from '../result.js';
+import { RULES } from '../rules/index.js';
 import type { Found } from '../rules/run.js';
 import type { Codebase } from '../source/codebase.js';
 import { applyBaseline, entriesOf, readBaseline, writeBaseline, type Entry } from './file.js';
 
-interface Scope extends Uses<'baseline' | 'rules'> {
+interface Scope extends Uses<'baseline' | 'rules' | 'checkRequests'> {
   /** The paths that were scanned, absolute. */
   roots: readonly string[];
   checksTypes: boolean;
@@ -21,7 +22,7 @@ interface Scope extends Uses<'baseline' | 'rules'> {
 /** Takes out the findings that a comment or the baseline accepts, and writes the baseline if that is asked for. */
 export async function acceptFindings(
   found: readonly Found[],
-  { baseline, rules, roots, checksTypes, updates }: Scope,
+  { baseline, rules, roots, checksTypes, checkRequests, updates }: Scope,
   codebase: Codebase,
 ): Promise<Pick<ScanResult, 'findings' | 'accepted'>> {
   const { cwd } = codebase.options;
@@ -31,6 +32,7 @@ export async function acceptFindings(
   // An entry that this scan could not have met is neither stale nor dropped by an update.
   const wasLookedFor = (entry: Entry): boolean =>
     (checksTypes || isDrift(entry.code)) &&
+    (checkRequests || !RULES.some(({ code, isOfRequests }) => isOfRequests && code === entry.code)) &&
     rules?.[entry.code as FindingCode] !== 'off' &&
     roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
   const open = found.filter(({ isIgnored }) => !isIgnored);

@@ -1,10 +1,11 @@
-import { missingKeyFaults } from './facts/sent-keys.js';
+import { missingKeyFaults } from './facts/sent.js';
 import type { FindingRule } from './rule.js';
 
 export const missingParameterRule: FindingRule = {
   code: 'missing-parameter',
   level: 'error',
   description: 'The call lacks a required query parameter',
+  failsAtRunTime: true,
   example: {
     wrong: `axios.get('/api/loans');`,
     right: `axios.get('/api/loans?reader=ada');`,

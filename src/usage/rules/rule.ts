@@ -1,13 +1,14 @@
 import type ts from 'typescript';
 import type { FindingCode } from '../../config/finding-codes.js';
+import type { TracedCall } from '../flow/traced.js';
 import type { JudgedCall } from '../match/verdict.js';
 import type { Finding } from '../result.js';
 import type { MissingRead } from './facts/reads.js';
+import type { RequestFacts } from './facts/request.js';
 import type { ResponseMismatch } from './facts/response.js';
-import type { SentKeys } from './facts/sent-keys.js';
 
 /** What a rule is shown: one call, and what has been worked out about it. */
-export interface RuleContext {
+export interface RuleContext extends RequestFacts {
   call: JudgedCall;
   /** Its operations as a message names them, such as `GET /books/{id}`. */
   operation: string;
@@ -15,9 +16,10 @@ export interface RuleContext {
   mismatches: readonly ResponseMismatch[];
   /** The properties that code reads from a body that has no type, and that the response lacks. */
   missingReads: readonly MissingRead[];
-  /** The keys that it sends beside those that the operation takes, where that is known. */
-  query?: SentKeys;
-  body?: SentKeys;
+  /** The same for the body of a failure. */
+  missingFailureReads?: readonly MissingRead[];
+  /** Under `checkRequests`, the call with its request and all that the code does with the response. */
+  traced?: TracedCall;
 }
 
 /** What a rule finds wrong with a call. */
@@ -39,6 +41,10 @@ export interface FindingRule {
   /** Unless the option `rules` gives another. */
   level: Finding['level'];
   description: string;
+  /** Whether it means that the call will fail when it runs. A report lists these first. */
+  failsAtRunTime?: true;
+  /** Whether only `checkRequests` looks for it. */
+  isOfRequests?: true;
   /** A call that it reports, and the same call mended. The tests scan both against `fixtures/library.yaml`. */
   example: { wrong: string; right: string };
   check(context: RuleContext): Fault[];

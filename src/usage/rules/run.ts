@@ -1,16 +1,12 @@
 import type { Uses } from '../../config/options.js';
 import { placeOf } from '../../model/operations.js';
 import type { CallSite } from '../calls/site.js';
-import type { TracedCall } from '../flow/traced.js';
 import type { JudgedCall } from '../match/verdict.js';
 import type { Finding } from '../result.js';
 import type { Codebase } from '../source/codebase.js';
-import type { WrittenTypes } from '../types/written-types.js';
-import { fittingReads, missingReadsOf } from './facts/reads.js';
-import { responseMismatchesOf } from './facts/response.js';
-import { sentKeysOf } from './facts/sent-keys.js';
+import { NO_FACTS, type Facts } from './facts/index.js';
 import { RULES } from './index.js';
-import { subjectOf, type FindingRule, type RuleContext } from './rule.js';
+import { subjectOf, type FindingRule } from './rule.js';
 
 /** A finding, with what the baseline and the ignore comment go by. */
 export interface Found {
@@ -19,34 +15,7 @@ export interface Found {
   isIgnored: boolean;
 }
 
-export type RuleOptions = Uses<'rules' | 'checkTypes' | 'caseInsensitivePaths'>;
-
-type Facts = Omit<RuleContext, 'call' | 'operation'>;
-
-const NO_FACTS: Facts = { mismatches: [], missingReads: [] };
-
-/** What `checkTypes` works out about each of some matched calls. */
-export function factsAbout(
-  calls: readonly TracedCall[],
-  types: WrittenTypes,
-  options: readonly RuleOptions[],
-  codebase: Codebase,
-): Map<CallSite, Facts> {
-  // A server that takes its paths in any case, as ASP.NET does, takes keys so too.
-  const ignoringCase = new Set(
-    calls
-      .filter(({ reached, document }) => reached?.neededAnyCase || options[document]!.caseInsensitivePaths)
-      .map(({ document }) => document),
-  );
-  const fitting = fittingReads(calls.filter(({ obstacle }) => !obstacle));
-  const ofResponse = (call: TracedCall): Facts =>
-    call.obstacle
-      ? NO_FACTS
-      : { mismatches: responseMismatchesOf(call, types, codebase), missingReads: missingReadsOf(call, fitting) };
-  return new Map(
-    calls.map((call) => [call.site, { ...ofResponse(call), ...sentKeysOf(call, ignoringCase.has(call.document)) }]),
-  );
-}
+export type RuleOptions = Uses<'rules'>;
 
 /** The level that a rule has under the option `rules`, or nothing if it is off. */
 export function levelOf({ code, level }: FindingRule, { rules }: Uses<'rules'>): Finding['level'] | undefined {

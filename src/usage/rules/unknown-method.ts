@@ -6,6 +6,7 @@ export const unknownMethodRule: FindingRule = {
   code: 'unknown-method',
   level: 'error',
   description: 'The path lacks that method',
+  failsAtRunTime: true,
   example: {
     wrong: `axios.delete('/api/books');`,
     right: `axios.delete('/api/books/7');`,

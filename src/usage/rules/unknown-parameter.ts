@@ -1,4 +1,4 @@
-import { unknownKeyFaults } from './facts/sent-keys.js';
+import { unknownKeyFaults } from './facts/sent.js';
 import type { FindingRule } from './rule.js';
 
 export const unknownParameterRule: FindingRule = {

@@ -6,6 +6,7 @@ export const unknownPathRule: FindingRule = {
   code: 'unknown-path',
   level: 'error',
   description: 'The API has no such path',
+  failsAtRunTime: true,
   example: {
     wrong: `axios.get('/api/boks');`,
     right: `axios.get('/api/books');`,

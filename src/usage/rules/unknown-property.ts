@@ -1,5 +1,5 @@
 import { faultsOfKind } from './facts/response.js';
-import type { FindingRule } from './rule.js';
+import { subjectOf, type FindingRule } from './rule.js';
 
 export const unknownPropertyRule: FindingRule = {
   code: 'unknown-property',
@@ -16,6 +16,12 @@ export const unknownPropertyRule: FindingRule = {
       property,
       at,
       place,
+    })),
+    ...(context.missingFailureReads ?? []).map(({ at, property, problem }) => ({
+      message: `the code ${problem} in the body of a failure of ${context.operation}`,
+      about: `${subjectOf(context.operation, property)} (failure)`,
+      property,
+      at,
     })),
   ],
 };

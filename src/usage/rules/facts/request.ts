@@ -1,0 +1,51 @@
+// All that is worked out about what one call sends.
+import type { Operation } from '../../../model/api.js';
+import type { SentCall } from '../../flow/traced.js';
+import type { SentContent } from '../../libraries/library.js';
+import { isCertain, type JudgedCall } from '../../match/verdict.js';
+import { originsOf } from '../../values/keys.js';
+import { compareBody, mediaTypeOf } from './sent-body.js';
+import { compareBodyKeys, compareQueryKeys, queryOf, queryTakenBy } from './sent-keys.js';
+import { compareFields, wrongPathValues } from './sent-text.js';
+import { mergeDifferences, type SentDifferences, type SentJob, type WrongValue } from './sent.js';
+
+export interface RequestFacts {
+  /** Each is absent where a hook or an option may change it. */
+  query?: SentDifferences;
+  body?: SentDifferences;
+  path?: WrongValue[];
+  /** The media type that the body surely goes under. */
+  mediaType?: string;
+  /** Whether the call sends a body with keys, though its operation describes none. */
+  isBodyUndescribed?: boolean;
+}
+
+/** The one operation that a call surely reaches, if there is one. */
+export const soleOperationOf = (call: JudgedCall): Operation | undefined =>
+  isCertain(call) && call.operations.length === 1 ? call.operations[0] : undefined;
+
+/** Without a `job`, which `checkRequests` gives, only the keys that the source writes out are compared. */
+export function requestFactsOf(call: SentCall, folded: (name: string) => string, job?: SentJob): RequestFacts {
+  const operation = soleOperationOf(call);
+  if (!operation) return {};
+  const payload = call.request.payload();
+  const { content, queryMayChange, bodyMayChange } = payload;
+  const keys = queryOf(call.request, payload);
+  const query = queryMayChange ? undefined : compareQueryKeys(keys, operation, folded);
+  const body = bodyMayChange ? undefined : compareBodyKeys(payload.body, operation, folded);
+  const isBodyUndescribed = !operation.body && !!body?.unknown.length;
+  if (!job) return { query, body, isBodyUndescribed };
+  const hasKeys = (sent: SentContent): boolean =>
+    !!sent.form ||
+    job.views
+      .of(sent.values)
+      .members()
+      .some(({ object }) => !!object?.properties().size);
+  return {
+    query: query && mergeDifferences(query, compareFields(originsOf(keys), queryTakenBy(operation), job)),
+    body: body && content ? mergeDifferences(body, compareBody(content, operation, job)) : body,
+    path: call.request.urls.flatMap((url) => wrongPathValues(url, operation, job)),
+    mediaType: body && content && mediaTypeOf(content, job),
+    isBodyUndescribed: isBodyUndescribed || (!operation.body && !!body && !!content && hasKeys(content)),
+  };
+}

@@ -1,0 +1,130 @@
+// A query, a path and a form, in which every value goes as text.
+import type { ModelSource } from '../../../compare/model-view.js';
+import type { Kind, Member, TypeView } from '../../../compare/view.js';
+import type { Operation } from '../../../model/api.js';
+import { OPEN, withoutQuery } from '../../../routes/patterns.js';
+import { segmentsOf } from '../../../routes/template.js';
+import { pathValuesOf } from '../../match/urls.js';
+import { ANY_VALUE, viewOfScalar, type SentSource, type SentView } from '../../types/sent-view.js';
+import type { Origins } from '../../values/keys.js';
+import { isWhollySeen } from '../../values/markers.js';
+import type { TextValue } from '../../values/value.js';
+import type { Taken } from './sent-keys.js';
+import {
+  declarationOfSent,
+  isNeverSent,
+  wrongValueOf,
+  type SentDifferences,
+  type SentJob,
+  type SentKey,
+  type WrongValue,
+} from './sent.js';
+
+/** One key that is sent as text. */
+interface Field extends SentKey {
+  type: SentView;
+  /** An app may send a whole object that it has fetched. */
+  isSentBack?: boolean;
+}
+
+/** A list goes as its items, each under the same key. */
+const scalarsOf = <Source>(type: TypeView<Source>): Member<Source>[] =>
+  type.members().flatMap((member) => member.list?.item().members() ?? member);
+
+/** What a server that wants one of `taken` makes of the text of a value. So `'7'` is a number, and `7` a string. */
+function readAsText(
+  member: Member<SentSource>,
+  taken: readonly Member<unknown>[],
+  { folded }: SentJob,
+): Member<SentSource>[] {
+  const takes = (kind: Kind): boolean => taken.some((each) => each.kind === kind);
+  const { kind, value } = member;
+  if (kind === 'null' || value === '') return [];
+  if (value === undefined)
+    return [(kind === 'number' || kind === 'boolean') && !takes('string') ? member : { kind: 'any' }];
+  const read = (text: string): Member<SentSource> => {
+    const listed = taken.find((each) => each.value !== undefined && folded(String(each.value)) === folded(text));
+    if (listed) return { kind: listed.kind, value: listed.value };
+    if (takes('number') && Number.isFinite(Number(text))) return { kind: 'number', value: Number(text) };
+    return takes('boolean') && /^(true|false|0|1)$/i.test(text) ? { kind: 'boolean' } : { kind: 'string', value: text };
+  };
+  // A list may be written with commas.
+  return String(value).split(',').map(read);
+}
+
+function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSource>, job: SentJob): WrongValue[] {
+  const scalars = scalarsOf(wanted);
+  if (scalars.some(({ object, list }) => object ?? list)) return [];
+  const given = { ...type, members: () => scalarsOf(type).flatMap((each) => readAsText(each, scalars, job)) };
+  return job.comparer
+    .compare(given, { ...wanted, members: () => scalars })
+    .differences.flatMap((each) => wrongValueOf(each) ?? [])
+    .map(({ given, taken }) => ({ property: key.property, at: key.at, place: key.place, given, taken }));
+}
+
+function fieldsOf({ objects, pairs, isComplete }: Origins, job: SentJob): { fields: Field[]; isComplete: boolean } {
+  const { views } = job;
+  const members = objects.flatMap((values) => views.of(values).members()).filter(({ kind }) => kind !== 'null');
+  const ofObjects = members
+    .flatMap(({ object }) => [...(object?.properties().values() ?? [])])
+    .filter(({ type }) => !isNeverSent(type))
+    .map(({ name, type, source }): Field => {
+      const at = declarationOfSent(source);
+      return { property: name, type, at, isSentBack: at && job.isOfResponse(at) };
+    });
+  const ofPairs = pairs.map(({ name, text, call }): Field => {
+    const value = call?.arguments[1];
+    const type = text !== undefined ? viewOfScalar(text) : value ? views.typeAt(value) : ANY_VALUE;
+    return { property: name, type, place: call?.arguments[0] };
+  });
+  return {
+    fields: [...ofObjects, ...ofPairs],
+    isComplete: isComplete && members.every(({ object }) => object?.isOpen === false),
+  };
+}
+
+/**
+ * Whether a key that is sent stands for one that is declared. `ids[]` and `filter[name]` are ways to send `ids` and
+ * `filter`, and an object under `page` may give `page[size]`. But `page[size]` and `page[number]` are two parameters.
+ */
+function standsFor(sent: string, declared: string): boolean {
+  const [some, other] = [sent, declared].map((name) => name.split(/[[\].]+/).filter((part) => !/^\d*$/.test(part)));
+  return some!.every((part, index) => index >= other!.length || part === other![index]);
+}
+
+/** Compares the keys and values of a query or a form with those that are taken. */
+export function compareFields(origins: Origins, taken: Taken, job: SentJob): SentDifferences {
+  const { fields, isComplete } = fieldsOf(origins, job);
+  const fits = ({ property }: Field, name: string): boolean => standsFor(job.folded(property), job.folded(name));
+  const unsent = taken.names.filter((name) => !fields.some((field) => fits(field, name)));
+  const unknown = fields.filter(
+    (field) => !taken.isOpen && !field.isSentBack && !taken.names.some((name) => fits(field, name)),
+  );
+  return {
+    unknown: unknown.map(({ property, at, place }) => ({ property, at, place, unsent })),
+    missing: isComplete ? taken.required.filter((name) => unsent.includes(name)) : [],
+    wrong: fields.flatMap((field) => {
+      const type = taken.types.get(field.property);
+      return type ? wrongValuesOf(field, job.models.of([type]), job) : [];
+    }),
+    isCompared: isComplete || fields.length > 0,
+  };
+}
+
+/** The values of a URL's path that their parameters cannot take. */
+export function wrongPathValues(url: TextValue, operation: Operation, job: SentJob): WrongValue[] {
+  const { text, unseen = [], mayNotOccur } = url;
+  const segments = segmentsOf(withoutQuery(text));
+  const countOpen = (some: readonly string[]): number => some.join().split(OPEN).length - 1;
+  const typeOf = (position: number): SentView => {
+    const segment = segments[position]!;
+    if (isWhollySeen(segment) && !segment.startsWith(':')) return mayNotOccur ? ANY_VALUE : viewOfScalar(segment);
+    const node =
+      segment === OPEN && unseen.length === countOpen(segments) && unseen[countOpen(segments.slice(0, position))];
+    return node ? job.views.typeAt(node) : ANY_VALUE;
+  };
+  if (operation.parameters.some((each) => each.in === 'path' && (each.serialization ?? each.segments))) return [];
+  return pathValuesOf(text, operation).flatMap(({ parameter, position }) =>
+    wrongValuesOf({ property: parameter.name, type: typeOf(position) }, job.models.of([parameter.type]), job),
+  );
+}
