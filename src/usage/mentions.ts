@@ -8,10 +8,14 @@ import { hasKind, type Values } from './values/value.js';
 
 import ts = require('typescript');
 
-/** In a JSDoc comment: `import('./api').Book`, and `@import { Book } from './api'`. Comments have no tree. */
+/** Matches `import('./api').Book` and `@import { Book } from './api'` in JSDoc, which the scan does not parse. */
 const IMPORT_IN_COMMENT = /(?:\bimport\(\s*|@import\b[^'"@]{0,500}\bfrom\s*)['"]([^'"\n]+)['"]/g;
 const COMMENT = /\/\*\*[^]*?(?:\*\/|$)/g;
 const WORD = /[\p{ID_Continue}$]+/gu;
+/** Matches text in quotes that has a slash and no space, such as `'/books/{id}'`. */
+const QUOTED_PATH = /['"`]([^'"`\s]*\/[^'"`\s]*)['"`]/g;
+/** Matches `apiEndpoints.books.get` and the like. */
+const ENDPOINT_CONSTANT = /\bapiEndpoints(\.[\w$]+)+/g;
 
 const isAccess = (node: ts.Node): node is ts.AccessExpression =>
   ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
@@ -27,10 +31,13 @@ function urlInType(node: ts.Node): string | undefined {
   return ts.isLiteralTypeNode(node) && ts.isStringLiteralLike(node.literal) ? node.literal.text : undefined;
 }
 
-/** Gathers the generated names, and the paths of the document, that some files mention. In doubt a name counts. */
+/**
+ * Gathers the generated names and the document's paths that some files mention. A doubtful name counts too, since
+ * keeping a type that is not needed does no harm.
+ */
 export class Mentions {
   readonly names = new Set<string>();
-  /** The names of properties and methods, of which those of `Handlers` stand for operations. */
+  /** The names of properties and methods. In an object of the type `Handlers`, each such name is an operation. */
   readonly keys = new Set<string>();
   readonly urls = new Set<string>();
   readonly unresolvedImports: SourceWarning[] = [];
@@ -51,12 +58,11 @@ export class Mentions {
     });
     if (!mayReachOutput) return;
     for (const node of nodes) this.addUse(node);
-    // A component's markup is not parsed.
-    if (script.isComponent)
-      for (const [chain] of script.text.matchAll(/\bapiEndpoints(\.[\w$]+)+/g)) this.names.add(chain);
+    // A component's markup is not parsed, so its text is searched instead.
+    if (script.isComponent) for (const [chain] of script.text.matchAll(ENDPOINT_CONSTANT)) this.names.add(chain);
   }
 
-  /** Notes the generated names among some values, and tells whether there may be more behind them. */
+  /** Notes the generated names among some values, and tells whether it found one or a module that may export one. */
   private note(values: Values): boolean {
     const found = values.flatMap((value) =>
       value.kind === 'generated' && value.output === this.output
@@ -74,7 +80,7 @@ export class Mentions {
     );
     if (!modules.some((module) => this.note(module))) return false;
     for (const [word] of comments.matchAll(WORD)) this.names.add(word);
-    for (const [, url] of comments.matchAll(/['"`]([^'"`\s]*\/[^'"`\s]*)['"`]/g)) this.urls.add(url!);
+    for (const [, url] of comments.matchAll(QUOTED_PATH)) this.urls.add(url!);
     return true;
   }
 
@@ -94,7 +100,9 @@ export class Mentions {
     return isImportCall(node) && this.note(evaluator.evaluate(node));
   }
 
-  /** A generated name that is imported from a module which cannot be found may well be ours, under an alias of the bundler's. */
+  /**
+   * In `import { Book } from '#api'`, an unresolved `#api` may be a bundler's alias of the output, so `Book` is kept.
+   */
   private addIfUnresolved(specifier: ts.Node | undefined, name: string): void {
     if (!specifier || !(this.generatedNames.has(name) || name === 'apiEndpoints')) return;
     const text = keyOf(specifier) ?? '';
@@ -108,7 +116,7 @@ export class Mentions {
     const { evaluator, names } = this;
     const url = urlInType(node);
     if (url !== undefined) this.urls.add(url);
-    // Such as a path as a key of `Endpoints`.
+    // A string may name an operation, as in `Endpoints['/books']`. The URL of a request is left to the survey.
     const isArgument =
       isCall(node.parent ?? node) && lastName((node.parent as ts.CallExpression).expression) !== 'buildUrl';
     if (ts.isStringLiteralLike(node) && !isArgument) names.add(node.text);
@@ -121,9 +129,10 @@ export class Mentions {
     else if (ts.isBindingElement(node)) values = evaluator.declared(node);
     else if (isAccess(node) || isWholeConstant) values = evaluator.evaluate(node);
     this.note(values);
-    // A group that is handed on whole keeps all that is in it.
-    if (values.length === 0 || isAccess(node.parent) || ts.isQualifiedName(node.parent) || ts.isBindingElement(node))
-      return;
+    if (values.length === 0) return;
+    // After `register(apiEndpoints.books)` any constant of that group may be used, so the whole group is kept.
+    const isOnlyPartUsed = isAccess(node.parent) || ts.isQualifiedName(node.parent) || ts.isBindingElement(node);
+    if (isOnlyPartUsed) return;
     for (const value of values)
       if (value.kind === 'generated' && value.output === this.output) names.add(`${value.keys.join('.')}.*`);
   }

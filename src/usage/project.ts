@@ -10,7 +10,7 @@ import type { Survey } from './survey.js';
 
 /** One document, with the options for it. */
 export interface ProjectDocument {
-  /** With no filter applied: a call fits the document or it does not. */
+  /** No filter is applied here, since a call to an operation that is filtered out is still no drift. */
   api: NamedApi;
   /** What the filters keep, which is what has been generated. */
   kept: NamedApi;
@@ -19,7 +19,7 @@ export interface ProjectDocument {
 /** The files of a project, and those of them that were asked for. */
 export interface Sources {
   codebase: Codebase;
-  /** The paths that were given, absolute. */
+  /** The paths that the user gave, made absolute. */
   roots: readonly string[];
   /** The files under those paths. Others are read too, but nothing in them is reported or edited. */
   wanted: ReadonlySet<string>;
@@ -34,8 +34,8 @@ export function listSources(paths: readonly string[], options: CodebaseOptions):
   const given = paths.length > 0 ? paths : ['.'];
   const wanted = codebase.lister.under(given);
   // An interceptor, or another call of the same type, may stand outside the paths.
-  const readsAround = paths.length > 0 && (followsResponses || fs.existsSync(path.join(cwd, 'package.json')));
-  codebase.add([...wanted, ...(readsAround ? new SourceLister(cwd, outputs, () => undefined).under(['.']) : [])]);
+  const readsWholeProject = paths.length > 0 && (followsResponses || fs.existsSync(path.join(cwd, 'package.json')));
+  codebase.add([...wanted, ...(readsWholeProject ? new SourceLister(cwd, outputs, () => undefined).under(['.']) : [])]);
   return { codebase, roots: given.map((root) => path.resolve(cwd, root)), wanted: new Set(wanted) };
 }
 

@@ -35,7 +35,7 @@ export async function findUsed(
     ),
   );
   const mentions = new Mentions(survey.evaluator, codebase, output, generatedNames);
-  // What the parser can make of a file in mid-edit still counts, so that its types stay.
+  // A file with a syntax error is read as far as it parses, so that its types do not vanish while it is being edited.
   for await (const script of codebase.each(files)) {
     survey.add(script);
     mentions.add(script);
@@ -55,17 +55,20 @@ export async function findUsed(
   const { names } = mentions;
   const index = new ApiIndex(api, options);
   const paths = new Set([...mentions.urls].flatMap((url) => index.exact.match(url).paths));
+  // `apiEndpoints.*` and `apiEndpoints.books.*` are how `Mentions` notes a group that is used as a whole.
+  const wildcardsOf = ({ groups }: NamedOperation): string[] =>
+    ['apiEndpoints', ...groups].map((_, index, keys) => `${keys.slice(0, index + 1).join('.')}.*`);
+  const namesOf = (operation: NamedOperation): string[] => [
+    operation.path,
+    constantOf(operation),
+    operation.id,
+    ...constantsOf(operation),
+    ...wildcardsOf(operation),
+    ...operation.declarations.flatMap(({ declaration, alias }) => [declaration.name, alias ?? declaration.name]),
+  ];
+  const hasHandler = ({ name }: NamedOperation): boolean => names.has('Handlers') && mentions.keys.has(name);
   const isNamed = (operation: NamedOperation): boolean =>
-    paths.has(operation.path) ||
-    (names.has('Handlers') && mentions.keys.has(operation.name)) ||
-    [
-      operation.path,
-      constantOf(operation),
-      operation.id,
-      ...constantsOf(operation),
-      ...['apiEndpoints', ...operation.groups].map((_, index, keys) => `${keys.slice(0, index + 1).join('.')}.*`),
-      ...operation.declarations.flatMap(({ declaration, alias }) => [declaration.name, alias ?? declaration.name]),
-    ].some((name) => names.has(name));
+    paths.has(operation.path) || hasHandler(operation) || namesOf(operation).some((name) => names.has(name));
   return {
     operations: new Set(
       [

@@ -16,16 +16,26 @@ import ts = require('typescript');
 
 /** A tree takes about 50 times the memory of its text, so only those of this much text are kept at once. */
 const KEPT_CHARACTERS = { toFindCalls: 4_000_000, toFollowResponses: 12_000_000 };
-const MOST_OPEN = 50;
+/** Each file in a chain of imports keeps its tree while the next is scanned, so a chain is followed only this far. */
+const DEEPEST_IMPORT_CHAIN = 50;
+/** After this many files the scan yields to the event loop. */
+const FILES_PER_TURN = 50;
 
-/** Why a file is not read. A generated one needs no reason. */
+/** Matches the `from './books'` of an import or an export, and captures the specifier. */
+const FROM_CLAUSE = /\bfrom\s*['"]([^'"\n]+)['"]/g;
+
+/** Gives `books` for `../api/books.js`, and `lib` for `$lib`. */
+const endingOf = (specifier: string): string =>
+  specifier.replace(/.*[/~@#$]/, '').replace(/\.([cm]?[jt]sx?|vue|svelte)$/, '');
+
+/** Why a file is not read. The message is empty for a generated file, which is skipped without a warning. */
 type Skipped = Pick<SourceWarning, 'message' | 'isAdvisory'>;
 
 export interface CodebaseOptions {
   cwd: string;
-  /** Absolute. */
+  /** The absolute paths of the output folders. */
   outputs: readonly string[];
-  /** The work goes on from the calls to other files, and each call keeps its tree. */
+  /** Set for `checkTypes` and `--fix`, which follow each response into other files and so need its tree to stay. */
   followsResponses?: boolean;
   onRead?: (path: string) => void;
 }
@@ -35,29 +45,32 @@ export class Codebase {
   readonly warnings: SourceWarning[] = [];
   readonly lister: SourceLister;
   readonly resolver: ModuleResolver;
-  /** Where set-ups, subclasses and callers are looked for. */
+  /** All files of the project. They are searched for interceptors, subclasses and the callers of a function. */
   readonly files = new Set<string>();
   private readonly texts = new Map<string, string | Skipped>();
-  /** While anything still holds a tree that was dropped it is found here, so that a file never has two. */
+  /** A dropped tree that something still refers to is found here again, so that a file never has two trees. */
   private readonly dropped = new Map<string, WeakRef<Script>>();
   private readonly names = new Map<string, string>();
-  /** Those that are being scanned. A `Map` would keep each in its discarded tables until a full collection. */
+  /**
+   * The files that are being scanned. It is an array, since a `Map` keeps deleted entries alive until a full garbage
+   * collection.
+   */
   private readonly open: Script[] = [];
-  /** The one that was used last comes last. */
+  /** This is a cache of trees, from which the least recently used is dropped first. */
   private readonly kept = new Map<string, Script>();
-  /** By their last segment without its extension. They are found in the text, so that no file need be parsed. */
+  /**
+   * All import specifiers of the project, by `endingOf`. They are found in the text, so that no file need be parsed.
+   */
   private readonly specifiersByEnding = once(() => {
     const all = [...this.files].flatMap((importer) =>
-      Array.from(this.textOf(importer)?.matchAll(/\bfrom\s*['"]([^'"\n]+)['"]/g) ?? [], ([, specifier]) => ({
+      Array.from(this.textOf(importer)?.matchAll(FROM_CLAUSE) ?? [], ([, specifier]) => ({
         importer,
         specifier: specifier!,
       })),
     );
-    return groupBy(all, ({ specifier }) =>
-      specifier.replace(/.*[/~@#$]/, '').replace(/\.([cm]?[jt]sx?|vue|svelte)$/, ''),
-    );
+    return groupBy(all, ({ specifier }) => endingOf(specifier));
   });
-  private readonly room: number;
+  private readonly characterBudget: number;
   private keptCharacters = 0;
   /** The files to scan are too many for all their trees to be kept. */
   dropsTrees = false;
@@ -65,7 +78,7 @@ export class Codebase {
   constructor(readonly options: CodebaseOptions) {
     const { cwd, outputs, onRead } = options;
     this.lister = new SourceLister(cwd, outputs, (file, message) => this.warn(file, message), onRead);
-    this.room = KEPT_CHARACTERS[options.followsResponses ? 'toFollowResponses' : 'toFindCalls'];
+    this.characterBudget = KEPT_CHARACTERS[options.followsResponses ? 'toFollowResponses' : 'toFindCalls'];
     this.resolver = new ModuleResolver(cwd, outputs);
   }
 
@@ -92,14 +105,14 @@ export class Codebase {
     return typeof text === 'string' ? text : undefined;
   }
 
-  /** Its faults are not reported. */
+  /** Parses a file, or takes it from the cache. Unlike `each`, it gives no warning if that fails. */
   script(file: string): Script | undefined {
     const script = this.known(file) ?? this.parse(file);
     if (script) this.keep(script);
     return script;
   }
 
-  /** A quick way to the few files that may hold something. */
+  /** The files whose text has all of these words. Searching the text first spares the parsing of all the others. */
   mentioning(...words: string[]): Script[] {
     const mentions = (text: string | undefined): boolean => words.every((word) => text?.includes(word));
     return [...this.files].flatMap((file) => (mentions(this.textOf(file)) && this.script(file)) || []);
@@ -123,31 +136,35 @@ export class Codebase {
     );
   }
 
-  /** The files that are to be scanned, with a warning for each that has a fault. */
+  /** Parses the files one by one, and warns of each that cannot be read or has a syntax error. */
   async *each(files: readonly string[]): AsyncGenerator<Script> {
     const waiting = new Set(files);
     const characters = files.reduce((sum, file) => sum + (this.textOf(file)?.length ?? 0), 0);
-    this.dropsTrees = characters > this.room;
+    this.dropsTrees = characters > this.characterBudget;
     let count = 0;
     for (const file of waiting) {
       for (const script of this.withImports(file, waiting)) {
         yield script;
-        // The target of a `WeakRef` cannot be collected until the turn ends.
-        if (++count % 50 === 0) await nextTurn();
+        // The target of a `WeakRef` cannot be collected until this turn of the event loop ends.
+        if (++count % FILES_PER_TURN === 0) await nextTurn();
       }
     }
   }
 
-  /** Where trees are dropped, a file comes after those that it imports, so that it seldom needs theirs. */
+  /**
+   * Where trees are dropped, a file's imports are scanned first, so that they seldom have to be parsed again for it.
+   */
   private *withImports(file: string, waiting: Set<string>): Generator<Script> {
     const script = this.known(file) ?? this.parse(file);
     waiting.delete(file);
-    this.warnOfFault(file, script);
+    this.warnIfUnreadable(file, script);
     if (!script) return;
     if (!this.dropsTrees) this.keep(script);
     this.open.push(script);
     const imports =
-      this.dropsTrees && this.open.length < MOST_OPEN ? script.tree.statements.filter(ts.isImportDeclaration) : [];
+      this.dropsTrees && this.open.length < DEEPEST_IMPORT_CHAIN
+        ? script.tree.statements.filter(ts.isImportDeclaration)
+        : [];
     for (const { moduleSpecifier } of imports) {
       const imported = this.resolver.resolve(keyOf(moduleSpecifier) ?? '', file).file;
       if (imported && waiting.has(imported)) yield* this.withImports(imported, waiting);
@@ -157,7 +174,7 @@ export class Codebase {
     if (this.options.followsResponses) this.dropped.set(file, new WeakRef(script));
   }
 
-  private warnOfFault(file: string, script: Script | undefined): void {
+  private warnIfUnreadable(file: string, script: Script | undefined): void {
     if (!script) {
       const { message, isAdvisory } = this.texts.get(file) as Skipped;
       if (message) this.warn(file, `${message}, so it is skipped`, isAdvisory);
@@ -175,9 +192,9 @@ export class Codebase {
   private keep(script: Script): void {
     if (!this.kept.delete(script.file)) this.keptCharacters += script.text.length;
     this.kept.set(script.file, script);
-    if (this.keptCharacters <= this.room) return;
+    if (this.keptCharacters <= this.characterBudget) return;
     for (const oldest of this.kept.values()) {
-      if (this.keptCharacters <= this.room || oldest === script) return;
+      if (this.keptCharacters <= this.characterBudget || oldest === script) return;
       this.kept.delete(oldest.file);
       this.dropped.set(oldest.file, new WeakRef(oldest));
       this.keptCharacters -= oldest.text.length;

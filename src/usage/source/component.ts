@@ -2,7 +2,7 @@
 export interface CodeBlock {
   start: number;
   end: number;
-  /** As an ending: `ts`, `tsx`, `js`. */
+  /** It is written as a file extension, such as `ts`, `tsx` or `js`. */
   language: string;
 }
 
@@ -12,7 +12,10 @@ export const isComponentFile = (file: string): boolean => /\.(vue|svelte)$/.test
 const ATTRIBUTES = /(?:"[^"]*"|'[^']*'|=>|[^<>"'])*/y;
 const VOID_ELEMENT = /^(area|base|br|col|embed|hr|img|input|link|meta|source|track|wbr)$/;
 
-const holdsCode = (attributes: string): boolean => !/\btype=["']?(?!module|text\/(java|type)script)\w/.test(attributes);
+/** Matches a `type` that marks a script as data, such as `type="application/ld+json"`. */
+const TYPE_OF_DATA = /\btype=["']?(?!module|text\/(java|type)script)\w/;
+
+const holdsCode = (attributes: string): boolean => !TYPE_OF_DATA.test(attributes);
 
 const languageOf = (attributes: string): string =>
   /\blang=["']?(\w+)/.exec(attributes)?.[1]?.replace('typescript', 'ts') ?? 'js';
@@ -24,6 +27,7 @@ const languageOf = (attributes: string): string =>
 export function blocksOfComponent(text: string): CodeBlock[] {
   const blocks: CodeBlock[] = [];
   const open: string[] = [];
+  // This finds the start of each comment, opening tag and closing tag.
   const tags = /<!--|<(\/?)([a-z][\w:.-]*)/gi;
   const endOf = (closing: string): number => {
     const end = text.indexOf(closing, tags.lastIndex);
@@ -50,7 +54,7 @@ export function blocksOfComponent(text: string): CodeBlock[] {
   return blocks;
 }
 
-/** The text with spaces for all but its code, so that places stay as they are. */
+/** Replaces the markup of a component by spaces, so that its code keeps its lines and columns. */
 export function codeOnly(text: string, blocks: readonly CodeBlock[]): string {
   return blocks.reduce(
     (code, { start, end }) => code + text.slice(code.length, start).replace(/[^\r\n]/g, ' ') + text.slice(start, end),

@@ -19,10 +19,17 @@ const isSourceFile = (file: string): boolean => SOURCE_FILE.test(file);
 
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
-/** Most of it is in very long lines of statements. A long line of data, such as an image, has few of those. */
+/** A shorter file is cheap to scan, so it never counts as minified. */
+const SHORTEST_MINIFIED_FILE = 10_000;
+const LONGEST_HANDWRITTEN_LINE = 400;
+/** A long line of data, such as an inlined image, has fewer `;` and `{` than one in this many characters. */
+const MOST_CHARACTERS_PER_STATEMENT = 200;
+
+/** A file is minified if more than half of it is in very long lines of statements. */
 export function isMinified(text: string): boolean {
-  if (text.length < 10_000) return false;
-  const isDense = (line: string): boolean => line.length > 400 && line.split(/[;{]/).length > line.length / 200;
+  if (text.length < SHORTEST_MINIFIED_FILE) return false;
+  const isDense = (line: string): boolean =>
+    line.length > LONGEST_HANDWRITTEN_LINE && line.split(/[;{]/).length > line.length / MOST_CHARACTERS_PER_STATEMENT;
   const denseCharacters = text.split('\n').reduce((sum, line) => sum + (isDense(line) ? line.length : 0), 0);
   return denseCharacters > text.length / 2;
 }
@@ -42,7 +49,7 @@ function readIgnoreFile(folder: string, name = '.gitignore'): IgnoreFile[] {
   }
 }
 
-/** Those that hold for `folder` from above, up to the top of its repository. */
+/** Reads the ignore files in the folders above `folder`, up to the root of its repository. */
 function ignoreFilesAbove(folder: string, cwd: string): IgnoreFile[] {
   const top = nearestHolding(folder, '.git') ?? (isWithin(cwd, folder) ? cwd : folder);
   const files: IgnoreFile[] = [];
@@ -66,11 +73,11 @@ export class SourceLister {
     private readonly cwd: string,
     private readonly outputs: readonly string[],
     private readonly warn: (file: string, message: string) => void,
-    /** Told of each folder too, since a new file shows in its folder. */
+    /** It is called for each folder too, so that `--watch` notices a new file. */
     private readonly onRead?: (path: string) => void,
   ) {}
 
-  /** What is named outright is read even if git ignores it. */
+  /** Lists the files under some paths. A path that the user names is read even if git ignores it. */
   under(paths: readonly string[]): string[] {
     const files = paths.flatMap((given) => {
       const file = path.resolve(this.cwd, given);
@@ -110,18 +117,13 @@ export class SourceLister {
   private inFolder(start: string): string[] {
     const files: string[] = [];
     const above = ignoreFilesAbove(start, this.cwd);
-    const folders = [
-      {
-        folder: start,
-        inherited: isIgnored(
-          start,
-          true,
-          above.filter(({ folder }) => folder !== start),
-        )
-          ? []
-          : above,
-      },
-    ];
+    // If the user names an ignored folder, the patterns from above would hide all that is in it.
+    const isStartIgnored = isIgnored(
+      start,
+      true,
+      above.filter(({ folder }) => folder !== start),
+    );
+    const folders = [{ folder: start, inherited: isStartIgnored ? [] : above }];
     for (const { folder, inherited } of folders) {
       const entries = this.entriesOf(folder);
       const ignoreFiles = entries.some(({ name }) => name === '.gitignore')
@@ -141,7 +143,10 @@ export class SourceLister {
     return files;
   }
 
-  /** An output may hold files of the user's too, so only its folders are left out. Its files go by their marker. */
+  /**
+   * An output folder may hold the user's files too, so only `schemas` and `endpoints` in it are skipped. Any other
+   * generated file is recognised by its first line when it is read.
+   */
   private isOutput(folder: string): boolean {
     return this.outputs.includes(path.dirname(folder)) && /^(schemas|endpoints)$/.test(path.basename(folder));
   }

@@ -3,15 +3,23 @@ import { SideTable } from './side-table.js';
 
 import ts = require('typescript');
 
-/** What must be so for a place to be reached: `test` is true, or with `cases` is one of them, unless `holds` is false. */
+/**
+ * A condition on the way to a place. Inside `if (ok)` it is `{ test: ok, holds: true }`, and in the `else`, `holds` is
+ * false.
+ */
 export interface Guard {
   test: ts.Expression;
+  /** In a `switch`, the condition is that `test` equals one of these. */
   cases?: readonly ts.Expression[];
   holds: boolean;
 }
 
-/** Beyond these, the early exits of one block and the cases of a `switch` are passed over. */
-const [MOST_EXITS, MOST_CLAUSES] = [30, 100];
+/** Only this many early exits of one block give a guard, which keeps generated code from slowing the scan. */
+const MOST_EXITS = 30;
+/** For the same reason, a `switch` with more clauses than this gives no guard. */
+const MOST_CLAUSES = 100;
+/** A test with more levels of `!`, `&&` and `||` than this is not worked out, so that the stack cannot overflow. */
+const DEEPEST_TEST = 30;
 
 const exitLists = new SideTable<ts.Node, Guard[]>();
 
@@ -24,13 +32,16 @@ function exits(node: ts.Statement | undefined): boolean {
 }
 
 /** After `if (!response.ok) throw error;`, the test is known to be false. */
-function leftBehindBy(node: ts.Statement | undefined): Guard[] {
+function guardsAfter(node: ts.Statement | undefined): Guard[] {
   if (!node || !ts.isIfStatement(node)) return [];
   const test = node.expression;
-  if (exits(node.thenStatement)) return [{ test, holds: false }, ...leftBehindBy(node.elseStatement)];
+  if (exits(node.thenStatement)) return [{ test, holds: false }, ...guardsAfter(node.elseStatement)];
   return exits(node.elseStatement) ? [{ test, holds: true }] : [];
 }
 
+/**
+ * A clause is also reached from those that fall through to it. A `default` is reached if none of the other cases is.
+ */
 function guardOfClause(clause: ts.CaseOrDefaultClause): Guard {
   const { clauses, parent } = clause.parent;
   const index = clauses.indexOf(clause);
@@ -54,7 +65,7 @@ function guardsFrom(parent: ts.Node, child: ts.Node): Guard[] {
     return parent.clauses.length > MOST_CLAUSES ? [] : [guardOfClause(child as ts.CaseOrDefaultClause)];
   if (!('statements' in parent)) return [];
   const all = remember(exitLists, parent, () =>
-    (parent as ts.Block).statements.flatMap(leftBehindBy).slice(0, MOST_EXITS),
+    (parent as ts.Block).statements.flatMap(guardsAfter).slice(0, MOST_EXITS),
   );
   return all.filter(({ test }) => test.end <= child.pos);
 }
@@ -67,20 +78,21 @@ export function guardsOf(node: ts.Node, top?: ts.Node): Guard[] {
   return guards;
 }
 
-/** Works out `!`, `&&` and `||` over what `truthOfPart` says. Nothing stands for "cannot tell". */
+/** Works out `!`, `&&` and `||` over what `truthOfPart` says. It gives `undefined` if it cannot tell. */
 export function truthOf(
   node: ts.Expression,
   truthOfPart: (part: ts.Expression) => boolean | undefined,
   depth = 0,
 ): boolean | undefined {
   const inner = (each: ts.Expression): boolean | undefined =>
-    depth > 30 ? undefined : truthOf(each, truthOfPart, depth + 1);
+    depth > DEEPEST_TEST ? undefined : truthOf(each, truthOfPart, depth + 1);
   if (ts.isParenthesizedExpression(node)) return inner(node.expression);
   if (ts.isPrefixUnaryExpression(node) && node.operator === ts.SyntaxKind.ExclamationToken) {
     const truth = inner(node.operand);
     return truth === undefined ? undefined : !truth;
   }
   if (!ts.isBinaryExpression(node)) return truthOfPart(node);
+  // One true side decides `||`, and one false side decides `&&`.
   const decisive = node.operatorToken.kind === ts.SyntaxKind.BarBarToken;
   if (!decisive && node.operatorToken.kind !== ts.SyntaxKind.AmpersandAmpersandToken) return truthOfPart(node);
   const sides = [inner(node.left), inner(node.right)];

@@ -13,9 +13,9 @@ import { contains, eachNode, markupOf, scriptOf, type Script } from './script.js
 
 import ts = require('typescript');
 
-/** Whether an object is made `as const` or frozen, so that nothing can change it. */
-export function isFrozen(made: ts.Node): boolean {
-  const { parent } = made;
+/** Whether an object literal has `as const` or is frozen, so that nothing can change it. */
+export function isFrozen(literal: ts.Node): boolean {
+  const { parent } = literal;
   if (ts.isAsExpression(parent) && ts.isConstTypeReference(parent.type)) return true;
   if (ts.isCallExpression(parent)) return parent.expression.getText() === 'Object.freeze';
   return ts.isPropertyAssignment(parent)
@@ -24,10 +24,10 @@ export function isFrozen(made: ts.Node): boolean {
 }
 
 /** Each `this` in the methods of an object literal. */
-export function thisExpressionsOf(made: ts.Node): ts.Node[] {
+export function thisExpressionsOf(literal: ts.Node): ts.Node[] {
   const found: ts.Node[] = [];
-  const methods = ts.isObjectLiteralExpression(made)
-    ? made.properties.map((each) => (ts.isPropertyAssignment(each) ? each.initializer : each))
+  const methods = ts.isObjectLiteralExpression(literal)
+    ? literal.properties.map((each) => (ts.isPropertyAssignment(each) ? each.initializer : each))
     : [];
   for (const method of methods.filter((each) => isFunctionNode(each) && !ts.isArrowFunction(each)))
     eachNode(method, (node) => node.kind === ts.SyntaxKind.ThisKeyword && found.push(node));
@@ -53,7 +53,10 @@ export function isNamedInMarkup(variable: Variable): boolean {
   return script.isComponent && !enclosingFunction(variable) && markupOf(script).includes(keyOf(variable.name) ?? '');
 }
 
-/** The uses of a field of the class around a place. Other files can reach one that is not private, so it has no known uses. */
+/**
+ * The uses of a private field of the enclosing class. For any other field it gives `undefined`, since any file may use
+ * that.
+ */
 export function usesOfField(name: string | undefined, place: ts.Node): ts.Node[] | undefined {
   const field = ts.findAncestor(place, ts.isClassLike)?.members.find((member) => keyOf(member.name) === name);
   if (!name || !field || !hasModifier(field, ts.SyntaxKind.PrivateKeyword)) return undefined;
@@ -62,7 +65,7 @@ export function usesOfField(name: string | undefined, place: ts.Node): ts.Node[]
   );
 }
 
-/** The expressions by which a file uses one export of a module that it imports or requires. */
+/** The expressions by which a file uses one export of a module that it imports. */
 function usesThrough(statement: ts.ImportDeclaration, name: string): ts.Node[] {
   const clause = statement.importClause;
   const bindings = clause?.namedBindings;

@@ -23,9 +23,12 @@ export function installedAt(folder: string, name: string): string | undefined {
   return path.dirname(folder) === folder ? undefined : installedAt(path.dirname(folder), name);
 }
 
+/** Matches `5.4.2`, `^5.4` and `~5.4.2`, and captures the version. */
+const SIMPLE_RANGE = /^[~^]?(\d[\d.]*)$/;
+
 /** The version of TypeScript that a project has installed, or else the lowest that it asks for. */
 export function typeScriptVersionAt(folder: string): string | undefined {
   const listed = asText(dependenciesAt(folder).typescript);
   const home = listed && installedAt(folder, 'typescript');
-  return home ? asText(manifestIn(home).version) : /^[~^]?(\d[\d.]*)$/.exec(listed ?? '')?.[1];
+  return home ? asText(manifestIn(home).version) : SIMPLE_RANGE.exec(listed ?? '')?.[1];
 }

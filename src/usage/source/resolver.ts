@@ -13,12 +13,17 @@ export type Resolution =
   /** It has a file if it is installed. */
   | { kind: 'package'; file?: string };
 
-/** From an output folder, which may hold modules of the user's too. */
+/** Matches the files that we generate, by their path in an output folder, which may hold the user's own modules too. */
 const GENERATED_FILE =
   /^\/(index|paths|api\/(index|urls|buildUrl|routePattern)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*)(?<!\.d)\.ts$/;
-/** What bundlers and frameworks set up with no word in a tsconfig that a fresh checkout has: `@/`, `~/`, `$lib`. */
+/**
+ * Matches the start of `@/a`, `~/a`, `#/a`, `$lib/a` and `src/a`. Bundlers and frameworks set these aliases up, and the
+ * tsconfig of a fresh checkout often does not mention them.
+ */
 const USUAL_ALIAS = /^(?:(?:@@?|~~?|#)\/|~(?=\w)|\$(?=lib\b)|(?=(?:src|app)\/))/;
-/** A bundler takes all that any other kind of resolution does. */
+/** Matches `axios` in `axios/lib`, and `@acme/api` in `@acme/api/client`. */
+const PACKAGE_NAME = /^(@[^/]+\/)?[^/]+/;
+/** These override the project's settings, since a bundler resolves every import that any other mode does. */
 const AS_A_BUNDLER: ts.CompilerOptions = {
   module: ts.ModuleKind.Preserve,
   moduleResolution: ts.ModuleResolutionKind.Bundler,
@@ -27,7 +32,7 @@ const AS_A_BUNDLER: ts.CompilerOptions = {
   preserveSymlinks: false,
 };
 
-interface Scheme {
+interface ResolutionSettings {
   options: ts.CompilerOptions;
   cache: ts.ModuleResolutionCache;
 }
@@ -40,7 +45,7 @@ const asComponent = (file: string): string =>
 export class ModuleResolver {
   readonly tsconfigs = new Tsconfigs();
   private readonly resolved = new Map<string, Resolution>();
-  private readonly schemes = new Map<Tsconfig | undefined, Scheme>();
+  private readonly settings = new Map<Tsconfig | undefined, ResolutionSettings>();
   private packages?: Map<string, string>;
   private readonly host: ts.ModuleResolutionHost = {
     readFile: ts.sys.readFile,
@@ -82,7 +87,7 @@ export class ModuleResolver {
   private byTypeScript(specifier: string, folder: string): string | undefined {
     const configs = this.tsconfigs.at(folder);
     for (const config of configs.length > 0 ? configs : [undefined]) {
-      const { options, cache } = remember(this.schemes, config, () => {
+      const { options, cache } = remember(this.settings, config, () => {
         const options = { ...config?.options, ...AS_A_BUNDLER };
         return { options, cache: ts.createModuleResolutionCache(this.cwd, (name) => name, options) };
       });
@@ -92,14 +97,14 @@ export class ModuleResolver {
     return undefined;
   }
 
-  /** What only an install or a framework's build would tell TypeScript. */
+  /** Resolves a workspace package or a usual alias, which TypeScript finds only after an install or a build. */
   private byConvention(specifier: string, folder: string): string | undefined {
     if (ts.isExternalModuleNameRelative(specifier)) return undefined;
     const under = (root: string, folders: readonly string[], rest: string): string | undefined =>
       folders.map((each) => this.byTypeScript(withSlashes(path.join(root, each, rest)), root)).find(Boolean);
-    const [name = ''] = /^(@[^/]+\/)?[^/]+/.exec(specifier) ?? [];
+    const [name = ''] = PACKAGE_NAME.exec(specifier) ?? [];
     const home = name && (this.packages ??= ownPackages([this.cwd, ...this.outputs])).get(name);
-    // From inside, a package's own name leads through its `exports`.
+    // A package can import itself by name, so resolving from its own folder follows its `exports`.
     if (home) return this.byTypeScript(specifier, home) ?? under(home, ['.', 'src'], specifier.slice(name.length));
     if (!USUAL_ALIAS.test(specifier)) return undefined;
     const root = nearestHolding(folder, 'package.json') ?? this.cwd;

@@ -14,8 +14,11 @@ export interface NewFile {
   bytes: Buffer;
 }
 
-/** Whether a copy can take a file's place and lose nothing: not its mode, its owner or its other names. */
-function canStandIn(copy: string, file: string): boolean {
+/**
+ * Gives a copy the owner and the mode of the file, and tells whether it can then be renamed over it. It cannot if the
+ * owner cannot be set, or if the file has hard links, which a rename would break.
+ */
+function prepareForRename(copy: string, file: string): boolean {
   const stats = fs.statSync(file, { throwIfNoEntry: false });
   if (!stats) return true;
   fs.accessSync(file, fs.constants.W_OK);
@@ -34,8 +37,8 @@ export function saveFiles(files: readonly NewFile[]): void {
   const copies: string[] = [];
   let current = '';
   // A listener keeps Ctrl-C from ending the process halfway, with copies left among the sources.
-  const holdBack = (): void => undefined;
-  for (const signal of STOP_SIGNALS) process.on(signal, holdBack);
+  const ignoreSignal = (): void => undefined;
+  for (const signal of STOP_SIGNALS) process.on(signal, ignoreSignal);
   try {
     const staged = files.map(({ file: given, name, bytes }) => {
       const file = realPath(given);
@@ -44,7 +47,7 @@ export function saveFiles(files: readonly NewFile[]): void {
       copies.push(copy);
       fs.mkdirSync(path.dirname(file), { recursive: true });
       fs.writeFileSync(copy, bytes, { flag: 'wx' });
-      return { file, name, bytes, copy, isRenamed: canStandIn(copy, file) };
+      return { file, name, bytes, copy, isRenamed: prepareForRename(copy, file) };
     });
     for (const { file, name, bytes, copy, isRenamed } of staged) {
       current = name;
@@ -58,6 +61,6 @@ export function saveFiles(files: readonly NewFile[]): void {
       `Cannot write ${current} (${systemCode(error)}). Check its permissions and the disk, and run again.`,
     );
   } finally {
-    for (const signal of STOP_SIGNALS) process.off(signal, holdBack);
+    for (const signal of STOP_SIGNALS) process.off(signal, ignoreSignal);
   }
 }

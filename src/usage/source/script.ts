@@ -12,9 +12,9 @@ export interface Script {
   tree: ts.SourceFile;
   blocks: readonly CodeBlock[];
   isComponent: boolean;
-  /** In the order of their closing parentheses. */
+  /** They are sorted by where they end, so that `callsIn` can use a binary search. */
   calls: Call[];
-  /** By the name of the variable, or by `.name` for a property. */
+  /** `url = ...` is listed under `url`, and `config.url = ...` under `.url`. */
   assignments: Map<string, ts.BinaryExpression[]>;
   syntaxError?: { position: number; message: string };
 }
@@ -23,7 +23,7 @@ type Tree = ts.SourceFile & { script: Script; parseDiagnostics: ts.DiagnosticWit
 
 export const scriptOf = (node: ts.Node): Script => (node.getSourceFile() as Tree).script;
 
-/** A checker also knows the nodes of packages and of generated files, which have no script. */
+/** False for a node of a package or a generated file, which a type checker may return and which has no `Script`. */
 export const isOfUser = (node: ts.Node): boolean => 'script' in node.getSourceFile();
 
 export const isCall = (node: ts.Node): node is Call => ts.isCallExpression(node) || ts.isNewExpression(node);
@@ -55,7 +55,7 @@ function namesSetByPattern(target: ts.Node): string[] {
   return isAssignment(target) ? namesSetByPattern(target.left) : [];
 }
 
-/** One pass sets the parents and gathers what the scan looks up. */
+/** Sets the `parent` of each node, and gathers the calls and the assignments in the same pass. */
 function index({ tree, calls, assignments }: Script): void {
   const { CallExpression, NewExpression, BinaryExpression, LastToken } = ts.SyntaxKind;
   const { forEachChild } = ts;
@@ -97,7 +97,7 @@ export function parseScript(file: string, text: string): Script {
       : undefined,
   };
   const tree = ts.createSourceFile(file, isComponent ? codeOnly(text, blocks) : text, options, false, kind) as Tree;
-  // The public way to these errors is a whole program.
+  // This property is internal, but the public API gives syntax errors only for a whole program, which is slow.
   const [error] = tree.parseDiagnostics;
   tree.script = {
     file,
@@ -136,7 +136,7 @@ export function callsIn(node: ts.Node): Call[] {
   return calls.slice(firstAfter(node.pos), firstAfter(node.end));
 }
 
-/** Both count from 1. */
+/** The line and the column both count from 1. */
 export function lineAndColumn({ tree }: Script, position: number): { line: number; column: number } {
   const { line, character } = tree.getLineAndCharacterOfPosition(position);
   return { line: line + 1, column: character + 1 };
@@ -145,14 +145,18 @@ export function lineAndColumn({ tree }: Script, position: number): { line: numbe
 /** Tells a node from all others without keeping its tree in memory. */
 export const idOf = (node: ts.Node): string => `${node.getSourceFile().fileName}:${node.pos}:${node.end}`;
 
+const LONGEST_SHORT_TEXT = 60;
+/** More is read than is shown, since runs of white space are collapsed first. */
+const MOST_CHARACTERS_READ = 200;
+
 /** The text of a node, made fit for a one-line message. */
 export function shortText(node: ts.Node): string {
   const start = node.getStart();
   const text = node
     .getSourceFile()
-    .text.slice(start, Math.min(node.end, start + 200))
+    .text.slice(start, Math.min(node.end, start + MOST_CHARACTERS_READ))
     .replace(/\s+/g, ' ');
-  return text.length > 60 ? `${text.slice(0, 60)}…` : text;
+  return text.length > LONGEST_SHORT_TEXT ? `${text.slice(0, LONGEST_SHORT_TEXT)}…` : text;
 }
 
 /** The text of a component outside its scripts. */

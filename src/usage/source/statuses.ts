@@ -4,7 +4,7 @@ import { declarationOf, lastName, returnsOf, unwrapped, type FunctionNode } from
 
 import ts = require('typescript');
 
-/** Every status that a response can end with. */
+/** A final response has a status from 200 to 599. */
 export const ALL_STATUSES: readonly number[] = Array.from({ length: 400 }, (_, index) => 200 + index);
 
 export const isSuccess = (status: number): boolean => status >= 200 && status < 300;
@@ -48,11 +48,9 @@ export function truthOfComparison(node: ts.Expression, read: StatusReader): bool
 export function mayAcceptFailure(node: FunctionNode): boolean {
   const isParameter = (each: ts.Expression): boolean =>
     ts.isIdentifier(each) && declarationOf(each.text, each) === node.parameters[0];
-  return ALL_STATUSES.filter((status) => !isSuccess(status)).some((status) =>
-    returnsOf(node).some(
-      (result) =>
-        truthOf(result, (part) => truthOfComparison(part, (each) => (isParameter(each) ? status : undefined))) !==
-        false,
-    ),
-  );
+  const mayAccept = (status: number): boolean => {
+    const read: StatusReader = (each) => (isParameter(each) ? status : undefined);
+    return returnsOf(node).some((result) => truthOf(result, (part) => truthOfComparison(part, read)) !== false);
+  };
+  return ALL_STATUSES.filter((status) => !isSuccess(status)).some(mayAccept);
 }

@@ -47,14 +47,20 @@ export function withReferences(file: string, read: (file: string) => Tsconfig): 
   return Array.from(reachable([file], referenced), (each) => configs.get(each)!);
 }
 
-/** The codes of TypeScript's errors for a tsconfig that lists no file, or has an option that only a newer compiler knows. */
+/**
+ * The codes of TypeScript's errors for a tsconfig that lists no file, or has an option that only a newer compiler
+ * knows.
+ */
 const HARMLESS_ERRORS = new Set([18002, 18003, 5023, 5025, 6046]);
 
+/**
+ * Whether an error in a tsconfig means that some of its settings are missing, as with an `extends` that is not found.
+ */
 export const isUnreadable = ({ code }: ts.Diagnostic): boolean => !HARMLESS_ERRORS.has(code);
 
 const WITHOUT_FILES: ts.ParseConfigHost = { ...ts.sys, readDirectory: () => [] };
 
-/** The settings that hold in each folder. The files of a project are not listed, which takes long. */
+/** Finds the settings that apply in each folder. It leaves `fileNames` empty, since listing the files is slow. */
 export class Tsconfigs {
   private readonly byFolder = new Map<string, Tsconfig[]>();
 

@@ -5,7 +5,7 @@ import { nearestHolding } from '../../common/paths.js';
 
 import ts = require('typescript');
 
-function readOr(file: string): string {
+function readOrEmpty(file: string): string {
   try {
     return fs.readFileSync(file, 'utf8');
   } catch {
@@ -15,14 +15,17 @@ function readOr(file: string): string {
 
 /** The `package.json` of a folder, or an empty one. */
 export function manifestIn(folder: string): JsonObject {
-  const text = readOr(path.join(folder, 'package.json'));
+  const text = readOrEmpty(path.join(folder, 'package.json'));
   return (ts.parseConfigFileTextToJson('package.json', text).config as JsonObject | undefined) ?? {};
 }
 
-/** npm and Yarn list them in `package.json`, and pnpm in a file of its own. */
+/** Matches an item of a YAML list, such as `- 'packages/*'`, and captures it without its quotes. */
+const YAML_LIST_ITEM = /^\s*-\s*['"]?([^'"#\s]+)/gm;
+
+/** npm and Yarn list the workspaces in `package.json`, and pnpm in a file of its own. */
 function workspaceGlobs(folder: string): string[] {
   const { workspaces } = manifestIn(folder);
-  const ofPnpm = readOr(path.join(folder, 'pnpm-workspace.yaml')).matchAll(/^\s*-\s*['"]?([^'"#\s]+)/gm);
+  const ofPnpm = readOrEmpty(path.join(folder, 'pnpm-workspace.yaml')).matchAll(YAML_LIST_ITEM);
   return [
     ...asList(isObject(workspaces) ? workspaces.packages : workspaces).flatMap((glob) => asText(glob) ?? []),
     ...Array.from(ofPnpm, ([, glob]) => glob!),
