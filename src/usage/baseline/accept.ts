@@ -13,7 +13,7 @@ import type { Codebase } from '../source/codebase.js';
 import { applyBaseline, entriesOf, readBaseline, writeBaseline, type Entry } from './file.js';
 
 interface Scope extends Uses<'baseline' | 'rules' | 'checkRequests'> {
-  /** The paths that were scanned, absolute. */
+  /** The absolute paths that were scanned. */
   roots: readonly string[];
   checksTypes: boolean;
   updates: boolean;
@@ -28,17 +28,20 @@ export async function acceptFindings(
   const { cwd } = codebase.options;
   const file = path.resolve(cwd, asShellWould(baseline ?? DEFAULT_BASELINE));
   const name = codebase.nameOf(file);
-  const stored = fs.existsSync(file) || (baseline !== undefined && !updates) ? await readBaseline(file, name) : [];
-  // An entry that this scan could not have met is neither stale nor dropped by an update.
+  // A baseline that the config names must exist, unless this run is about to write it.
+  const mustExist = baseline !== undefined && !updates;
+  const stored = fs.existsSync(file) || mustExist ? await readBaseline(file, name) : [];
+  // A scan of `src/a` says nothing of an entry in `src/b`, so that is neither reported as stale nor dropped by an
+  // update.
   const wasLookedFor = (entry: Entry): boolean =>
     (checksTypes || isDrift(entry.code)) &&
     (checkRequests || !RULES.some(({ code, isOfRequests }) => isOfRequests && code === entry.code)) &&
     rules?.[entry.code as FindingCode] !== 'off' &&
     roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
-  const open = found.filter(({ isIgnored }) => !isIgnored);
-  const entries = updates ? entriesOf(open) : stored.filter(wasLookedFor);
+  const notIgnored = found.filter(({ isIgnored }) => !isIgnored);
+  const entries = updates ? entriesOf(notIgnored) : stored.filter(wasLookedFor);
   if (updates) writeBaseline(file, name, [...stored.filter((entry) => !wasLookedFor(entry)), ...entries]);
-  const { unaccepted, stale } = applyBaseline(open, entries);
+  const { unaccepted, stale } = applyBaseline(notIgnored, entries);
   if (stale.length > 0) {
     const which = `${stale[0]!.code} ${stale[0]!.about} in ${stale[0]!.file}`;
     const count =
@@ -49,6 +52,6 @@ export async function acceptFindings(
   }
   return {
     findings: unaccepted.map(({ finding }) => finding),
-    accepted: { byBaseline: open.length - unaccepted.length, byComment: found.length - open.length },
+    accepted: { byBaseline: notIgnored.length - unaccepted.length, byComment: found.length - notIgnored.length },
   };
 }

@@ -64,7 +64,9 @@ export const entriesOf = (found: readonly Found[]): Entry[] =>
     count: all.length,
   }));
 
-/** Where there are more findings of a kind than are accepted, it cannot be told which is new, so all are listed. */
+/**
+ * If a file has three equal findings and two are accepted, all three are listed, since any of them may be the new one.
+ */
 export function applyBaseline(
   found: readonly Found[],
   entries: readonly Entry[],

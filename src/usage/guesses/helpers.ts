@@ -1,7 +1,10 @@
-// What a function does with a body that it is handed.
+// These guess what a function does with a response body that is passed to it.
 import { guess } from './guess.js';
 
-/** It changes the case of keys, so nothing after it is compared, unless the option `propertyCase` says that the app does so. */
+/**
+ * Such a function renames keys, so its result is not compared, unless the option `propertyCase` says that the app does
+ * so.
+ */
 export const CASE_CONVERTER = guess(
   'case-converter',
   'toCamelCase',
@@ -9,5 +12,5 @@ export const CASE_CONVERTER = guess(
   /camel|snake|case-?(converter|middleware)/i,
 );
 
-/** Code under such a test is ready for other shapes, so what it reads is no finding. */
+/** Code under `if (isPage(body))` is ready for several shapes of body, so a property that it reads is no finding. */
 export const SHAPE_TEST = guess('shape-test', 'isPage', 'issue', /^is[A-Z]/);

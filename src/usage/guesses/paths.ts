@@ -1,4 +1,4 @@
-// What a URL or a path of the document is for. Each of these only holds a finding back.
+// These guess what a URL or a path of the document is for. Each of these only holds a finding back.
 import { withoutQuery } from '../../routes/patterns.js';
 import { segmentsOf } from '../../routes/template.js';
 import { guess } from './guess.js';

@@ -1,5 +1,5 @@
-// Whether a function that the scan cannot see into sends a request. Such a call is drift only if three others by the
-// same function fit the document, and its result is never compared or edited.
+// These guess whether a function whose code the scan cannot see sends a request. Its call is drift only if three other
+// calls of the same function fit the document, and its result is never compared or edited.
 import { guess, guessByWords } from './guess.js';
 
 export const SENDER = guess('sender', 'apiFetch', 'translate', /fetch|request|api|http|ajax/i);
@@ -19,7 +19,7 @@ export const LOOKALIKE = guessByWords(
   /\b(prefetch|mock|stub|spy|intercept|route|cache|invalidate)|\blog$|^(is|has|match|matches|wait)\b|^(?!fetch|request).*\b(url|uri|path|href)$/,
 );
 
-/** The `get` of a store sends nothing, and that of a server declares a route. */
+/** `cache.get('/a')` reads a store and `app.get('/a')` declares a route, so neither sends a request. */
 export const QUIET_RECEIVER = guessByWords(
   'quiet-receiver',
   'loginForm',
@@ -37,7 +37,9 @@ export const COLLECTION_CLASS = guess(
   /(Map|Set|Params|Headers|FormData|Cache)$/,
 );
 
-/** The HTTP method that a function's name stands for: `get`, `$post`, `_delete`, `del`, `putForm`, `getJSON`, `httpGet`. */
+/**
+ * The HTTP method that a function's name stands for: `get`, `$post`, `_delete`, `del`, `putForm`, `getJSON`, `httpGet`.
+ */
 export function methodOfName(name: string): string | undefined {
   const verb = VERB.holdsFor(name) ? /get|post|put|patch|del|head|options/i.exec(name)![0].toUpperCase() : undefined;
   return verb === 'DEL' ? 'DELETE' : verb;

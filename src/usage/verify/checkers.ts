@@ -7,7 +7,7 @@ import { manifestIn } from '../source/workspaces.js';
 // The programs that check a project's types, and how to read what they print.
 
 export interface CompileError {
-  /** Absolute. Absent for an error in the settings, which has no place. */
+  /** The path is absolute. An error in the settings has none. */
   file?: string;
   line: number;
   column: number;
@@ -18,11 +18,14 @@ export interface CompileError {
 /** One run of a checker, with the paths as they are in the copy. */
 export interface CheckerJob {
   tsconfig: string;
-  /** Where it may keep what it has learnt for the next run. */
+  /** The `.tsbuildinfo` file, which makes the next run incremental. */
   buildInfo: string;
   /** Whether it is to write declaration files, which other projects read. */
   emitsDeclarations: boolean;
-  /** The folder for those, unless they go beside the sources. It is given outright, since a tsconfig could name one outside the copy. */
+  /**
+   * The folder for those, unless they go beside the sources. It is given outright, since a tsconfig could name one
+   * outside the copy.
+   */
   declarationDir?: string;
 }
 
@@ -32,9 +35,9 @@ export interface Checker {
   /** The package that has the command. */
   package: string;
   argumentsFor(job: CheckerJob): string[];
-  /** The files are as the checker names them. */
+  /** Reads the errors from what the checker printed. Their paths are still those of the copy, and may be relative. */
   errorsIn(output: string): CompileError[];
-  /** It looks at templates only if the code has no error. */
+  /** Set for `ngc`, which checks templates only if the TypeScript code has no error. */
   stopsAtFirstErrors?: boolean;
 }
 
@@ -104,12 +107,15 @@ interface SvelteDiagnostic {
   code?: string | number;
 }
 
+/** Matches a time stamp and the JSON after it, and captures the JSON. */
+const SVELTE_DIAGNOSTIC_LINE = /^\d+ (\{.*\})\r?$/gm;
+
 export const SVELTE_CHECK: Checker = {
   name: 'svelte-check',
   package: 'svelte-check',
   argumentsFor: ({ tsconfig }) => ['--tsconfig', tsconfig, '--output', 'machine-verbose', '--threshold', 'error'],
   errorsIn: (output) =>
-    Array.from(output.matchAll(/^\d+ (\{.*\})\r?$/gm), ([, json]) => JSON.parse(json!) as SvelteDiagnostic)
+    Array.from(output.matchAll(SVELTE_DIAGNOSTIC_LINE), ([, json]) => JSON.parse(json!) as SvelteDiagnostic)
       .filter(({ type }) => type === 'ERROR')
       .map(({ filename, start, message, code }) => ({
         file: filename,
@@ -120,7 +126,10 @@ export const SVELTE_CHECK: Checker = {
       })),
 };
 
-/** The script of a checker's command, as it is installed for a folder. Our `tsc` serves only a project that lists none. */
+/**
+ * The script of a checker's command, as it is installed for a folder. Our own `tsc` is used only if the project lists
+ * no TypeScript.
+ */
 export function scriptOfChecker({ name, package: wanted }: Checker, folder: string): string | undefined {
   const mayUseOurs = wanted === 'typescript' && !('typescript' in dependenciesAt(folder));
   const ours = mayUseOurs ? path.dirname(createRequire(import.meta.url).resolve('typescript/package.json')) : undefined;

@@ -48,7 +48,10 @@ function checkerOf(project: TsProject, codebase: Codebase): Checker {
   return isAngularBuild(project, codebase) ? NGC : TSC;
 }
 
-/** Without its packages a project's calls give `any`, and the checker misses what an edit does. */
+/**
+ * Without its packages a project's calls give `any`, and the checker misses what an edit does. A few may be missing
+ * from any install, such as peer dependencies, so they count as not installed only if more than half are missing.
+ */
 function whyPackagesAreMissing(folder: string): string | undefined {
   const names = Object.keys(dependenciesAt(folder));
   const missing = names.filter((name) => !installedAt(folder, name));
@@ -61,7 +64,8 @@ function whyPackagesAreMissing(folder: string): string | undefined {
 /** A folder for declaration files that also holds sources cannot be emptied, so such a project is not emitted. */
 function canEmit({ options, fileNames }: TsProject): boolean {
   const folder = options.declarationDir ?? options.outDir;
-  if (options.outFile || !(options.composite || (options.declaration && !options.noEmit))) return false;
+  const buildsDeclarations = options.composite || (options.declaration && !options.noEmit);
+  if (options.outFile || !buildsDeclarations) return false;
   return folder ? !fileNames.some((file) => isWithin(folder, file)) : !!options.composite;
 }
 

@@ -1,6 +1,6 @@
 // A checker that says nothing of a file may never have looked at it. The file may be in no tsconfig or under
-// `@ts-nocheck`, or a syntax error elsewhere may have stopped the checker early. So in the run without edits an error is
-// planted in each file that matters, and only a file whose error is reported counts as checked.
+// `@ts-nocheck`, or a syntax error elsewhere may have stopped the checker early. So in the run without edits an error
+// is planted in each file that matters, and only a file whose error is reported counts as checked.
 import type { Script } from '../source/script.js';
 import type { CompileError } from './checkers.js';
 
@@ -9,7 +9,10 @@ const STATEMENT = `;(0).${PROPERTY};`;
 
 export const isPlanted = ({ message }: CompileError): boolean => message.includes(PROPERTY);
 
-/** The text of a file with one more error, which moves no other place. Nothing if it has no TypeScript to put one in. */
+/**
+ * Adds a type error at the end of a file's code, where it moves no other error. A file with no TypeScript gives
+ * `undefined`.
+ */
 export function withPlantedError({ text, blocks, isComponent }: Script): string | undefined {
   const block = blocks.findLast(({ language }) => language.startsWith('ts'));
   if (!block) return undefined;

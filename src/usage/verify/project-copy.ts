@@ -42,7 +42,10 @@ export class ProjectCopy {
   /** The files that differ from the originals. */
   private changed: ReadonlyMap<string, string | undefined> = new Map();
 
-  /** `root` must be the only thing in its parent besides other copies, since that parent is left out of the copy. */
+  /**
+   * The parent of `root` must hold nothing but copies. It is left out of the copy, which would otherwise contain
+   * itself.
+   */
   constructor(
     private readonly root: string,
     private readonly sourceFolders: ReadonlySet<string>,
@@ -63,7 +66,7 @@ export class ProjectCopy {
     return process.platform === 'win32' ? bare.replace(/^\\([a-z])\\/i, '$1:\\') : bare;
   }
 
-  /** Gives some files a new text, or removes those that have none. Every other file gets its own text back. */
+  /** Gives some files a new text, or removes those that have none. Files from an earlier call are restored. */
   lay(texts: ReadonlyMap<string, string | undefined>): void {
     for (const file of new Set([...this.changed.keys(), ...texts.keys()])) {
       const [copy, text] = [this.pathOf(file), texts.get(file)];
@@ -99,7 +102,7 @@ export class ProjectCopy {
     }
   }
 
-  /** A package of the workspace is linked to its copy, so that those who import it see its edits. */
+  /** A package of the workspace is linked to its copy, so that the packages that import it see its edits. */
   private linkPackages(folder: string): void {
     const entries = entriesOf(folder).filter(({ name }) => !CACHE_FOLDER.test(name));
     if (entries.length > 0) fs.mkdirSync(this.pathOf(folder), { recursive: true });

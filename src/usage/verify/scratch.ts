@@ -5,7 +5,7 @@ import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
 import { STOP_SIGNALS } from '../source/save.js';
 
-/** A temporary folder, and the processes that work in it. Both go when the work ends, also by Ctrl-C. */
+/** A temporary folder, and the processes that work in it. Both are removed when the work ends, also after Ctrl-C. */
 export class Scratch {
   readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'swagger-type-parser-')));
   private readonly running = new Set<ChildProcess>();

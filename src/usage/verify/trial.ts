@@ -9,19 +9,20 @@ import { isPlanted, withPlantedError } from './planted-errors.js';
 import { ProjectCopy } from './project-copy.js';
 import { Scratch } from './scratch.js';
 
-/** The new text of some files. A file with none is removed. */
+/** The new text of some files. A file whose text is `undefined` is removed. */
 export type Overlay = ReadonlyMap<string, string | undefined>;
 
 /** Tells where a place in a changed file was before the change. */
 export type PlaceBefore = (error: CompileError) => { line: number; column: number };
 
 /** Of each tsconfig this many files get a planted error, in case the first is under `@ts-nocheck`. */
-const SAMPLES = 3;
+const SAMPLES_PER_TSCONFIG = 3;
 
 /** Ends a trial whose checker turns out not to work. */
 class CheckerFailure extends Error {}
 
-interface Baseline {
+/** What the checkers say of the project as it is, with no change. */
+interface StateBefore {
   errors: Set<string>;
   checkedFiles: Set<string | undefined>;
 }
@@ -32,7 +33,7 @@ const keyOf = ({ file, code }: CompileError, { line, column }: { line: number; c
 /** Runs the project's own checkers on a copy of it, to learn which errors a change would add. */
 export class Trial {
   private readonly folders: ReadonlySet<string>;
-  private readonly baseline: Promise<Baseline>;
+  private readonly before: Promise<StateBefore>;
   private readonly copy: ProjectCopy;
 
   /** The run without any change starts at once, and goes on beside the first run with one. */
@@ -47,21 +48,21 @@ export class Trial {
       .map((file) => path.resolve(file));
     const isOwn = (file: string): boolean => !file.split(path.sep).includes('node_modules');
     this.folders = new Set([...codebase.files, ...listed].filter(isOwn).map((file) => path.dirname(file)));
-    this.baseline = this.runWithoutChanges();
-    // Its failure is met when it is awaited, which may be after it has failed.
-    this.baseline.catch(() => undefined);
+    this.before = this.runWithoutChanges();
+    // It may fail before anything awaits it, and Node would then end the process for an unhandled rejection.
+    this.before.catch(() => undefined);
     this.copy = this.newCopy('after');
   }
 
   /** Whether a checker really looks at one of the changed files. */
   async isChecked(file: string): Promise<boolean> {
-    return (await this.baseline).checkedFiles.has(file);
+    return (await this.before).checkedFiles.has(file);
   }
 
   /** The errors that the project would have with these files, and does not have now. */
   async newErrors(overlay: Overlay, placeBefore: PlaceBefore = (error) => error): Promise<CompileError[]> {
     this.copy.lay(overlay);
-    const [{ errors: known }, found] = await Promise.all([this.baseline, this.runAll(this.copy)]);
+    const [{ errors: known }, found] = await Promise.all([this.before, this.runAll(this.copy)]);
     // A file that two tsconfigs hold has its errors reported twice.
     const distinct = new Map([...found.values()].flat().map((error) => [keyOf(error, error), error]));
     return [...distinct.values()].filter((error) => !known.has(keyOf(error, placeBefore(error))));
@@ -73,7 +74,7 @@ export class Trial {
     return copy;
   }
 
-  private async runWithoutChanges(): Promise<Baseline> {
+  private async runWithoutChanges(): Promise<StateBefore> {
     const samples = new Map(this.checks.map((check) => [check, this.samplesOf(check)]));
     const planted = [...this.changed, ...[...samples.values()].flat()].flatMap((file) => {
       const script = this.codebase.script(file);
@@ -84,7 +85,7 @@ export class Trial {
     copy.lay(new Map(planted));
     const found = await this.runAll(copy);
     for (const [check, errors] of found)
-      if (check.project.isAffected && samples.get(check)!.length > 0) this.refuseIfBlind(check, errors);
+      if (check.project.isAffected && samples.get(check)!.length > 0) this.failIfErrorsAreHidden(check, errors);
     const all = [...found.values()].flat();
     return {
       errors: new Set(all.map((error) => keyOf(error, error))),
@@ -98,13 +99,14 @@ export class Trial {
     return project.fileNames
       .map((file) => path.resolve(file))
       .filter(isUsable)
-      .slice(0, SAMPLES);
+      .slice(0, SAMPLES_PER_TSCONFIG);
   }
 
   /** Throws if the errors that the project has now keep its checker from seeing new ones. */
-  private refuseIfBlind({ project, checker }: Check, errors: readonly CompileError[]): void {
+  private failIfErrorsAreHidden({ project, checker }: Check, errors: readonly CompileError[]): void {
     const [first] = errors.filter((error) => !isPlanted(error));
-    if (errors.some(isPlanted) && !(first && checker.stopsAtFirstErrors)) return;
+    const skipsTemplates = first !== undefined && checker.stopsAtFirstErrors;
+    if (errors.some(isPlanted) && !skipsTemplates) return;
     const command = `${checker.name} with ${this.codebase.nameOf(project.file)}`;
     throw new CheckerFailure(
       first

@@ -1,4 +1,4 @@
-// Which tsconfigs must be checked when some files change.
+// Works out which tsconfigs must be checked when some files change.
 import fs from 'node:fs';
 import path from 'node:path';
 import { dependenciesFirst, reachable } from '../../common/collections.js';
@@ -28,12 +28,13 @@ function workspaceDependencies(packages: ReadonlyMap<string, string>): (folder: 
   return (folder) => (folder ? ownDependenciesOf(folder).flatMap((name) => packages.get(name) ?? []) : []);
 }
 
+const TSCONFIG_IN_ANGULAR_JSON = /"tsConfig":\s*"([^"]+)"/g;
+
 /** The tsconfigs that an Angular workspace builds and tests with. */
 export function angularTsconfigsAt(folder: string): string[] {
   const home = nearestHolding(folder, 'angular.json');
-  const named = (home ? (ts.sys.readFile(path.join(home, 'angular.json')) ?? '') : '').matchAll(
-    /"tsConfig":\s*"([^"]+)"/g,
-  );
+  const settings = home ? (ts.sys.readFile(path.join(home, 'angular.json')) ?? '') : '';
+  const named = settings.matchAll(TSCONFIG_IN_ANGULAR_JSON);
   return Array.from(named, ([, file]) => path.resolve(home!, file!)).filter((file) => fs.existsSync(file));
 }
 
