@@ -1,4 +1,5 @@
-// Finds the edits that a compile error comes from. A wrong guess costs an edit or a round, and never a green build.
+// Finds the edits that a compile error comes from. Blaming the wrong edit loses that edit or takes one more round. It
+// cannot break the build, since whatever is left is compiled again.
 import { remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import { identifiersNamed } from '../source/scopes.js';
@@ -44,18 +45,21 @@ function declarationsOf(name: ts.Identifier, checker: ts.TypeChecker): readonly 
   );
 }
 
+function innermostNodeAt(tree: ts.SourceFile, position: number): ts.Node {
+  const childOf = (node: ts.Node): ts.Node | undefined =>
+    ts.forEachChild(node, (each) => (each.getStart() <= position && position < each.end ? each : undefined));
+  let innermost: ts.Node = tree;
+  for (let child = childOf(tree); child; child = childOf(child)) innermost = child;
+  return innermost;
+}
+
 /**
- * Where to start from an error in code, the nearest first. An error is often reported at a name, for the value beside it
- * or for what the function is to return.
+ * The nodes from which to search for the cause of an error, the nearest first. In `const id: string = book.id` the
+ * error is at `id` and its cause is beside it, so the search widens to the declaration, the statement and the return
+ * type.
  */
 function startsInCode(tree: ts.SourceFile, position: number): ts.Node[][] {
-  let place: ts.Node = tree;
-  for (
-    let child: ts.Node | undefined = tree;
-    child;
-    child = ts.forEachChild(place, (each) => (each.getStart() <= position && position < each.end ? each : undefined))
-  )
-    place = child;
+  const place = innermostNodeAt(tree, position);
   const statement = ts.findAncestor(place, (each) => !each.parent?.parent || 'statements' in each.parent) ?? place;
   const holdsValue = (node: ts.Node): boolean =>
     ts.isCallExpression(node) || ts.isJsxOpeningLikeElement(node) || ts.isVariableDeclaration(node);
@@ -64,17 +68,23 @@ function startsInCode(tree: ts.SourceFile, position: number): ts.Node[][] {
   return [[ts.isIdentifier(place) ? place.parent : place], [beside], [statement, ...(returnType ? [returnType] : [])]];
 }
 
-/** A template has no tree, so the search starts at the names on its line, and then takes the whole of the component's code. */
+/**
+ * A template has no tree, so the search starts at the names on its line, and then takes the whole of the component's
+ * code.
+ */
 function startsInTemplate(script: Script, line: string): ts.Node[][] {
   return [(line.match(/[\w$]+/g) ?? []).flatMap((word) => identifiersNamed(script, word)), [script.tree]];
 }
 
-/** Goes from the starts to the declarations of the names there, and on from those. It stops at the first edits that it meets, unless it is to go `widely`. */
+/**
+ * Goes from the starts to the declarations of the names there, and on from those, breadth first. It stops at the
+ * nearest edits, or with `blamesAll` gathers every edit that it can reach.
+ */
 function searchFrom(
   starts: readonly ts.Node[][],
   checker: ts.TypeChecker,
   rewrites: ReadonlyMap<string, Rewrite>,
-  widely: boolean,
+  blamesAll: boolean,
 ): Proposal[] {
   const suspects = new Set<Proposal>();
   const seen = new Set<ts.Node>();
@@ -92,7 +102,7 @@ function searchFrom(
       .filter((each) => each !== undefined);
   };
   let frontier: ts.Node[] = [];
-  for (let depth = 0; (depth < starts.length || frontier.length > 0) && (widely || suspects.size === 0); depth++)
+  for (let depth = 0; (depth < starts.length || frontier.length > 0) && (blamesAll || suspects.size === 0); depth++)
     frontier = [...frontier, ...(starts[depth] ?? [])].flatMap(visit);
   return [...suspects];
 }
@@ -106,7 +116,7 @@ export class Blame {
   suspectsOf(
     errors: readonly CompileError[],
     rewrites: ReadonlyMap<string, Rewrite>,
-    widely: boolean,
+    blamesAll: boolean,
   ): { error: CompileError; suspects: Proposal[] }[] {
     const { codebase } = this;
     const edited = new Map<string, Script>();
@@ -115,12 +125,12 @@ export class Blame {
       return text === undefined ? codebase.script(file) : remember(edited, file, () => parseScript(file, text));
     };
     // The code of an Angular template stands in the file beside it.
-    const homeOf = ({ file }: CompileError): Script | undefined =>
+    const scriptOfError = ({ file }: CompileError): Script | undefined =>
       file ? scriptAt(file.replace(/\.html$/, '.ts')) : undefined;
-    const homes = errors.flatMap((error) => homeOf(error) ?? []);
-    const checker = checkerFor(homes, codebase, { scriptAt, followsEveryImport: true, otherTrees: this.otherTrees });
+    const scripts = errors.flatMap((error) => scriptOfError(error) ?? []);
+    const checker = checkerFor(scripts, codebase, { scriptAt, followsEveryImport: true, otherTrees: this.otherTrees });
     return errors.map((error) => {
-      const script = homeOf(error);
+      const script = scriptOfError(error);
       if (!script) return { error, suspects: [] };
       const text = script.file === error.file ? script.text : (codebase.textOf(error.file!) ?? '');
       const position = positionOf(error, text);
@@ -129,7 +139,7 @@ export class Blame {
       const starts = isInCode
         ? startsInCode(script.tree, position)
         : startsInTemplate(script, text.split('\n')[error.line - 1] ?? '');
-      return { error, suspects: searchFrom(starts, checker, rewrites, widely) };
+      return { error, suspects: searchFrom(starts, checker, rewrites, blamesAll) };
     });
   }
 }

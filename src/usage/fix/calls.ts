@@ -23,14 +23,17 @@ function isResultUsed({ parent }: ts.Node): boolean {
   if (!ts.isPropertyAccessExpression(parent) || !ts.isCallExpression(parent.parent))
     return !ts.isExpressionStatement(parent) && !ts.isVoidExpression(parent);
   const [callback] = parent.parent.arguments;
-  if (/^(catch|finally)$/.test(parent.name.text)) return isResultUsed(parent.parent);
-  return (
-    !/^(then|subscribe)$/.test(parent.name.text) ||
-    (callback !== undefined && !(isFunctionNode(callback) && callback.parameters.length === 0))
-  );
+  const method = parent.name.text;
+  if (method === 'catch' || method === 'finally') return isResultUsed(parent.parent);
+  if (method !== 'then' && method !== 'subscribe') return true;
+  const ignoresResult = callback === undefined || (isFunctionNode(callback) && callback.parameters.length === 0);
+  return !ignoresResult;
 }
 
-/** With the DOM's types `json()` gives `any`, which a variable of any type can be set to. With Node's it gives `unknown`. */
+/**
+ * With the DOM's types `json()` gives `any`, which a variable of any type can be set to. With Node's it gives
+ * `unknown`.
+ */
 function hasDomTypes(node: ts.Node, { resolver }: Codebase): boolean {
   const configs = resolver.tsconfigs.at(path.dirname(scriptOf(node).file));
   return (
@@ -38,7 +41,7 @@ function hasDomTypes(node: ts.Node, { resolver }: Codebase): boolean {
   );
 }
 
-/** The type of what `json()` gives: on its variable, or else by a cast. */
+/** Types the result of `json()`, as `const book: Book = await response.json()` if it can, and else by a cast. */
 function typingOfJson(call: Call, type: TypeText, codebase: Codebase): Change[] | Reason {
   const { parent } = call;
   const variable = ts.isAwaitExpression(parent) && ts.isVariableDeclaration(parent.parent) ? parent.parent : undefined;
@@ -51,7 +54,10 @@ function typingOfJson(call: Call, type: TypeText, codebase: Codebase): Change[] 
   return standsAlone ? [cast] : [inserting(call.getStart(), '('), cast];
 }
 
-/** Whether a path goes through the values of a map, for which TypeScript has no short type as it has `Book[]` for a list. */
+/**
+ * Whether a path goes through the values of a map, for which TypeScript has no short type as it has `Book[]` for a
+ * list.
+ */
 function entersMap({ body }: TracedCall, path: BodyPath): boolean {
   const isListAt = (index: number): boolean =>
     alternativesOf(partAt(body, path.slice(0, index)).types).some(({ kind }) => kind === 'array');
@@ -60,7 +66,9 @@ function entersMap({ body }: TracedCall, path: BodyPath): boolean {
 
 /** Proposes the edits at each call itself: a written type is replaced, or one is added. */
 export class CallEditor {
-  /** The calls for which each type is written, or could be. Those of one factory share its type argument. */
+  /**
+   * For each written type or insertion point, the calls that it serves. Those of one factory share its type argument.
+   */
   private readonly users = new Map<ts.Node, { call: TracedCall; flow: Flow }[]>();
 
   constructor(private readonly job: FixJob) {
@@ -131,7 +139,10 @@ export class CallEditor {
     return [inserting(insertionPoint.call.arguments!.pos - 1, '<', ...text, '>')];
   }
 
-  /** The one type that is true of every call which a place serves. With `hasNull`, a `null` is written beside it. */
+  /**
+   * The type to write at a place, if one type fits every call that it serves. `hasNull` says that `| null` is there
+   * already.
+   */
   private textFor(node: ts.Node, hasNull: boolean): TypeText | Reason {
     const quote = (key: string): string => quotedLike(importsOf(scriptOf(node))[0], key);
     const texts = this.users.get(node)!.map(({ call, flow }): TypeText | Reason => {

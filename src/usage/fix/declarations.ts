@@ -18,21 +18,25 @@ type ObjectDeclaration = ts.InterfaceDeclaration | (ts.TypeAliasDeclaration & { 
 function isReplaceable(node: ts.Declaration): node is ObjectDeclaration {
   const isObject =
     ts.isInterfaceDeclaration(node) || (ts.isTypeAliasDeclaration(node) && ts.isTypeLiteralNode(node.type));
-  if (!isObject || !isOfUser(node) || !ts.isSourceFile(node.parent) || !isTypeScript(node)) return false;
+  if (!isObject) return false;
+  const isAtTopOfOwnFile = isOfUser(node) && ts.isSourceFile(node.parent);
+  if (!isAtTopOfOwnFile || !isTypeScript(node)) return false;
   const declaresName = (name: ts.Identifier): boolean =>
     name !== node.name &&
     (name.parent as ts.NamedDeclaration).name === name &&
     (ts.isStatement(name.parent) || ts.isVariableDeclaration(name.parent));
   // Any file may add to a global interface.
   const isMerged =
-    !ts.isExternalModule(node.parent) || identifiersNamed(scriptOf(node), node.name.text).some(declaresName);
+    !ts.isExternalModule(node.getSourceFile()) || identifiersNamed(scriptOf(node), node.name.text).some(declaresName);
   const { members } = ts.isInterfaceDeclaration(node) ? node : (node.type as ts.TypeLiteralNode);
-  return members.length > 0 && !node.typeParameters && !hasModifier(node, ts.SyntaxKind.DefaultKeyword) && !isMerged;
+  const isPlain = !node.typeParameters && !hasModifier(node, ts.SyntaxKind.DefaultKeyword);
+  return members.length > 0 && isPlain && !isMerged;
 }
 
 function asAlias(node: ObjectDeclaration, name: GeneratedName): Change {
   if (ts.isTypeAliasDeclaration(node)) return replacing(node.type, name);
   const keyword = node.getChildren().find(({ kind }) => kind === ts.SyntaxKind.InterfaceKeyword)!;
+  // The alias ends in a semicolon if the file's first import does, or else the first member of the interface.
   const sample =
     node.parent
       .getChildren()[0]!
@@ -42,7 +46,10 @@ function asAlias(node: ObjectDeclaration, name: GeneratedName): Change {
   return { start: keyword.getStart(), end: node.end, text: [`type ${node.name.text} = `, name, semicolon] };
 }
 
-/** A written type becomes an alias of a schema if it stands for that one wherever it is compared, and neither contradicts it nor says more. */
+/**
+ * Turns `interface Member { id: number }` into `type Member = User`. The type must stand for that one schema wherever
+ * it is compared, and must neither contradict it nor be narrower.
+ */
 export function proposeAliases({ calls, types, targets, evaluation }: FixJob): Proposal[] {
   const otherUses = new OtherUses(calls, types, evaluation);
   return [...groupBy(types.namedTypeUses, ({ declaration }) => declaration)].flatMap(
@@ -50,8 +57,8 @@ export function proposeAliases({ calls, types, targets, evaluation }: FixJob): P
       const { schema, call } = uses[0]!;
       const name = schema && schemaName(schema, targets[call.document]!);
       const isAlwaysThatSchema = uses.every((use) => use.schema === schema && !obstacleToEdit(use.call));
-      if (!name || !isAlwaysThatSchema || !isReplaceable(declaration) || !otherUses.allow(declaration, schema))
-        return [];
+      if (!name || !isAlwaysThatSchema) return [];
+      if (!isReplaceable(declaration) || !otherUses.allow(declaration, schema)) return [];
       // Each use pairs the same type with the same schema, so the first shows all that differs.
       const mismatches = uses[0]!.mismatches();
       if (mismatches.some((each) => isContradiction(each) || each.kind === 'narrower') || lossOfRequired(mismatches))

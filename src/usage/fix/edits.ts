@@ -19,7 +19,9 @@ export function applyEdits(text: string, edits: readonly Edit[]): string {
   return result + text.slice(done);
 }
 
-/** Where each edit's text stands once all are applied, and the way back from a position in the result. */
+/**
+ * A text with some edits applied. It maps a position in the new text, such as that of a compile error, back to the old.
+ */
 export class EditedText {
   readonly text: string;
   private readonly placed: { edit: Edit; start: number; end: number }[];

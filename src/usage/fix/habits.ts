@@ -9,7 +9,10 @@ import type { GeneratedName } from './proposal.js';
 
 import ts = require('typescript');
 
-/** `@/` for `src`, or nothing for a `baseUrl`. */
+/**
+ * An import that begins with `start`, such as `@/`, leads into `folder`, such as `src`. Under a `baseUrl`, `start` is
+ * empty.
+ */
 interface Alias {
   start: string;
   folder: string;
@@ -18,20 +21,24 @@ interface Alias {
 /** How some files import the project's own modules. */
 interface Habit {
   aliases: Alias[];
+  /** These count the imports of each kind. */
   aliased: number;
   relative: number;
 }
 
+/** A project's style is read from at most this many files, which are spread evenly over it. */
 const MOST_SAMPLED = 200;
+
+const EXTENSION = /\.[cm]?[jt]sx?$/;
+/** Matches what an import may leave out of a file's path, such as `.ts`, `.d.ts` or `/index.ts`. */
+const IMPLIED_ENDING = /([\\/]index)?(\.d)?\.[cm]?[jt]sx?$/;
 
 const isRelative = (specifier: string): boolean => ts.isExternalModuleNameRelative(specifier);
 
 /** `@/lib/http` for `src/lib/http.ts` shows that `@/` is `src`. */
 function aliasOf(specifier: string, file: string): Alias {
-  const written = specifier.replace(/\.[cm]?[jt]sx?$/, '').split('/');
-  let folder = file.replace(/([\\/]index)?(\.d)?\.[cm]?[jt]sx?$/, (ending) =>
-    written.at(-1) === 'index' ? ending.replace(/\..*/, '') : '',
-  );
+  const written = specifier.replace(EXTENSION, '').split('/');
+  let folder = file.replace(IMPLIED_ENDING, (ending) => (written.at(-1) === 'index' ? ending.replace(/\..*/, '') : ''));
   while (written.length > 0 && written.at(-1) === path.basename(folder)) {
     written.pop();
     folder = path.dirname(folder);
@@ -55,6 +62,10 @@ export class Habits {
     return this.codebase.resolver.resolve(specifier, file).kind !== 'package';
   }
 
+  /**
+   * How a file is to import a generated type: as it does already, or else by an alias or a relative path, as is its
+   * habit.
+   */
   specifierFor(script: Script, { module, target: { output, importExtension } }: GeneratedName): string {
     const leadsThere = (specifier: string): boolean =>
       this.codebase.resolver.resolve(specifier, script.file).file === path.join(output, `${module}.ts`);
@@ -68,11 +79,11 @@ export class Habits {
 
     const [own, { habit: all }] = [this.habitOf([script]), this.ofProject(script)];
     const isNear = !relative.startsWith('../') && own.relative > 0;
-    const likesAliases = own.aliased > 0 || (own.relative === 0 && all.aliased > all.relative);
+    const prefersAliases = own.aliased > 0 || (own.relative === 0 && all.aliased > all.relative);
     const aliased = [...own.aliases, ...all.aliases]
       .filter(({ folder }) => folder !== place && isWithin(folder, place))
       .map(({ start, folder }) => start + withSlashes(path.relative(folder, place)) + importExtension);
-    return (likesAliases && !isNear && aliased.find(leadsThere)) || relative;
+    return (prefersAliases && !isNear && aliased.find(leadsThere)) || relative;
   }
 
   private ofProject({ file }: Script): { habit: Habit; sample?: ts.ImportDeclaration } {

@@ -42,7 +42,10 @@ const diffOf = ({ script, name, text }: NewText): string =>
     headerOptions: FILE_HEADERS_ONLY,
   });
 
-/** Moves the calls whose way from the body is proven onto the generated types. Files are written at the very end. */
+/**
+ * Gives generated types to the calls whose results are proven to hold a known part of the body. Files are written at
+ * the very end.
+ */
 export async function fixCalls(job: FixJob, writes: boolean): Promise<FixReport> {
   const { codebase } = job;
   const plan = new Plan(job);
@@ -71,7 +74,8 @@ export async function fixCalls(job: FixJob, writes: boolean): Promise<FixReport>
     fixed: files.map((each) => ({ file: each.name, calls: each.calls, diff: diffOf(each) })),
     notFixed,
     keptBack: [...plan.refusals]
-      .filter(([{ at, calls }]) => at ?? !converted.has(calls[0]!))
+      // The refused edit of a call is not worth reporting if the edit of a declaration has typed that call.
+      .filter(([{ at, calls }]) => at !== undefined || !converted.has(calls[0]!))
       .map(([{ at, calls }, reason]) => skippedAt(at ? codebase.placeOf(at) : calls[0]!.site, reason)),
     suggestion:
       wouldBeOptional >= MANY_CALLS ? { option: 'requiredByDefault', value: true, calls: wouldBeOptional } : undefined,

@@ -1,4 +1,4 @@
-// The generated type to write for a part of a response.
+// Chooses the generated type to write for a part of a response.
 import { remember } from '../../common/collections.js';
 import { alternativesOf, propertyOf } from '../../compare/alternatives.js';
 import { nameOfSchema } from '../../compare/model-view.js';
@@ -9,6 +9,9 @@ import type { Schema, TypeNode } from '../../model/types.js';
 import { jsonSuccessesOf, partAt } from '../flow/declared.js';
 import type { TracedCall } from '../flow/traced.js';
 import { plainText, type FixTarget, type GeneratedName, type TypeText } from './proposal.js';
+
+/** A longer union is written by the name of its response, and not member by member. */
+const MOST_UNION_MEMBERS = 3;
 
 const operationSets = new WeakMap<NamedApi, Set<object>>();
 
@@ -28,14 +31,16 @@ function shortText(type: TypeNode, target: FixTarget): TypeText | undefined {
   if (type.kind === 'string' && type.format) return undefined;
   if (['string', 'number', 'boolean', 'null'].includes(type.kind)) return [type.kind];
   if (type.kind === 'union')
-    return type.members.length <= 3 ? unionOf(type.members.map((each) => shortText(each, target))) : undefined;
+    return type.members.length <= MOST_UNION_MEMBERS
+      ? unionOf(type.members.map((each) => shortText(each, target)))
+      : undefined;
   const name = type.kind === 'ref' && schemaName(type.schema, target);
   if (name) return [name];
   const item = type.kind === 'array' && type.items.kind !== 'union' && shortText(type.items, target);
   return item ? [...item, '[]'] : undefined;
 }
 
-/** `books_get_200Response['data'][number]`, where each step is one that the compiler can take. */
+/** `books_get_200Response['data'][number]`. A path through a union gives `undefined`, since that cannot be indexed. */
 function indexed(
   whole: TypeText,
   body: TypeNode,
@@ -62,11 +67,12 @@ function longText(
   quote: (text: string) => string,
 ): TypeText | undefined {
   const { api } = target;
-  if (!remember(operationSets, api, () => new Set(api.operations.map(({ node }) => node))).has(operation.node))
-    return undefined;
+  // An operation that a filter leaves out has no generated types.
+  const generated = remember(operationSets, api, () => new Set(api.operations.map(({ node }) => node)));
+  if (!generated.has(operation.node)) return undefined;
   return unionOf(
     jsonSuccessesOf(operation).map(({ response, type }) => {
-      // The name stands for the preferred media type alone.
+      // The generated type of a response describes only its first media type.
       if (type !== response.content[0]!.type) return undefined;
       const { name, file } = operation.types.responses[response.status]!;
       // The barrel has every type, unless a schema of the same name hides it.
@@ -87,10 +93,12 @@ export function typeTextFor(
   const { types } = partAt(body, path);
   const members = types.flatMap(membersOf).filter(({ kind }) => !(hasNull && kind === 'null'));
   if (members.length === 0 || members.some(({ kind }) => kind === 'unknown')) return undefined;
-  const short = members.length <= 3 ? unionOf(members.map((each) => shortText(each, target))) : undefined;
-  // A lone value is not worth a long name.
-  const isWorthIt =
+  const short =
+    members.length <= MOST_UNION_MEMBERS ? unionOf(members.map((each) => shortText(each, target))) : undefined;
+  // `books_get_200Response['total']` would be harder to read than the type that it replaces, so a scalar gets no such
+  // name.
+  const deservesLongName =
     operations.length === 1 &&
     members.some(({ kind }) => ['object', 'array', 'tuple', 'intersection', 'ref'].includes(kind));
-  return short ?? (isWorthIt ? longText(operations[0]!, path, target, quote) : undefined);
+  return short ?? (deservesLongName ? longText(operations[0]!, path, target, quote) : undefined);
 }

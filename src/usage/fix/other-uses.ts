@@ -34,9 +34,14 @@ function typesGivenTo({ request }: TracedCall): ts.TypeNode[] {
   return types;
 }
 
-/** What else the project's types stand for, besides the successes with which they were compared. */
+/**
+ * `Member` cannot become an alias of the schema `User` if it also types the body of an error, or a request of another
+ * shape. This finds such other uses of the project's types.
+ */
 export class OtherUses {
-  /** Written for a failure's body or one that is not known, or inherited by the type of another body. */
+  /**
+   * These types are written for the body of a failure or for an unknown body, or the type of another body extends them.
+   */
   private readonly inDoubt = new Set<ts.Node>();
   /** For each request whose body has the type, the schemas that it takes. */
   private readonly sentAs = new Map<ts.Node, Schema[][]>();
@@ -50,10 +55,10 @@ export class OtherUses {
     for (const call of calls) {
       const isUndocumented = call.status === 'matched' && call.body.length === 0;
       const isSure = !obstacleToEdit(call);
-      for (const written of isUndocumented ? [] : [...call.trace.types, ...call.trace.readings.flat()])
-        (isSure && call.trace.types.includes(written) && types.compared.has(written) ? proven : unproven).push(
-          written.node,
-        );
+      for (const written of isUndocumented ? [] : [...call.trace.types, ...call.trace.readings.flat()]) {
+        const isProven = isSure && call.trace.types.includes(written) && types.compared.has(written);
+        (isProven ? proven : unproven).push(written.node);
+      }
       const schemas = schemasSentBy(call);
       for (const type of schemas ? typesGivenTo(call).flatMap((each) => this.namedIn(each)) : [])
         append(this.sentAs, type, schemas!);
@@ -63,7 +68,7 @@ export class OtherUses {
       this.inDoubt.add(node);
   }
 
-  /** Whether nothing speaks against a type being this schema everywhere. */
+  /** Whether the other uses of a type allow it to become an alias of this schema. */
   allow(declaration: ts.Node, schema: Schema | undefined): boolean {
     const requests = this.sentAs.get(declaration) ?? [];
     return (

@@ -21,7 +21,7 @@ const outputsNamedBy = ({ changes }: Proposal): string[] =>
 
 /** Chooses the edits: of a declaration or a constant where that types a call, and else of the call itself. */
 export class Plan {
-  /** Why each proposal that was refused is so. */
+  /** The proposals that have been refused, each with the reason. */
   readonly refusals = new Map<Proposal, Reason>();
   /** For each matched call, the edit of the call itself, or why there is none. */
   readonly atCalls: ReadonlyMap<TracedCall, Proposal | Reason>;
@@ -58,7 +58,7 @@ export class Plan {
   rewrites(): Map<string, Rewrite> {
     const open = this.open();
     const covered = new Set(open.filter(({ at }) => at).flatMap(({ calls }) => calls));
-    const chosen = open.filter(({ at, calls }) => at ?? !covered.has(calls[0]!));
+    const chosen = open.filter(({ at, calls }) => at !== undefined || !covered.has(calls[0]!));
     return new Map(
       Array.from(
         groupBy(chosen, ({ script }) => script),

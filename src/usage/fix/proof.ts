@@ -1,4 +1,4 @@
-// What must be shown before a type is replaced or added.
+// These are the conditions that must hold before a type is replaced or added.
 import { pathText } from '../../compare/view.js';
 import type { Operation } from '../../model/api.js';
 import { partAt } from '../flow/declared.js';
@@ -33,10 +33,12 @@ export function obstacleToEdit({ obstacle, trace, body, operations, site }: Trac
     return because('other-url', 'it is not known which of its operations it reaches');
   if (trace.convertsValues || trace.writes.length > 0)
     return because('changed-response', 'the code changes the body after it has arrived');
-  const stray = trace.reads.find(
+  const missingRead = trace.reads.find(
     ({ flow, isShared }) => !isShared && isOfSuccess(flow) && partAt(body, flow.path).lacking,
   );
-  return stray && because('disagrees', `the code reads ${pathText(stray.flow.path)}, which the response lacks`);
+  return (
+    missingRead && because('disagrees', `the code reads ${pathText(missingRead.flow.path)}, which the response lacks`)
+  );
 }
 
 /** Why a value may be something other than the body of a success. */
@@ -74,15 +76,19 @@ export function isGenerated(type: ts.TypeNode, evaluation: Evaluation, depth = 0
 function saysMoreThanShape({ node, flow }: WrittenType): boolean {
   const joinsTypes =
     ts.isIntersectionTypeNode(node) || (ts.isUnionTypeNode(node) && !node.types.every(ts.isLiteralTypeNode));
-  // `as any` after a real type is a way round that type.
-  const isWayRound = node.kind === ts.SyntaxKind.AnyKeyword && flow.typedAt !== undefined;
+  // In `(book as any).extra`, where `book` has a type already, the `any` is there to get round that type.
+  const isEscapeHatch = node.kind === ts.SyntaxKind.AnyKeyword && flow.typedAt !== undefined;
   const item = itemTypeOf(node) ?? node;
-  const hasTellingName = ts.isTypeReferenceNode(item) && TYPES_THAT_SAY_MORE.test(nameOfType(item));
-  return joinsTypes || isWayRound || hasTellingName || DELIBERATE_KEYWORDS.has(node.kind) || hasTypeParameter(node);
+  const hasSpecialName = ts.isTypeReferenceNode(item) && TYPES_THAT_SAY_MORE.test(nameOfType(item));
+  const isSpecialType = hasSpecialName || DELIBERATE_KEYWORDS.has(node.kind) || hasTypeParameter(node);
+  return joinsTypes || isEscapeHatch || isSpecialType;
 }
 
+/** Matches `text/plain`, `text/csv` and any XML, but not `text/json`. */
+const TEXT_MEDIA_TYPE = /^text\/(?!json)|xml/;
+
 const mayGiveText = ({ responses }: Operation): boolean =>
-  responses.some(({ content }) => content.some(({ mediaType }) => /^text\/(?!json)|xml/.test(mediaType)));
+  responses.some(({ content }) => content.some(({ mediaType }) => TEXT_MEDIA_TYPE.test(mediaType)));
 
 /** Why a written type must stay, though it stands for a part of the body. */
 export function reasonToKeep(written: WrittenType, call: TracedCall, evaluation: Evaluation): Reason | undefined {

@@ -11,10 +11,10 @@ import type { Edit } from './edits.js';
 
 /** What is generated for one document. */
 export interface FixTarget {
-  /** With the filters applied, so that no type is named that is not written. */
+  /** The filters are applied here, so that no edit names a type that is not generated. */
   api: NamedApi;
   options: TypingOptions & Uses<'requiredByDefault'>;
-  /** Absolute. */
+  /** The absolute path of the output folder. */
   output: string;
   importExtension: string;
 }
@@ -23,7 +23,7 @@ export interface FixTarget {
 export interface FixJob {
   evaluation: Evaluation;
   codebase: Codebase;
-  /** All those of the project, since a type may serve calls outside the paths too. */
+  /** These are all calls of the project, since a type may serve calls outside the paths too. */
   calls: readonly TracedCall[];
   targets: readonly FixTarget[];
   types: WrittenTypes;
@@ -36,7 +36,7 @@ export interface FixJob {
 /** An exported type of a generated folder. */
 export interface GeneratedName {
   name: string;
-  /** From the output folder, without its ending. */
+  /** Its path in the output folder, without an extension, such as `index`. */
   module: string;
   target: FixTarget;
 }
@@ -54,7 +54,7 @@ export interface Proposal {
   changes: readonly Change[];
   /** The calls that it types. */
   calls: readonly TracedCall[];
-  /** Where a message about it points, if not to its first call. */
+  /** The declaration or constant that it edits, where a message about it points. The edit of a call itself has none. */
   at?: ts.Node;
 }
 

@@ -20,13 +20,13 @@ export interface Rewrite {
 
 /** Gives each generated type a name in one file, and gathers the imports for them. */
 class LocalNames {
-  /** By specifier, then from the exported name to the local one. */
+  /** The imports to add. For each specifier, it maps an exported name to the name that it gets in this file. */
   readonly wanted = new Map<string, Map<string, string>>();
   private readonly specifiers = new Map<string, string>();
 
   constructor(
     private readonly script: Script,
-    private readonly leaving: ReadonlySet<ts.Node>,
+    private readonly removed: ReadonlySet<ts.Node>,
     private readonly habits: Habits,
   ) {}
 
@@ -39,15 +39,15 @@ class LocalNames {
     if (!canImport(script)) return `import(${quotedLike(this.habits.sampleFor(script), specifier)}).${name}`;
     const imported = this.importedAs(name, specifier);
     if (imported) return imported;
-    return remember(
-      remember(this.wanted, specifier, () => new Map<string, string>()),
-      name,
-      () => {
-        let local = name;
-        for (let round = 1; !this.isFree(local); round++) local = `Api${name}${round > 1 ? round : ''}`;
-        return local;
-      },
-    );
+    const locals = remember(this.wanted, specifier, () => new Map<string, string>());
+    return remember(locals, name, () => this.freeNameFor(name));
+  }
+
+  /** Gives the first of `Book`, `ApiBook`, `ApiBook2` and so on that is free. */
+  private freeNameFor(name: string): string {
+    let local = name;
+    for (let round = 1; !this.isFree(local); round++) local = `Api${name}${round > 1 ? round : ''}`;
+    return local;
   }
 
   private importedAs(name: string, specifier: string): string | undefined {
@@ -57,16 +57,19 @@ class LocalNames {
     const elements = bindings.flatMap((each) => (ts.isNamedImports(each) ? [...each.elements] : []));
     const namespace = bindings.find(ts.isNamespaceImport);
     return (
-      elements.find((each) => (each.propertyName ?? each.name).text === name && !this.leaving.has(each))?.name.text ??
+      elements.find((each) => (each.propertyName ?? each.name).text === name && !this.removed.has(each))?.name.text ??
       (namespace && `${namespace.name.text}.${name}`)
     );
   }
 
-  /** Nothing in the file has the name, not even a global such as `Notification`, unless that is about to go. */
+  /**
+   * A name is taken if the file uses it, even for a global such as `Notification`, unless the edits remove its
+   * declaration.
+   */
   private isFree(name: string): boolean {
     const isTaken = (node: ts.Identifier): boolean => {
       const declaration = declarationOf(name, node, true);
-      return declaration ? !this.leaving.has(declaration) : isReference(node);
+      return declaration ? !this.removed.has(declaration) : isReference(node);
     };
     const isOurs = [...this.wanted.values()].some((names) => [...names.values()].includes(name));
     const isInMarkup = this.script.isComponent && this.script.text.includes(`<${name}`);
@@ -74,7 +77,9 @@ class LocalNames {
   }
 }
 
-/** Where the file's first statements go, the white space after them goes too. */
+const MOST_BLANKS_REMOVED = 10;
+
+/** If the edits remove the first statements of a file, this removes the white space after them too. */
 function withoutBlankStart(edits: readonly Edit[], text: string): readonly Edit[] {
   let start = 0;
   const removalAt = (position: number): Edit | undefined =>
@@ -86,7 +91,10 @@ function withoutBlankStart(edits: readonly Edit[], text: string): readonly Edit[
   }
   return start === 0
     ? edits
-    : [...edits, { start, end: start + /^\s*/.exec(text.slice(start, start + 10))![0].length, text: '' }];
+    : [
+        ...edits,
+        { start, end: start + /^\s*/.exec(text.slice(start, start + MOST_BLANKS_REMOVED))![0].length, text: '' },
+      ];
 }
 
 /** The text of a file with some proposals, their imports, and without what they leave unused. */
@@ -109,11 +117,11 @@ export function rewrite(
   }
   const all = [...owners.keys()];
   const unused = leftUnused(script, all, evaluation, codebase);
-  const goes = (change: Change): boolean =>
+  const isInRemovedCode = (change: Change): boolean =>
     [...unused].some(({ pos, end }) => pos <= change.start && change.end <= end);
-  const changes = all.filter(
-    (change) => !goes(change) && !all.some((other) => other.start < change.start && change.end < other.end),
-  );
+  const isInsideAnother = (change: Change): boolean =>
+    all.some((other) => other.start < change.start && change.end < other.end);
+  const changes = all.filter((change) => !isInRemovedCode(change) && !isInsideAnother(change));
   const names = new LocalNames(script, unused, habits);
   const causes = new Map(
     changes.map((change): [Edit, Proposal[]] => {

@@ -1,4 +1,4 @@
-// The imports and the types of a file that its edits leave unused, which `noUnusedLocals` or a linter would refuse.
+// Removes the imports and the types that the edits leave unused, since `noUnusedLocals` or a linter would refuse them.
 import path from 'node:path';
 import type { Codebase } from '../source/codebase.js';
 import { hasModifier, keyOf, usesOf } from '../source/scopes.js';
@@ -60,6 +60,7 @@ export function leftUnused(
   const candidates = [...importsOf(script).flatMap(bindingsOf), ...localTypesOf(script)];
   const gone = [...replaced];
   const unused = new Set<ts.NamedDeclaration>();
+  // Removing one type can leave another unused, so this repeats until it finds no more.
   for (let count = -1; count < unused.size;) {
     count = unused.size;
     for (const each of candidates.filter((candidate) => !unused.has(candidate))) {
@@ -74,18 +75,23 @@ export function leftUnused(
   return unused;
 }
 
+/** Only this much text is searched for the white space around a statement, so that a huge file is not slow. */
+const MOST_BLANKS = 40;
+const INDENT_WITH_LINE_BREAK = /(\r?\n)?[ \t]*$/;
+const STARTS_WITH_LINE_END = /^[ \t]*(\r?\n|$)/;
+/** Matches a comment that is about the whole file, and so stays when the statement below it is removed. */
 const ABOUT_THE_FILE = /licen[cs]e|copyright|@ts-nocheck|@jsx|eslint-disable(?!-)|^\/\/\//i;
 
-/** A statement with the line break before it, and the comments that belong to it. */
+/** Removes a statement with the line break before it, and the comments that belong to it. */
 function removalOf(statement: ts.Statement, text: string): Edit {
   const comments = ts.isImportDeclaration(statement) ? [] : (ts.getLeadingCommentRanges(text, statement.pos) ?? []);
   const isAttached = ({ end }: ts.CommentRange): boolean => !/\n\s*\n/.test(text.slice(end, statement.getStart()));
-  const lastOfFile = comments.findLastIndex(({ pos, end }) => ABOUT_THE_FILE.test(text.slice(pos, end)));
-  const start = comments.slice(lastOfFile + 1).find(isAttached)?.pos ?? statement.getStart();
-  const space = (ts.isImportDeclaration(statement) ? /(\r?\n)?[ \t]*$/ : /\s*$/).exec(
-    text.slice(Math.max(start - 40, statement.pos), start),
+  const lastAboutFile = comments.findLastIndex(({ pos, end }) => ABOUT_THE_FILE.test(text.slice(pos, end)));
+  const start = comments.slice(lastAboutFile + 1).find(isAttached)?.pos ?? statement.getStart();
+  const space = (ts.isImportDeclaration(statement) ? INDENT_WITH_LINE_BREAK : /\s*$/).exec(
+    text.slice(Math.max(start - MOST_BLANKS, statement.pos), start),
   )![0];
-  const isAloneInLine = /^[ \t]*(\r?\n|$)/.test(text.slice(statement.end, statement.end + 40));
+  const isAloneInLine = STARTS_WITH_LINE_END.test(text.slice(statement.end, statement.end + MOST_BLANKS));
   return { start: isAloneInLine ? start - space.length : start, end: statement.end, text: '' };
 }
 
@@ -136,11 +142,8 @@ function removalsIn(
 /** Without semicolons, `start()` and `(async () => {})()` become one statement once what stood between them is gone. */
 function separators(statements: readonly ts.Statement[], isGone: (statement: ts.Statement) => boolean): Edit[] {
   return statements.flatMap((next, index) => {
-    const previous =
-      index > 0 &&
-      !isGone(next) &&
-      isGone(statements[index - 1]!) &&
-      statements.slice(0, index).findLast((each) => !isGone(each));
+    const followsRemoval = index > 0 && !isGone(next) && isGone(statements[index - 1]!);
+    const previous = followsRemoval && statements.slice(0, index).findLast((each) => !isGone(each));
     if (!previous) return [];
     const joined = ts.createSourceFile(
       'joined.tsx',

@@ -13,7 +13,10 @@ import type { Plan } from './plan.js';
 import type { FixJob } from './proposal.js';
 import type { Rewrite } from './rewrite.js';
 
-/** After this many rounds all that an error can lead to is taken back, so that a tangled project comes to an end. */
+/**
+ * These rounds take back only the edits nearest to an error. Later ones take back all that it leads to, so that the
+ * rounds end.
+ */
 const CAREFUL_ROUNDS = 3;
 
 const NOT_CHECKED = cannotVerify("the project's checker does not look at its file. Include that in a tsconfig");
@@ -31,7 +34,7 @@ function takeBack(
   blame: Blame,
   plan: Plan,
   codebase: Codebase,
-  widely: boolean,
+  blamesAll: boolean,
 ): void {
   const reasonFor = (error: CompileError): Reason => {
     const { line, column } = placeOnDisk(error, rewrites);
@@ -39,17 +42,21 @@ function takeBack(
     return because('compile-error', `${place} would fail: ${error.message}`);
   };
   const refusedBefore = plan.refusals.size;
-  // An error that leads to one proposal explains others that lead to it among several.
-  const leads = blame.suspectsOf(errors, rewrites, widely).sort((a, b) => a.suspects.length - b.suspects.length);
+  // If one error points at edit A alone and another at A and B, only A is taken back, so the fewest suspects come
+  // first.
+  const leads = blame.suspectsOf(errors, rewrites, blamesAll).sort((a, b) => a.suspects.length - b.suspects.length);
   for (const { error, suspects } of leads)
-    if (widely || !suspects.some((each) => plan.refusals.has(each))) plan.refuse(suspects, reasonFor(error));
+    if (blamesAll || !suspects.some((each) => plan.refusals.has(each))) plan.refuse(suspects, reasonFor(error));
   if (plan.refusals.size > refusedBefore) return;
-  // No error leads anywhere, so the edits of their files go, or failing that all edits.
+  // No error could be traced to an edit. So the edits in the files with errors are taken back, or failing that all
+  // edits.
   for (const error of errors) plan.refuse(rewrites.get(error.file ?? '')?.proposals ?? [], reasonFor(error));
   if (plan.refusals.size === refusedBefore) plan.refuse(plan.open(), reasonFor(errors[0]!));
 }
 
-/** All edits are tried together. Each round takes back those that its errors lead to, until a round has no new error. */
+/**
+ * All edits are tried together. Each round takes back those that its errors lead to, until a round has no new error.
+ */
 async function runRounds(trial: Trial, plan: Plan, { codebase, onProgress }: FixJob): Promise<Plan> {
   const blame = new Blame(codebase);
   for (let round = 1; ; round++) {
