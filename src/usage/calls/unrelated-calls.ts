@@ -21,18 +21,23 @@ function exportedFunctions(node: ts.Statement): [string | undefined, ts.Node | u
     : [];
 }
 
-/** Most calls send nothing. These are the ones of which that is known with no look at what they call. */
+/**
+ * Most calls, such as `list.map(...)`, send no request. This recognises many of them without evaluating the callee,
+ * which is slow.
+ */
 export class UnrelatedCalls {
-  /** By file. With these noted, the tree of a file of helpers need not be made again for each file that imports one. */
+  /**
+   * For each file, the exported functions that send nothing. Its tree need then not be parsed again for each importer.
+   */
   private readonly exports = new Map<string, Set<string | undefined>>();
 
   constructor(private readonly resolver: ModuleResolver) {}
 
   noteExports({ file, tree }: Script, maySend: (node: FunctionNode) => boolean): void {
-    const idle = tree.statements
+    const notSending = tree.statements
       .flatMap(exportedFunctions)
       .filter(([, node]) => node && isFunctionNode(node) && !maySend(node));
-    this.exports.set(file, new Set(idle.map(([name]) => name)));
+    this.exports.set(file, new Set(notSending.map(([name]) => name)));
   }
 
   has(call: Call): boolean {

@@ -6,8 +6,14 @@ import type { Evaluation } from '../values/value.js';
 
 import ts = require('typescript');
 
+/** Constants that refer to each other are followed this far, which also ends a cycle. */
+const DEEPEST_CONSTANT = 6;
+
+/** What the compiler knows of a URL from its type, which decides whether the generated types can find its operation. */
 export interface VisibleUrl {
-  /** With `OPEN` for a `string`. That of `buildUrl` is empty, and one that is a `string` as a whole has none. */
+  /**
+   * `` `/books/${id}` `` has `OPEN` in the place of `id`. The text is empty for a call of `buildUrl`, and absent for a URL whose type is plain `string`.
+   */
   text?: string;
   /** The initializers that were taken to have `as const`. */
   assumed: ts.Expression[];
@@ -33,8 +39,8 @@ const withoutAsConst = (node: ts.Expression): ts.Expression =>
 /** A call's URL as the compiler sees it, or with `assumesConst` as it would if the constants in it had `as const`. */
 export function visibleUrl(call: Call, evaluation: Evaluation, assumesConst = false): VisibleUrl {
   const assumed: ts.Expression[] = [];
-  /** A template or an object loses its text in a constant, unless it has `as const`. */
-  const keptIn = (name: ts.Expression): ts.Expression | undefined => {
+  // The type of a constant keeps the text of a template, or of an object's properties, only under `as const`.
+  const literalInitializerOf = (name: ts.Expression): ts.Expression | undefined => {
     const initializer = ts.isIdentifier(name) ? initializerOf(name, evaluation) : undefined;
     const needsConst =
       initializer && (ts.isTemplateExpression(initializer) || ts.isObjectLiteralExpression(initializer));
@@ -42,7 +48,7 @@ export function visibleUrl(call: Call, evaluation: Evaluation, assumesConst = fa
     return initializer && (!needsConst || assumesConst) ? withoutAsConst(initializer) : undefined;
   };
   const textOf = (node: ts.Expression | undefined, depth: number): string | undefined => {
-    if (!node || depth > 6) return undefined;
+    if (!node || depth > DEEPEST_CONSTANT) return undefined;
     if (ts.isStringLiteralLike(node)) return node.text;
     if (ts.isTemplateExpression(node))
       return (
@@ -51,11 +57,12 @@ export function visibleUrl(call: Call, evaluation: Evaluation, assumesConst = fa
           .map(({ expression, literal }) => (textOf(expression, depth + 1) ?? OPEN) + literal.text)
           .join('')
       );
-    if (!ts.isPropertyAccessExpression(node)) return textOf(keptIn(node), depth + 1);
-    const holder = keptIn(node.expression);
+    if (!ts.isPropertyAccessExpression(node)) return textOf(literalInitializerOf(node), depth + 1);
+    const holder = literalInitializerOf(node.expression);
     const property =
       holder && ts.isObjectLiteralExpression(holder) ? membersNamed(holder.properties, node.name.text)[0] : undefined;
     const text = property && ts.isPropertyAssignment(property) ? textOf(property.initializer, depth + 1) : undefined;
+    // If the property has no known text, `as const` on its object would not help.
     if (text === undefined && holder === assumed.at(-1)) assumed.pop();
     return text;
   };

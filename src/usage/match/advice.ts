@@ -12,6 +12,7 @@ import type { JudgedCall } from './verdict.js';
 
 export type TypingOptions = RouteOptions & Uses<'globalFetchTypes' | 'globalClientTypes' | 'clientTypes'>;
 
+/** An option that a call needs, with the entry if the option is a list. */
 type Need = [option: string, entry?: string];
 
 export const isOn = ({ entry }: Typing, options: TypingOptions): boolean =>
@@ -19,18 +20,19 @@ export const isOn = ({ entry }: Typing, options: TypingOptions): boolean =>
     ? [...options.globalClientTypes, ...options.clientTypes].some((each) => each === entry)
     : options.globalFetchTypes;
 
-/** The option that can type a call, if it is a client's own and gives that client's usual result. */
+/**
+ * The option that can type a call. A wrapper has none, and nor has a call whose result an interceptor or a hook
+ * changes.
+ */
 export const typingOf = ({ called, isReshaped }: CallSite): Typing | undefined =>
   isReshaped ? undefined : called?.typing;
 
 /** Whether the types of a client would find the call's operation by a URL that the compiler sees. */
 export function findsOperation({ site, index }: JudgedCall, url = site.visibleUrl): boolean {
-  return (
-    typingOf(site) !== undefined &&
-    !site.hasTypeArguments &&
-    url !== undefined &&
-    (url === '' || index.exact.match(url).kind === 'found')
-  );
+  const canBeTyped = typingOf(site) !== undefined && !site.hasTypeArguments;
+  if (!canBeTyped || url === undefined) return false;
+  // The URL is empty for `buildUrl(...)`, whose type names the operation.
+  return url === '' || index.exact.match(url).kind === 'found';
 }
 
 /** Whether the generated types reach a matched call with no help. */
@@ -44,7 +46,10 @@ function endsAlike(sent: string, written: string): boolean {
   return fitsParts(last.split(OPEN), segmentsOf(withoutQuery(sent)).at(-1) ?? '');
 }
 
-/** What a client's base or a wrapper adds is as unseen by the compiler as what the scan had to guess. */
+/**
+ * Gives `/api` for `http.get('/books')` if that reaches `/api/books`. The compiler does not see what a client's base or
+ * a wrapper adds, so it needs that in `clientPrefixes`, as it does a prefix that the scan had to guess.
+ */
 function prefixOf({ site, url, reached, operations, index }: JudgedCall): string | undefined {
   const written = site.visibleUrl;
   if (!written || written.startsWith(OPEN) || !endsAlike(url.text, written)) return reached?.prefix;
@@ -61,20 +66,23 @@ function needsOf(call: JudgedCall, options: TypingOptions): Need[] {
   const [typing, prefix, written] = [typingOf(site), prefixOf(call), site.visibleUrl];
   const writesBase = written !== undefined && (written.startsWith(OPEN) || isAbsoluteUrl(written));
   const base = url.text.startsWith(OPEN) ? '{origin}' : origin?.replaceAll(OPEN, '{any}');
+  const isConfigured = (wanted: string): boolean =>
+    [...options.clientPrefixes, ...call.index.exact.table.prefixes].some((each) => each.endsWith(wanted.slice(1)));
+  const needsBase = writesBase && !options.baseUrls.includes('{origin}');
   const needs: (Need | false | undefined | '')[] = [
     typing && !isOn(typing, options) && [typing.option, typing.entry],
     reached?.neededAnyCase && ['caseInsensitivePaths'],
-    prefix &&
-      ![...options.clientPrefixes, ...call.index.exact.table.prefixes].some((each) =>
-        each.endsWith(prefix.slice(1)),
-      ) && ['clientPrefixes', prefix],
-    writesBase && base && !options.baseUrls.includes('{origin}') && ['baseUrls', base],
+    prefix && !isConfigured(prefix) && ['clientPrefixes', prefix],
+    needsBase && base && ['baseUrls', base],
   ];
   return needs.filter((need) => !!need);
 }
 
+/** A prefix of these many segments is tried, the shortest first. */
+const PREFIX_LENGTHS = [1, 2, 3];
+
 /** The leading segments without which a call's URL would fit: `/gateway` for `/gateway/api/books`. */
-function surplusOf({ url, index }: JudgedCall): string | undefined {
+function extraPrefixOf({ url, index }: JudgedCall): string | undefined {
   const text = tidy(url.text);
   if (isAbsoluteUrl(text)) return undefined;
   const segments = segmentsOf(withoutQuery(text.startsWith(OPEN) ? text.slice(1) : text));
@@ -82,7 +90,7 @@ function surplusOf({ url, index }: JudgedCall): string | undefined {
     start < segments.length &&
     !segments.slice(0, start + 1).some(isOpen) &&
     index.reach(`/${segments.slice(start).join('/')}`, false).kind === 'found';
-  const count = [1, 2, 3].find(fitsFrom);
+  const count = PREFIX_LENGTHS.find(fitsFrom);
   return count === undefined ? undefined : `/${segments.slice(0, count).join('/')}`;
 }
 
@@ -90,13 +98,14 @@ function surplusOf({ url, index }: JudgedCall): string | undefined {
 const ENOUGH_URLS_FOR_BASE = 3;
 
 /**
- * The prefix of a proxy, or a base that the document leaves out. Most of the calls must fit under it. Where the document
- * lags behind the app, it is enough that several do, and more than fit without it.
+ * Suggests `/gateway` for `baseUrls` if calls such as `/gateway/api/books` fit the document once that is taken off.
+ * Most of the calls must fit that way. Since a document may lag behind its app, several are enough too, if they
+ * outnumber the calls that are matched already.
  */
 export function suggestBase(calls: readonly JudgedCall[]): Suggestion | undefined {
   const ours = calls.filter(({ status, url }) => !(status === 'elsewhere' && isAbsoluteUrl(url.text)));
   const unmatched = ours.filter(({ status }) => status !== 'matched');
-  const [base, fitting = []] = largestGroup(unmatched, surplusOf) ?? [];
+  const [base, fitting = []] = largestGroup(unmatched, extraPrefixOf) ?? [];
   const fitsMost = fitting.length >= 2 && fitting.length * 2 > ours.length;
   const fitsSeveral = new Set(fitting.map(({ url }) => withoutQuery(url.text))).size >= ENOUGH_URLS_FOR_BASE;
   const isBase = fitsMost || (fitsSeveral && fitting.length > ours.length - unmatched.length);

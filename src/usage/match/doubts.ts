@@ -1,4 +1,4 @@
-// The reasons why a call is unresolved, or its match only likely.
+// These are the reasons why a call is unresolved, or its match only likely.
 import { OPEN } from '../../routes/patterns.js';
 import type { CallSite, SiteUrl } from '../calls/site.js';
 import { because, type Reason } from '../reasons.js';

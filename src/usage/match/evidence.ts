@@ -11,17 +11,19 @@ interface Tally {
   starts: Set<string>;
 }
 
+/** One or two paths can fit the document by chance, as `/health` fits most APIs. */
 const ENOUGH_PATHS = 3;
 
 /**
- * What the calls under a base show of it, where the source does not say what it is. Only those that fit count, so
- * that more drift never makes a scan pass.
+ * If `${host}/books`, `${host}/authors` and `${host}/loans` all fit the document, `host` leads to this API, whatever
+ * its value. This gathers such evidence for each base. URLs that do not fit are not counted against it, since more
+ * drift could then make a scan pass.
  */
 export class Evidence {
   private readonly tallies = new Map<string, Tally>();
 
   record(url: SiteUrl, { kind, paths }: Match): void {
-    // `/{id}` fits any word.
+    // A path such as `/{id}` fits any word, so it is no evidence.
     if (kind !== 'found' || paths.every((path) => segmentsOf(path).every(hasPlaceholder))) return;
     const tally = this.tallyOf(url);
     tally.fitting.add(paths.join());
@@ -32,7 +34,9 @@ export class Evidence {
     return this.tallyOf(url).fitting.size >= ENOUGH_PATHS;
   }
 
-  /** A base after which all calls go on alike, as with `/api`, is a mere origin, which serves other things too. */
+  /**
+   * If every URL that fits begins with `${host}/api`, then `host` is only an origin, and may serve other things too.
+   */
   servesApiAlone(url: SiteUrl): boolean {
     return this.leadsToApi(url) && this.tallyOf(url).starts.size > 1;
   }

@@ -8,7 +8,7 @@ import { shownUrl } from './urls.js';
 
 export interface Verdict {
   status: CallStatus;
-  /** The one of the call's URLs that decides. */
+  /** A call may have several URLs, as with `a ? b : c`. This is the one that the verdict is about. */
   url: SiteUrl;
   operations: readonly NamedOperation[];
   reached?: Reached;
