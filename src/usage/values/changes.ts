@@ -1,5 +1,6 @@
-// The one answer to "may this object have changed?". It follows an object from where it is made, through variables,
-// imports and the project's functions, and notes what each use may do. A use that it cannot see into may do anything.
+// Answers the question "may this object have changed?" for the whole scan. It follows an object from where it is made,
+// through variables, imports and the project's functions, and notes what each use may do to it. Code that cannot be
+// seen, such as a function of a package, may do anything.
 import { remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import {
@@ -29,14 +30,14 @@ import {
 import { isAssignment, isCall, scriptOf, type Call } from '../source/script.js';
 import {
   choosesAnOperand,
-  handsOn,
-  holdOfProperty,
+  keepsValue,
+  relationOfProperty,
   isIncrement,
   isSameKey,
   keyAt,
-  onlyLooks,
-  WHOLE,
-  type Hold,
+  onlyReads,
+  THE_OBJECT_ITSELF,
+  type Relation,
 } from './holds.js';
 import { ANY_KEY, type Change, type Evaluation, type ValueOf } from './value.js';
 
@@ -44,7 +45,10 @@ import ts = require('typescript');
 
 /** Past this many uses, an object may have changed in any way. */
 const MOST_USES = 2000;
-/** Of the keys between the object and a value that holds it or is a part of it. */
+/**
+ * `config.a.b` is two keys away from `config`, and so is `{ a: { b: config } }`. A value is followed this many keys
+ * away.
+ */
 const MOST_KEYS = 6;
 
 /** Functions of the language that only read what they are given. */
@@ -76,207 +80,229 @@ export class ChangeFinder {
   /** What may be done to an object literal, or to what `new` makes. */
   ofObject(made: ts.Expression): Change[] {
     if (isFrozen(made)) return [];
-    for (const self of thisExpressionsOf(made)) this.follow(self, { ...WHOLE, isLastUse: false });
-    this.follow(made, WHOLE);
+    for (const self of thisExpressionsOf(made)) this.follow(self, { ...THE_OBJECT_ITSELF, isLastUse: false });
+    this.follow(made, THE_OBJECT_ITSELF);
     return this.changes;
   }
 
   /**
-   * What a hook may do to its first argument before it hands that on. A changed copy, as in `{ ...config, url }`, counts
-   * as a change. With `mustReturnIt`, so does returning anything else.
+   * What a hook may do to its first argument before it hands that on. A changed copy, as in `{ ...config, url }`,
+   * counts as a change. With `mustReturnIt`, so does returning anything else.
    */
   ofHook(node: FunctionNode, mustReturnIt: boolean): Change[] {
     this.hook = { node, returned: new Set() };
     const [parameter] = parametersOf(node);
-    if (parameter) this.bind(parameter, { ...WHOLE, isLastUse: false });
+    if (parameter) this.bind(parameter, { ...THE_OBJECT_ITSELF, isLastUse: false });
     const others = mustReturnIt
       ? returnsOf(node).filter((each) => !this.hook!.returned.has(each) && !isRejection(each))
       : [];
     return [...this.changes, ...others.map((at): Change => ({ kind: 'unknown', path: [], at }))];
   }
 
-  private note(kind: Change['kind'], at: ts.Node, { part, under }: Hold, ...keys: string[]): void {
+  private note(kind: Change['kind'], at: ts.Node, { part, under }: Relation, ...keys: string[]): void {
     if (under.length === 0) this.changes.push({ kind, path: [...part, ...keys], at });
   }
 
-  private lose(at: ts.Node, hold: Hold): void {
-    if (!hold.isLastUse) this.changes.push({ kind: 'unknown', path: hold.part, at });
+  /** The value goes to code that cannot be followed. That may change it, which matters only if it is read again. */
+  private noteEscape(at: ts.Node, relation: Relation): void {
+    if (!relation.isLastUse) this.changes.push({ kind: 'unknown', path: relation.part, at });
   }
 
   /** Notes what the code around an expression does with its value. */
-  private follow(node: ts.Node, hold: Hold | undefined): void {
-    if (!hold || !this.isFirstVisit(node, hold)) return;
+  private follow(node: ts.Node, relation: Relation | undefined): void {
+    if (!relation || !this.isFirstVisit(node, relation)) return;
     const { parent } = node;
-    if (handsOn(parent)) this.follow(parent, hold);
+    if (keepsValue(parent)) this.follow(parent, relation);
     else if (ts.isPropertyAccessExpression(parent) || ts.isElementAccessExpression(parent)) {
-      if (parent.expression === node) this.access(parent, hold);
+      if (parent.expression === node) this.access(parent, relation);
     } else if (isCall(parent)) {
-      if (parent.expression !== node) this.argument(parent, parent.arguments!.indexOf(node as ts.Expression), hold);
-    } else if (isVariable(parent)) this.bind(parent, hold);
-    else if (ts.isBinaryExpression(parent)) this.operand(parent, node, hold);
-    else if (ts.isConditionalExpression(parent)) this.follow(parent, node === parent.condition ? undefined : hold);
+      if (parent.expression !== node) this.argument(parent, parent.arguments!.indexOf(node as ts.Expression), relation);
+    } else if (isVariable(parent)) this.bind(parent, relation);
+    else if (ts.isBinaryExpression(parent)) this.operand(parent, node, relation);
+    else if (ts.isConditionalExpression(parent)) this.follow(parent, node === parent.condition ? undefined : relation);
     else if (ts.isPropertyAssignment(parent) || ts.isShorthandPropertyAssignment(parent))
-      this.follow(parent.parent, { ...hold, under: [keyOf(parent.name) ?? ANY_KEY, ...hold.under] });
-    else if (ts.isArrayLiteralExpression(parent)) this.follow(parent, { ...hold, under: [ANY_KEY, ...hold.under] });
+      this.follow(parent.parent, { ...relation, under: [keyOf(parent.name) ?? ANY_KEY, ...relation.under] });
+    else if (ts.isArrayLiteralExpression(parent))
+      this.follow(parent, { ...relation, under: [ANY_KEY, ...relation.under] });
     else if (ts.isSpreadAssignment(parent))
       this.copy(
         parent.parent,
         parent.parent.properties.filter(({ pos }) => pos > parent.pos),
-        hold,
+        relation,
       );
-    else if (ts.isSpreadElement(parent)) this.spreadItems(parent, hold);
-    else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) this.returned(node, hold);
-    else if (ts.isPropertyDeclaration(parent)) this.followAll(usesOfField(keyOf(parent.name), parent), parent, hold);
+    else if (ts.isSpreadElement(parent)) this.spreadItems(parent, relation);
+    else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent)) this.returned(node, relation);
+    else if (ts.isPropertyDeclaration(parent))
+      this.followAll(usesOfField(keyOf(parent.name), parent), parent, relation);
     else if (ts.isExportAssignment(parent) || ts.isExportSpecifier(parent))
-      this.followAll(this.usesOfExport(keyOf(parent.name) ?? 'default', parent), parent, hold);
-    else if (!onlyLooks(parent)) this.lose(parent, hold);
+      this.followAll(this.usesOfExport(keyOf(parent.name) ?? 'default', parent), parent, relation);
+    else if (!onlyReads(parent)) this.noteEscape(parent, relation);
   }
 
-  private isFirstVisit(node: ts.Node, hold: Hold): boolean {
+  private isFirstVisit(node: ts.Node, relation: Relation): boolean {
     // A loop such as `node = node.next` would make the path grow without end.
-    if (this.visited.size > MOST_USES || hold.part.length + hold.under.length > MOST_KEYS) {
-      if (hold.part.length <= MOST_KEYS) this.lose(node, { ...hold, isLastUse: false });
+    if (this.visited.size > MOST_USES || relation.part.length + relation.under.length > MOST_KEYS) {
+      if (relation.part.length <= MOST_KEYS) this.noteEscape(node, { ...relation, isLastUse: false });
       return false;
     }
     const seen = remember(this.visited, node, () => new Set<string>());
-    const state = [hold.part, hold.under, hold.isLastUse, hold.calls[0]?.end].join('|');
-    return !seen.has(state) && !!seen.add(state);
+    const state = [relation.part, relation.under, relation.isLastUse, relation.calls[0]?.end].join('|');
+    if (seen.has(state)) return false;
+    seen.add(state);
+    return true;
   }
 
   /** `uses` is absent if they cannot all be found. */
-  private followAll(uses: readonly ts.Node[] | undefined, at: ts.Node, hold: Hold): void {
-    const shared = { ...hold, isLastUse: false };
-    if (!uses) this.lose(at, shared);
+  private followAll(uses: readonly ts.Node[] | undefined, at: ts.Node, relation: Relation): void {
+    const shared = { ...relation, isLastUse: false };
+    if (!uses) this.noteEscape(at, shared);
     for (const use of uses ?? []) this.follow(use, shared);
   }
 
-  private bind(variable: Variable, hold: Hold | undefined): void {
+  private bind(variable: Variable, relation: Relation | undefined): void {
     const { name } = variable;
-    if (!hold) return;
+    if (!relation) return;
     if (!ts.isIdentifier(name)) {
       for (const element of [...name.elements].filter(ts.isBindingElement)) {
         const key = ts.isObjectBindingPattern(name)
           ? (keyOf(element.propertyName ?? element.name) ?? ANY_KEY)
           : ANY_KEY;
-        const ofRest = hold.under.length > 0 || this.hook ? hold : undefined;
-        this.bind(element, element.dotDotDotToken ? ofRest : holdOfProperty({ ...hold, isLastUse: false }, key));
+        // `...rest` is a copy, which is followed in the same two cases as in `copy`.
+        const ofRest = relation.under.length > 0 || this.hook ? relation : undefined;
+        this.bind(
+          element,
+          element.dotDotDotToken ? ofRest : relationOfProperty({ ...relation, isLastUse: false }, key),
+        );
       }
       return;
     }
     const uses = usesOf(variable);
     for (const use of uses)
-      this.follow(use, { ...hold, isLastUse: hold.isLastUse && use === uses.at(-1) && runsOnceAfter(variable, use) });
-    if (isExported(variable)) this.followAll(this.usesOfExport(name.text, variable), variable, hold);
+      this.follow(use, {
+        ...relation,
+        isLastUse: relation.isLastUse && use === uses.at(-1) && runsOnceAfter(variable, use),
+      });
+    if (isExported(variable)) this.followAll(this.usesOfExport(name.text, variable), variable, relation);
     // The markup of a component can change an object, as by `v-model`.
-    if (isNamedInMarkup(variable)) this.lose(variable, { ...hold, isLastUse: false });
+    if (isNamedInMarkup(variable)) this.noteEscape(variable, { ...relation, isLastUse: false });
   }
 
   private usesOfExport(name: string, place: ts.Node): ts.Node[] | undefined {
     return usesOfExport(name, scriptOf(place), this.codebase);
   }
 
-  private access(access: ts.AccessExpression, hold: Hold): void {
+  private access(access: ts.AccessExpression, relation: Relation): void {
     const whole = outermost(access);
     const { parent } = whole;
     const key = keyAt(access);
-    if (ts.isDeleteExpression(parent)) this.note('delete', parent, hold, key);
+    if (ts.isDeleteExpression(parent)) this.note('delete', parent, relation, key);
     else if ((isAssignment(parent) && parent.left === whole) || isIncrement(parent))
-      this.note('set', parent, hold, key);
-    else if (ts.isCallExpression(parent) && parent.expression === whole) this.method(key, parent, hold);
+      this.note('set', parent, relation, key);
+    else if (ts.isCallExpression(parent) && parent.expression === whole) this.method(key, parent, relation);
     // Reading one property leaves the others to be read later.
-    else this.follow(access, holdOfProperty({ ...hold, isLastUse: false }, key));
+    else this.follow(access, relationOfProperty({ ...relation, isLastUse: false }, key));
   }
 
-  /** The methods of `URLSearchParams`, `FormData`, lists and Angular's requests. An object's own methods are followed by their `this`. */
-  private method(name: string, call: ts.CallExpression, hold: Hold): void {
+  /**
+   * Notes what a method of `URLSearchParams`, `FormData`, an array or Angular's `HttpRequest` does. The methods of an
+   * object literal need nothing here, since `ofObject` follows their `this`.
+   */
+  private method(name: string, call: ts.CallExpression, relation: Relation): void {
     const [first] = call.arguments;
     const key = first && ts.isStringLiteralLike(first) ? first.text : ANY_KEY;
-    if (name === 'set' || name === 'append') this.note('set', call, hold, key);
-    else if (name === 'delete') this.note('delete', call, hold, key);
-    else if (CHANGING_METHODS.has(name)) this.note('unknown', call, hold);
-    else if (name === 'clone' && this.hook) this.copyWith(call, first ? [first] : [], hold);
+    if (name === 'set' || name === 'append') this.note('set', call, relation, key);
+    else if (name === 'delete') this.note('delete', call, relation, key);
+    else if (CHANGING_METHODS.has(name)) this.note('unknown', call, relation);
+    else if (name === 'clone' && this.hook) this.copyWith(call, first ? [first] : [], relation);
   }
 
-  /** A change of a copy leaves the original as it is, but they share the objects inside them. A hook hands the copy on in its place. */
-  private copy(copy: ts.Node, added: readonly ts.ObjectLiteralElementLike[], hold: Hold): void {
-    if (this.hook) for (const each of added) this.note('set', each, hold, keyOf(each.name) ?? ANY_KEY);
-    if (this.hook || hold.under.length > 0) this.follow(copy, hold);
+  /**
+   * Changing `{ ...config }` leaves `config` as it is, so a copy is followed in two cases only: the object is inside
+   * the value that is copied, and so is shared, or a hook may return the copy in the place of the original.
+   */
+  private copy(copy: ts.Node, added: readonly ts.ObjectLiteralElementLike[], relation: Relation): void {
+    if (this.hook) for (const each of added) this.note('set', each, relation, keyOf(each.name) ?? ANY_KEY);
+    if (this.hook || relation.under.length > 0) this.follow(copy, relation);
   }
 
-  private copyWith(copy: Call, sources: readonly ts.Expression[], hold: Hold): void {
-    this.assign(copy, sources, hold);
-    this.follow(copy, hold);
+  private copyWith(copy: Call, sources: readonly ts.Expression[], relation: Relation): void {
+    this.assign(copy, sources, relation);
+    this.follow(copy, relation);
   }
 
-  private assign(at: Call, sources: readonly ts.Expression[], hold: Hold): void {
+  private assign(at: Call, sources: readonly ts.Expression[], relation: Relation): void {
     for (const source of sources.map(unwrapped)) {
       const keys = ts.isObjectLiteralExpression(source)
         ? source.properties.map(({ name }) => keyOf(name) ?? ANY_KEY)
         : [ANY_KEY];
-      for (const key of keys) this.note('set', at, hold, key);
+      for (const key of keys) this.note('set', at, relation, key);
     }
   }
 
   /** `send(...args)` hands on the items of a list, at positions that are not followed. */
-  private spreadItems({ parent }: ts.SpreadElement, hold: Hold): void {
-    if (hold.under.length === 0) return;
-    if (ts.isArrayLiteralExpression(parent)) this.follow(parent, hold);
+  private spreadItems({ parent }: ts.SpreadElement, relation: Relation): void {
+    if (relation.under.length === 0) return;
+    if (ts.isArrayLiteralExpression(parent)) this.follow(parent, relation);
     else if (!this.evaluation.evaluate(parent.expression).every(({ kind }) => kind === 'client'))
-      this.lose(parent, hold);
+      this.noteEscape(parent, relation);
   }
 
-  private operand(parent: ts.BinaryExpression, node: ts.Node, hold: Hold): void {
-    if (choosesAnOperand(parent)) return this.follow(parent, hold);
+  private operand(parent: ts.BinaryExpression, node: ts.Node, relation: Relation): void {
+    if (choosesAnOperand(parent)) return this.follow(parent, relation);
     if (!isAssignment(parent) || node !== parent.right) return;
     const target = unwrapped(parent.left);
     const variable = ts.isIdentifier(target) ? declarationOf(target.text, target) : undefined;
-    if (variable && isVariable(variable)) return this.bind(variable, hold);
+    if (variable && isVariable(variable)) return this.bind(variable, relation);
     const isField = ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
-    if (isField) this.followAll(usesOfField(target.name.text, target), parent, hold);
-    else this.lose(parent, hold);
+    if (isField) this.followAll(usesOfField(target.name.text, target), parent, relation);
+    else this.noteEscape(parent, relation);
   }
 
-  private argument(call: Call, position: number, hold: Hold): void {
+  private argument(call: Call, position: number, relation: Relation): void {
     if (this.hook && callsParameterOf(call, this.hook.node)) return;
     for (const callee of this.evaluation.evaluate(call.expression)) {
-      if (callee.kind === 'function') this.enter(callee.node, call, position, hold);
-      else if (callee.kind === 'external') this.giveToExternal(callee, call, position, hold);
-      else if (callee.kind !== 'client' && callee.kind !== 'generated') this.lose(call, hold);
+      if (callee.kind === 'function') this.enter(callee.node, call, position, relation);
+      else if (callee.kind === 'external') this.giveToExternal(callee, call, position, relation);
+      else if (callee.kind !== 'client' && callee.kind !== 'generated') this.noteEscape(call, relation);
     }
   }
 
-  private enter(callee: FunctionNode, call: Call, position: number, hold: Hold): void {
+  private enter(callee: FunctionNode, call: Call, position: number, relation: Relation): void {
     const parameters = parametersOf(callee);
     const parameter = parameters[position] ?? parameters.find(({ dotDotDotToken }) => dotDotDotToken);
-    if (!parameter || hold.calls.includes(call)) return;
-    const under = parameter.dotDotDotToken ? [ANY_KEY, ...hold.under] : hold.under;
-    this.bind(parameter, { ...hold, under, calls: [call, ...hold.calls] });
+    if (!parameter || relation.calls.includes(call)) return;
+    const under = parameter.dotDotDotToken ? [ANY_KEY, ...relation.under] : relation.under;
+    this.bind(parameter, { ...relation, under, calls: [call, ...relation.calls] });
   }
 
-  private giveToExternal(callee: ValueOf<'external'>, call: Call, position: number, hold: Hold): void {
+  private giveToExternal(callee: ValueOf<'external'>, call: Call, position: number, relation: Relation): void {
     const name = callee.module === '' ? callee.keys.join('.') : '';
     const later = call.arguments!.slice(position + 1);
     if (name === 'Object.assign') {
-      if (position === 0 || this.hook) this.copyWith(call, later, hold);
-      else this.copy(call, [], hold);
-    } else if (name === 'Promise.resolve' || name === 'Object.freeze') this.follow(call, hold);
-    else if (!READING_FUNCTIONS.test(name) && !this.evaluation.libraries.keepsArguments(callee)) this.lose(call, hold);
+      if (position === 0 || this.hook) this.copyWith(call, later, relation);
+      else this.copy(call, [], relation);
+    } else if (name === 'Promise.resolve' || name === 'Object.freeze') this.follow(call, relation);
+    else if (!READING_FUNCTIONS.test(name) && !this.evaluation.libraries.keepsArguments(callee))
+      this.noteEscape(call, relation);
   }
 
-  private returned(result: ts.Node, hold: Hold): void {
+  private returned(result: ts.Node, relation: Relation): void {
     const owner = enclosingFunction(result)!;
-    const [call, ...outer] = hold.calls;
-    if (call) return this.follow(call, { ...hold, calls: outer });
-    if (owner === this.hook?.node) return void (hold.part.length === 0 && this.hook.returned.add(result));
+    const [call, ...outer] = relation.calls;
+    if (call) return this.follow(call, { ...relation, calls: outer });
+    if (owner === this.hook?.node) {
+      if (relation.part.length === 0) this.hook.returned.add(result);
+      return;
+    }
     const references = this.evaluation.referencesTo(owner);
     // A callback gives its result to whatever it was handed to, as that of `useMemo` does.
     const { parent } = outermost(owner);
-    if (isCall(parent)) return this.follow(parent, hold);
-    if (references.length === 0) this.lose(result, hold);
+    if (isCall(parent)) return this.follow(parent, relation);
+    if (references.length === 0) this.noteEscape(result, relation);
     for (const reference of references) {
       const isCalled = isCall(reference.parent) && reference.parent.expression === reference;
-      if (isCalled) this.follow(reference.parent, hold);
-      else if (ts.isGetAccessor(owner)) this.follow(reference, hold);
+      if (isCalled) this.follow(reference.parent, relation);
+      else if (ts.isGetAccessor(owner)) this.follow(reference, relation);
     }
   }
 }

@@ -25,6 +25,9 @@ import ts = require('typescript');
 type Class = ts.ClassLikeDeclaration;
 type Self = ValueOf<'class' | 'instance'>;
 
+/** Matches `extends Base` and `extends api.Base`, and captures `Base`. */
+const EXTENDS_CLAUSE = /\bextends\s+(?:[\w$]+\.)*([\w$]+)/g;
+
 const extendsClauseOf = (node: Class): ts.ExpressionWithTypeArguments | undefined =>
   node.heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0];
 
@@ -58,7 +61,7 @@ export class Classes {
   /** The files in which each name follows `extends`. */
   private extending?: Map<string, string[]>;
   private readonly members = new SideTable<Class, Map<string, Values>>();
-  private readonly underWay: { node: Class; name: string; frame?: Frame }[] = [];
+  private readonly inProgress: { node: Class; name: string; frame?: Frame }[] = [];
   private readonly parents = new SideTable<Class, Class[]>();
   private readonly subclasses = new SideTable<Class, Class[]>();
 
@@ -73,22 +76,22 @@ export class Classes {
   }
 
   member(self: Self, key: string): Values {
-    const isPlain = !self.frame && !self.marksParameters;
+    const isCacheable = !self.frame && !self.marksParameters;
     const known = remember(this.members, self.node, () => new Map<string, Values>());
     const name = `${self.kind} ${self.mayBeSubclass} ${key}`;
-    const settled = isPlain ? known.get(name) : undefined;
-    if (settled) return settled;
-    // As in `this.rest = this.rest.slice(1)`.
-    if (this.underWay.some((each) => each.node === self.node && each.name === name && each.frame === self.frame))
+    const cached = isCacheable ? known.get(name) : undefined;
+    if (cached) return cached;
+    // A member may depend on itself, as in `this.rest = this.rest.slice(1)`.
+    if (this.inProgress.some((each) => each.node === self.node && each.name === name && each.frame === self.frame))
       return ANYTHING;
-    this.underWay.push({ node: self.node, name, frame: self.frame });
+    this.inProgress.push({ node: self.node, name, frame: self.frame });
     const values = this.memberOf(self, key);
-    this.underWay.pop();
-    if (isPlain) known.set(name, values);
+    this.inProgress.pop();
+    if (isCacheable) known.set(name, values);
     return values;
   }
 
-  /** Where `this` may be of a subclass, what those declare or give to `super(...)` counts too. */
+  /** In a base class, `this.path` may also be what a subclass declares, or what it passes to `super(...)`. */
   private memberOf(self: Self, key: string): Values {
     const own = this.inherited(self, key);
     if (!self.mayBeSubclass) return own;
@@ -110,12 +113,12 @@ export class Classes {
     });
   }
 
-  private lineOf(node: Class): Class[] {
+  private withAncestors(node: Class): Class[] {
     return [...reachable([node], (each) => this.parentsOf(each))];
   }
 
   private nearestConstructor(node: Class): ts.ConstructorDeclaration | undefined {
-    return this.lineOf(node).map(constructorOf).find(Boolean);
+    return this.withAncestors(node).map(constructorOf).find(Boolean);
   }
 
   private subclassesOf(parent: Class): Class[] {
@@ -123,10 +126,7 @@ export class Classes {
     if (!this.extending) {
       this.extending = new Map();
       for (const file of codebase.files) {
-        const names = Array.from(
-          codebase.textOf(file)?.matchAll(/\bextends\s+(?:[\w$]+\.)*([\w$]+)/g) ?? [],
-          ([, name]) => name!,
-        );
+        const names = Array.from(codebase.textOf(file)?.matchAll(EXTENDS_CLAUSE) ?? [], ([, name]) => name!);
         for (const name of new Set(names)) append(this.extending, name, file);
       }
     }
@@ -141,8 +141,10 @@ export class Classes {
   private inherited(self: Self, key: string): Values {
     const { marksParameters } = self;
     let outer = self.frame;
+    // `call` is what gives each class its type arguments: first the `new`, and then the `extends` of the class below
+    // it.
     let { call, caller } = outer && ts.isNewExpression(outer.call ?? self.node) ? outer : ({} as Partial<Frame>);
-    for (const node of this.lineOf(self.node)) {
+    for (const node of this.withAncestors(self.node)) {
       const frame: Frame = { owner: node, argument: () => ANYTHING, self, outer, call, caller, marksParameters };
       const found = this.declaredIn(node, key, self.kind === 'class', frame);
       if (found) return found;

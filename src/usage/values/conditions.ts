@@ -8,11 +8,17 @@ import { isAbsent, type Evaluation, type Frame, type Value, type Values } from '
 
 import ts = require('typescript');
 
+/** It is `undefined` where the source does not tell. */
 type Truth = boolean | undefined;
 
 const { SyntaxKind } = ts;
 const EQUAL = new Set([SyntaxKind.EqualsEqualsEqualsToken, SyntaxKind.EqualsEqualsToken]);
 const UNEQUAL = new Set([SyntaxKind.ExclamationEqualsEqualsToken, SyntaxKind.ExclamationEqualsToken]);
+/** Matches a type such as `BookId` or `Book['id']`. */
+const TYPE_OF_ID = /^[\w['"]*id['"]?\]?$/i;
+/** Matches the source text of a regular expression such as `/^https?:/`, which tests for an absolute URL. */
+const TEST_FOR_ABSOLUTE_URL = /^\/\^\(?https?\??/;
+/** An expression directly inside one of these may be tested for its truth. */
 const TESTS = new Set([
   SyntaxKind.IfStatement,
   SyntaxKind.ConditionalExpression,
@@ -21,13 +27,13 @@ const TESTS = new Set([
 ]);
 const TYPE_NAMES: Partial<Record<Value['kind'], string>> = { object: 'object', list: 'object', function: 'function' };
 
-/** What holds for each of the values alike. */
+/** The result of a test, if it is the same for all the values. */
 function forAll(values: Values, test: (value: Value) => Truth): Truth {
   const [first, ...others] = values.map(test);
   return others.every((each) => each === first) ? first : undefined;
 }
 
-/** A number is kept as its digits, and `true` as its name. */
+/** The evaluator keeps `7` and `true` as text too, so only other text is sure to be a string. */
 const isSurelyString = (text: string): boolean => /[^\d.]/.test(seenStartOf(text)) && text !== 'true';
 
 const parameterAt = (node: ts.Node | undefined): ts.ParameterDeclaration | undefined => {
@@ -40,11 +46,14 @@ function isRequiredParameter(node: ts.Node | undefined): boolean {
   const parameter = parameterAt(node);
   if (!parameter?.type || parameter.questionToken || parameter.initializer) return false;
   const { type } = parameter;
-  const isTypeOfId = /^[\w['"]*id['"]?\]?$/i.test(type.getText());
+  const isTypeOfId = TYPE_OF_ID.test(type.getText());
   return isTypeOfId || type.kind === SyntaxKind.NumberKeyword || type.kind === SyntaxKind.StringKeyword;
 }
 
-/** Whether an expression is a required id, which is taken not to be 0 or empty. Where its own function tests it, 0 may mean a new one. */
+/**
+ * Whether an expression is a parameter such as `bookId: number`, which is taken to be neither 0 nor empty. That is not
+ * assumed if its own function tests it, since 0 may then stand for a book that is not saved yet.
+ */
 const isGivenId = (node: ts.Node | undefined): node is ts.Identifier =>
   isRequiredParameter(node) &&
   ID_NAME.holdsFor(keyOf(node)!) &&
@@ -54,6 +63,17 @@ function isTruthy(value: Value): Truth {
   if (value.kind === 'nothing') return false;
   if (value.kind !== 'text') return value.kind in TYPE_NAMES || undefined;
   return value.text === '' ? false : /[^0.]/.test(seenStartOf(value.text)) || undefined;
+}
+
+function isUndefined(value: Value): Truth {
+  if (isAbsent(value)) return true;
+  const isSurelyGiven = isTruthy(value) || (value.kind === 'unknown' && isRequiredParameter(value.source));
+  return isSurelyGiven ? false : undefined;
+}
+
+function equalsText(value: Value, text: string): Truth {
+  if (value.kind === 'nothing') return false;
+  return value.kind === 'text' && isWhollySeen(value.text) ? value.text === text : undefined;
 }
 
 function startsWith(value: Value, start: string): Truth {
@@ -112,7 +132,7 @@ export class Conditions {
     if (name.text === 'startsWith' && ts.isStringLiteralLike(given))
       return forAll(evaluation.evaluate(receiver, frame), (value) => startsWith(value, given.text));
     // A user's regular expression is never run. That for an absolute URL is known by its text.
-    if (name.text === 'test' && ts.isRegularExpressionLiteral(receiver) && /^\/\^\(?https?\??/.test(receiver.text))
+    if (name.text === 'test' && ts.isRegularExpressionLiteral(receiver) && TEST_FOR_ABSOLUTE_URL.test(receiver.text))
       return forAll(evaluation.evaluate(given, frame), (value) => startsWith(value, 'http'));
     return undefined;
   }
@@ -120,13 +140,7 @@ export class Conditions {
   private isEqual(left: ts.Expression, right: ts.Expression, frame: Frame): Truth {
     const { evaluation } = this;
     if (ts.isIdentifier(right) && right.text === 'undefined')
-      return forAll(evaluation.evaluate(left, frame), (value) =>
-        isAbsent(value)
-          ? true
-          : isTruthy(value) || (value.kind === 'unknown' && isRequiredParameter(value.source))
-            ? false
-            : undefined,
-      );
+      return forAll(evaluation.evaluate(left, frame), isUndefined);
     const other = soleText(evaluation.evaluate(right, frame));
     if (other === undefined || !isWhollySeen(other)) return undefined;
     if (ts.isTypeOfExpression(left)) {
@@ -135,12 +149,6 @@ export class Conditions {
         return name === undefined ? undefined : name === other;
       });
     }
-    return forAll(evaluation.evaluate(left, frame), (value) =>
-      value.kind === 'nothing'
-        ? false
-        : value.kind === 'text' && isWhollySeen(value.text)
-          ? value.text === other
-          : undefined,
-    );
+    return forAll(evaluation.evaluate(left, frame), (value) => equalsText(value, other));
   }
 }

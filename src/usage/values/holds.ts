@@ -1,11 +1,12 @@
-// How an expression holds the object that `changes.ts` follows, and what the syntax around it does with it.
+// `changes.ts` follows an object through the code. These helpers say how an expression is related to that object, and
+// what the syntax around the expression does with it.
 import type { Call } from '../source/script.js';
 import { ANY_KEY } from './value.js';
 
 import ts = require('typescript');
 
 /** How the value of an expression is related to the object that is followed. */
-export interface Hold {
+export interface Relation {
   /** The value is this part of the object: `['params']` for `config.params`. */
   part: readonly string[];
   /** The value has the object under these keys: `['body']` for `{ body }`. */
@@ -16,7 +17,7 @@ export interface Hold {
   isLastUse: boolean;
 }
 
-export const WHOLE: Hold = { part: [], under: [], calls: [], isLastUse: true };
+export const THE_OBJECT_ITSELF: Relation = { part: [], under: [], calls: [], isLastUse: true };
 
 export const isSameKey = (a: string, b: string | undefined): boolean => a === b || a === ANY_KEY || b === ANY_KEY;
 
@@ -26,21 +27,21 @@ export function keyAt(access: ts.AccessExpression): string {
 }
 
 /** How a property of a value is related to the object, or nothing if it has nothing to do with it. */
-export function holdOfProperty(hold: Hold, key: string): Hold | undefined {
-  if (hold.under.length === 0) return { ...hold, part: [...hold.part, key] };
-  return isSameKey(key, hold.under[0]) ? { ...hold, under: hold.under.slice(1) } : undefined;
+export function relationOfProperty(relation: Relation, key: string): Relation | undefined {
+  if (relation.under.length === 0) return { ...relation, part: [...relation.part, key] };
+  return isSameKey(key, relation.under[0]) ? { ...relation, under: relation.under.slice(1) } : undefined;
 }
 
-/** The expressions that hand on their operand as it is, such as `(a)`, `await a` and `a as B`. */
-export const handsOn = (node: ts.Node): boolean =>
+/** Whether an expression has the same value as its operand, such as `(a)`, `await a` and `a as B`. */
+export const keepsValue = (node: ts.Node): boolean =>
   ts.isParenthesizedExpression(node) ||
   ts.isAwaitExpression(node) ||
   ts.isNonNullExpression(node) ||
   ts.isAssertionExpression(node) ||
   ts.isSatisfiesExpression(node);
 
-/** Whether a use only looks at a value, as a test, a template or a type does. */
-export const onlyLooks = (parent: ts.Node): boolean =>
+/** Whether a use only reads a value, as a test, a template or a type does. */
+export const onlyReads = (parent: ts.Node): boolean =>
   ts.isStatement(parent) ||
   ts.isTemplateSpan(parent) ||
   ts.isPrefixUnaryExpression(parent) ||

@@ -1,7 +1,8 @@
 import { OPEN } from '../../routes/patterns.js';
 import { BASE_PARAMETER, ID_NAME, PATH_NAME, URL_NAME } from '../guesses/parameters.js';
 
-// Like `OPEN`, each of these characters stands in a text for something that is not text yet. No URL holds one.
+// `OPEN` stands in a URL for a part that is known only at run time. The markers here do the same, and also say where
+// the part comes from. They are private-use characters, which no real URL holds.
 
 /** A parameter with a name like `url` or `endpoint`, which may hold a path or only a base. */
 export const URL_PARAMETER = '\uE000';
@@ -12,7 +13,7 @@ export const OTHER_PARAMETER = '\uE002';
 /** What the tag of a template makes of its strings. */
 export const TEMPLATE = '\uE003';
 
-/** Open text and every marker, for a character class. */
+/** `OPEN` and every marker, written for use inside the `[...]` of a regular expression. */
 export const UNSEEN = `${OPEN}${URL_PARAMETER}-${TEMPLATE}`;
 
 const ANY_UNSEEN = new RegExp(`[${UNSEEN}]`);

@@ -29,6 +29,18 @@ function implementationOf(file: string): string {
   return code !== file && ts.sys.fileExists(code) ? code : file;
 }
 
+/** Gives `a` for `export function a`, and `a` and `b` for `export const { a, b } = value`. */
+function namesDeclaredBy(node: ts.Statement): string[] {
+  const declarations: readonly ts.NamedDeclaration[] = ts.isVariableStatement(node)
+    ? node.declarationList.declarations
+    : [node as ts.DeclarationStatement];
+  return declarations
+    .flatMap(({ name }): (ts.Node | undefined)[] =>
+      name && ts.isObjectBindingPattern(name) ? name.elements.map((element) => element.name) : [name],
+    )
+    .flatMap((name) => keyOf(name) ?? []);
+}
+
 function addExports(table: ExportTable, node: ts.Statement): void {
   const { named } = table;
   if (ts.isExportAssignment(node)) named.set('default', { node: node.expression });
@@ -49,15 +61,7 @@ function addExports(table: ExportTable, node: ts.Statement): void {
     else if (lastName(left.expression) === 'module' && left.name.text === 'exports') table.whole = right;
   } else if (hasModifier(node, ts.SyntaxKind.DefaultKeyword)) named.set('default', { node });
   else if (hasModifier(node, ts.SyntaxKind.ExportKeyword)) {
-    for (const each of ts.isVariableStatement(node)
-      ? node.declarationList.declarations
-      : [node as ts.DeclarationStatement]) {
-      const names =
-        each.name && ts.isObjectBindingPattern(each.name)
-          ? each.name.elements.map((element) => element.name)
-          : [each.name];
-      for (const name of names.map(keyOf)) if (name !== undefined) named.set(name, { name });
-    }
+    for (const name of namesDeclaredBy(node)) named.set(name, { name });
   }
 }
 
@@ -101,7 +105,7 @@ export class Modules {
     return generated.length > 0 ? this.evaluation.member(generated, name) : undefined;
   }
 
-  /** A name that no scope declares. */
+  /** The value of a name that no scope declares, which is an automatic import of Nuxt or else a global. */
   global(name: string): Values {
     this.autoImports ??= new Map(
       [...this.codebase.files]

@@ -33,7 +33,7 @@ export class References {
 
   private find(name: string): Map<FunctionNode, ts.Expression[]> {
     const found = new Map<FunctionNode, ts.Expression[]>();
-    // A function may hand its own parameter to itself.
+    // Evaluating a use can ask for the uses of the same name again, so the unfinished result is stored first.
     this.byName.set(name, found);
     for (const script of this.codebase.mentioning(name)) {
       for (const expression of identifiersNamed(script, name).flatMap(expressionsOf))

@@ -5,8 +5,17 @@ import { ANYTHING, argumentList, NOTHING, textValue, type CallView, type Value, 
 
 import ts = require('typescript');
 
+/** These methods give a URL back as it is. */
 const SAME_TEXT = /^(toString|trim|valueOf)$/;
+
+// These three match the source text of a regular expression in the user's code.
+/** Matches one that finds a run of slashes, such as `/\/{2,}/g`. */
 const REPEATED_SLASHES = /^\/(\\\/){1,2}(\+|\{2,\})\/g$/;
+/** Matches one that finds placeholders, such as `/:(\w+)/g` or `/\{(\w+)\}/g`. */
+const FINDS_PLACEHOLDERS = /^\/(:|(\\?\{)+)\(/;
+/** Matches one that has only slashes, anchors and operators, such as `/^\/+|\/+$/g`. */
+const ONLY_SLASHES = /^\/[\\/^$+*?|()]+\/g?$/;
+
 /** What a loop over parameters looks for: `` `{${name}}` `` or `':' + name`. */
 const ANY_PLACEHOLDER = new RegExp(`^(:|\\{+)[${UNSEEN}]`);
 
@@ -21,10 +30,10 @@ function replaced(receiver: Values, { node, argument }: CallView): Values {
   if (sought) return combine(receiver, argument(1), (text, replacement) => text.replace(sought, () => replacement));
   const pattern = node.arguments?.[0];
   const source = pattern && ts.isRegularExpressionLiteral(pattern) ? pattern.text : '';
-  if (/^\/(:|(\\?\{)+)\(/.test(source)) return changeTexts(receiver, withPlaceholdersFilled);
+  if (FINDS_PLACEHOLDERS.test(source)) return changeTexts(receiver, withPlaceholdersFilled);
   if (REPEATED_SLASHES.test(source) && soleText(argument(1)) === '/')
     return changeTexts(receiver, (text) => text.replace(/\/+/g, '/'));
-  if (!/^\/[\\/^$+*?|()]+\/g?$/.test(source) || soleText(argument(1)) !== '') return ANYTHING;
+  if (!ONLY_SLASHES.test(source) || soleText(argument(1)) !== '') return ANYTHING;
   return changeTexts(receiver, (text) => {
     const rest = source.includes('^') ? text.replace(/^\/+/, '') : text;
     return source.includes('$') ? withoutEndSlashes(rest) : rest;
@@ -68,7 +77,7 @@ export function callMethod(receiver: Value, name: string, call: CallView): Value
   if (name === 'slice' || name === 'substring') return sliced([receiver], call);
   if (name === 'split')
     return /^[?#]$/.test(soleText(argument(0)) ?? '') ? splitAt([receiver], soleText(argument(0))!) : ANYTHING;
-  // As the template of the package url-template has it.
+  // In url-template's `parseTemplate(path).expand(values)`, the placeholders were filled at the first call already.
   if (name === 'expand' && receiver.kind === 'text') return [receiver];
   return /^replace(All)?$/.test(name) ? replaced([receiver], call) : undefined;
 }

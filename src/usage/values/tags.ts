@@ -3,12 +3,16 @@ import { TEMPLATE, UNSEEN } from './markers.js';
 import { asTexts, combine } from './text.js';
 import { ANYTHING, distinct, type Evaluation, type Value, type Values } from './value.js';
 
-/** From the first piece of the template to the last, with the open text of its holes between and after them. */
+/**
+ * Matches the marker of a template and all unknown text after it, which together stand for its strings and
+ * substitutions.
+ */
 const WHOLE_TEMPLATE = new RegExp(`${TEMPLATE}[${UNSEEN}]*`);
 
 /**
- * What a tag makes of a template whose `text` is known. However a tag joins its strings and holes, by a loop or by
- * `reduce`, that is taken for the text, and only what it puts around counts: `` `/api${joined}` `` gives `/api` + text.
+ * The tag in `` api`/books/${id}` `` may join its strings and substitutions in any way, and then return `'/api' +
+ * joined`. The joining is not followed, and is taken to give the template's own `text`. Only what the tag puts around
+ * that counts.
  */
 export function applyTag(tag: Value, text: Values, evaluation: Evaluation): Values {
   if (tag.kind === 'external') return tag.keys.join('.') === 'String.raw' ? text : ANYTHING;
@@ -17,6 +21,6 @@ export function applyTag(tag: Value, text: Values, evaluation: Evaluation): Valu
   if (around.length === 0) return ANYTHING;
   const fill = (outer: string, inner: string): string =>
     outer.replace(WHOLE_TEMPLATE, () => inner).replaceAll(TEMPLATE, OPEN);
-  // The rounds of a loop made these look like alternatives.
+  // A loop in the tag marks its results as only possible, but the tag does give them.
   return distinct(around.flatMap((result) => combine([{ ...result, mayNotOccur: false }], text, fill)));
 }
