@@ -42,78 +42,111 @@ export const EDITS = {
   ),
 };
 
-/** Each with words of its reason. */
+/** Each with the code and some words of its reason. */
 export const LEFT_ALONE = {
   "an error's body": [
     'export async function n() { const r = await fetch(root + 1); const failed = !r.ok; if (failed) throw (await r.json()) as Novel; }',
+    'unknown-part',
     'does not stand for the body',
   ],
   'a body that is read before the test': [
     'export async function o() { const r = await fetch(root + 1); const body: Novel = await r.json(); if (!r.ok) throw body; }',
+    'maybe-failure',
     "may be a failure's",
   ],
   'a call that lets failures through': [
     'export const p = () => axios.get<Novel>(root + 1, { validateStatus: () => true });',
+    'maybe-failure',
     "may be a failure's",
   ],
   'a call under an unknown base': [
     'export const q = (host: string) => axios.get<Novel>(`${host}/api/books/1`);',
+    'unproven-base',
     '`host` cannot be worked out',
   ],
   'a call that may have another URL': [
     "export const r = (own: boolean) => axios.get<Novel>(own ? root + 1 : 'https://other.test/a');",
+    'other-url',
     'may also have a URL',
   ],
   'a cast beside a type argument for something else': [
     'export const r2 = () => axios.get<AxiosResponse<Novel>>(root + 1).then((r) => r.data as unknown as Novel);',
+    'unknown-part',
     'does not stand for the body',
   ],
   'a call that an interceptor sends to another base': [
     "const partner = axios.create(); partner.interceptors.request.use((config) => ({ ...config, baseURL: 'https://other.test' })); export const r3 = () => partner.get<Novel>(root + 1);",
+    'unproven-base',
     'base cannot be worked out',
   ],
   'a call of an instance whose defaults are assigned a base': [
     "const partner = axios.create(); Object.assign(partner.defaults, { baseURL: 'https://other.test' }); export const r4 = () => partner.get<Novel>(root + 1);",
+    'unproven-base',
     'base cannot be worked out',
   ],
   'a call of an injected instance that may be for another host': [
     "import type { AxiosInstance } from 'axios'; export class Partner { http!: AxiosInstance; one() { return this.http.get<Novel>(root + 1); } } axios.create({ baseURL: 'https://other.test' });",
+    'unproven-base',
     'base cannot be worked out',
   ],
   'a call that reaches one of two operations': [
     "const urlOf = (id?: number) => (id ? root + id : '/api/books'); export const r5 = (id?: number) => axios.get<Novel>(urlOf(id));",
+    'other-url',
     'which of its operations',
   ],
   'a list that the code adds to': [
     "export const r6 = () => axios.get<Novel[]>('/api/books').then(({ data }) => data.unshift({ title: 'All' }));",
+    'changed-response',
     'changes the body',
   ],
   'a type that a stand-in has too': [
     "import useSWR from 'swr'; export const r7 = () => useSWR<Novel>(root + 1, { fallbackData: { title: '' } });",
+    'other-values',
     'other values',
   ],
-  'a download': ["export const s = () => axios.get<Blob>(root + 1, { responseType: 'blob' });", 'responseType'],
-  'a type that says more': ['export const t = () => axios.get<Partial<Novel>>(root + 1);', 'says something else'],
+  'a download': [
+    "export const s = () => axios.get<Blob>(root + 1, { responseType: 'blob' });",
+    'not-json',
+    'responseType',
+  ],
+  'a type that says more': [
+    'export const t = () => axios.get<Partial<Novel>>(root + 1);',
+    'deliberate-type',
+    'says something else',
+  ],
   'a carrier that is named otherwise': [
     'type Later = Promise<Novel>; export async function u(): Later { return (await axios.get(root + 1)).data; }',
+    'unknown-part',
     'does not stand for the body',
   ],
   'a type that other values meet too': [
     'export const v = async (known?: Novel): Promise<Novel> => known ?? (await axios.get(root + 1)).data;',
+    'other-values',
     'other values',
   ],
   'a type that two calls share': [
     "const resource = <T>(path: string) => ({ get: (tail: string) => read<T>(path + tail) }); const books = resource<Novel>('/api/books'); export const w = [books.get(''), books.get('/1')];",
+    'shared-type',
     'also that of another call',
   ],
   'a body that the code changes': [
     'export const x = () => axios.get<Novel>(root + 1).then(({ data }) => { data.title = ""; });',
+    'changed-response',
     'changes the body',
   ],
   'the type of a decorated member': [
     'export class Y { @Query() one(): Promise<Novel> { return read(root + 1); } }',
+    'decorated',
     'decorated member',
   ],
-  'a result that is not used': ['export const z = () => axios.get(root + 1).then(() => 1);', 'not used'],
-  'a response without a body': ['export const zz = () => axios.delete<Novel>(root + 1);', 'describes no JSON'],
+  'a result that is not used': [
+    'export const z = () => axios.get(root + 1).then(() => 1);',
+    'unused-result',
+    'not used',
+  ],
+  'a response without a body': [
+    'export const zz = () => axios.delete<Novel>(root + 1);',
+    'undescribed-body',
+    'describes no JSON',
+  ],
 };

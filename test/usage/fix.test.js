@@ -32,10 +32,11 @@ test('all those edits compile', async () => {
   await project.compiles();
 });
 
-for (const [name, [source, reason]] of Object.entries(LEFT_ALONE)) {
+for (const [name, [source, code, reason]] of Object.entries(LEFT_ALONE)) {
   test(`leaves ${name}`, async () => {
     const { fixed, notFixed } = await fix(libraryApp({ ...MODEL, 'src/a.ts': HEAD + source }));
     assert.equal(fixed, []);
+    assert.is(notFixed.at(-1).reasonCode, code);
     assert.match(notFixed.at(-1).reason, reason);
   });
 }
@@ -44,7 +45,9 @@ test('adds nothing where inference reaches', async () => {
   const project = libraryApp({
     'src/a.ts': "const BOOKS = '/api/books';\nexport const all = async () => (await fetch(`${BOOKS}?page=1`)).json();",
   });
-  assert.match((await fix(project, { globalFetchTypes: true })).notFixed[0].reason, 'reach it already');
+  const [{ reason, reasonCode }] = (await fix(project, { globalFetchTypes: true })).notFixed;
+  assert.is(reasonCode, 'already-typed');
+  assert.match(reason, 'reach it already');
 });
 
 test('puts no TypeScript into JavaScript, or into a script in the markup', async () => {
@@ -54,7 +57,7 @@ test('puts no TypeScript into JavaScript, or into a script in the markup', async
     'src/A.svelte': `<script lang="ts">let a: string;</script>\n<svelte:head><script lang="ts">${call}</script></svelte:head>`,
   });
   const { fixed, notFixed } = await fix(project);
-  assert.equal([fixed, notFixed.map(({ reason }) => reason)], [[], ['it is in JavaScript', 'it is in JavaScript']]);
+  assert.equal([fixed, notFixed.map(({ reasonCode }) => reasonCode)], [[], ['javascript', 'javascript']]);
 });
 
 test.run();
