@@ -1,6 +1,7 @@
 // `--verify` and `init` with each checker that a project may have, from its real package.
 import fs from 'node:fs';
 import path from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { LIBRARY } from '../support/library.js';
@@ -174,23 +175,38 @@ for (const [cause, files, pattern] of [
   });
 }
 
-test('Ctrl-C during a trial leaves nothing in the project or in the temporary folder', async () => {
-  const endless = "require('fs').writeFileSync(process.env.STARTED, ''); setInterval(() => {}, 1000);";
-  const project = appWith([], {
-    'node_modules/typescript/package.json': { bin: { tsc: 'tsc.js' } },
-    'node_modules/typescript/tsc.js': endless,
+/** A checker that hangs once its copy of the project holds a file with some text, and is the real one until then. */
+const HANGING_CHECKER = `const fs = require('fs');
+const folder = require('path').dirname(process.argv[process.argv.indexOf('-p') + 1]);
+const file = require('path').join(folder, process.env.TRIED_FILE);
+if (fs.existsSync(file) && fs.readFileSync(file, 'utf8').includes(process.env.TRIED_TEXT)) {
+  fs.writeFileSync(process.env.STARTED, '');
+  setInterval(() => {}, 1000);
+} else import(${JSON.stringify(pathToFileURL(path.join(ROOT, 'node_modules/typescript7/bin/tsc')))});`;
+
+for (const [command, args, file, text] of [
+  ['init', ['init', '-i', LIBRARY, '-o', 'src/api'], 'src/api/index.ts', 'export'],
+  ['scan --fix --verify', ['scan', '--fix', '--verify'], 'src/calls.ts', '<Book>'],
+]) {
+  test(`Ctrl-C during a trial of ${command} leaves nothing in the project or in the temporary folder`, async () => {
+    const project = appWith([], {
+      'node_modules/typescript/package.json': { bin: { tsc: 'tsc.js' } },
+      'node_modules/typescript/tsc.js': HANGING_CHECKER,
+    });
+    if (command !== 'init') await project.generate({ input: LIBRARY, output: 'src/api' });
+    const temporary = new Project();
+    const stateOf = () => [project.list('.'), project.snapshot('src')];
+    const before = stateOf();
+    const { child, done } = project.start([CLI, ...args], {
+      env: { TMPDIR: temporary.dir, STARTED: temporary.path('started'), TRIED_FILE: file, TRIED_TEXT: text },
+    });
+    await until(() => temporary.has('started') || child.exitCode !== null);
+    child.kill('SIGINT');
+    const { stdout, stderr } = await done;
+    assert.is(child.signalCode, 'SIGINT', stdout + stderr);
+    assert.equal([stateOf(), fs.readdirSync(temporary.dir).sort()], [before, ['package.json', 'started']]);
   });
-  const temporary = new Project();
-  const before = project.list('.');
-  const { child, done } = project.start([CLI, 'init', '-i', LIBRARY], {
-    env: { TMPDIR: temporary.dir, STARTED: temporary.path('started') },
-  });
-  await until(() => temporary.has('started'));
-  child.kill('SIGINT');
-  await done;
-  assert.is(child.signalCode, 'SIGINT');
-  assert.equal([project.list('.'), fs.readdirSync(temporary.dir).sort()], [before, ['package.json', 'started']]);
-});
+}
 
 test('no import is added that would move the output of a build', async () => {
   const project = workspace({}, { noEmit: false, outDir: 'dist' });
