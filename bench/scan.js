@@ -65,10 +65,9 @@ interface Row { title?: string }
 export const rows${index}: Row[] = [];
 ${index % 5 === 0 ? `export const draft = async () => { let { data } = await new Service${index}().one(1); data = {}; return data; };` : ''}`;
 
-function againstCompiler(flags, expected) {
-  const project = new Project({
+const typedApp = (files) =>
+  new Project({
     'openapi.json': BOOKS,
-    [CONFIG]: { input: 'openapi.json', output: 'src/api' },
     'tsconfig.json': {
       compilerOptions: { strict: true, skipLibCheck: true, module: 'preserve', target: 'es2022', types: [] },
       include: ['src'],
@@ -76,19 +75,42 @@ function againstCompiler(flags, expected) {
     'src/client.ts': `export const BOOKS = '/api/books'; export interface Book { title: string }
 export const read = (path: string) => fetch('/api' + path);`,
     ...Object.fromEntries(Array.from({ length: 500 }, (_, index) => [`src/file${index}.ts`, typedFile(index)])),
+    ...files,
   }).withPackages();
+
+const COMPILER = { args: [path.join(ROOT, 'node_modules/typescript/lib/tsc.js'), '--noEmit'] };
+
+function againstCompiler(project, contenders, expected) {
+  const [ours, tsc] = race(project, contenders, 3);
+  if (!expected.test(ours.stdout)) throw new Error(ours.stdout.slice(-2000));
+  return `${ratio(ours, tsc)} times as long as tsc: ${shown(ours)}`;
+}
+
+function scanWith(flags, expected) {
+  const project = typedApp({ [CONFIG]: { input: 'openapi.json', output: 'src/api' } });
   race(project, [{ args: [CLI] }], 1);
-  const compiler = { args: [path.join(ROOT, 'node_modules/typescript/lib/tsc.js'), '--noEmit'] };
-  const [scan, tsc] = race(project, [{ args: [CLI, 'scan', ...flags] }, compiler], 3);
-  if (!expected.test(scan.stdout)) throw new Error(scan.stdout.slice(-2000));
-  return `${ratio(scan, tsc)} times as long as tsc: ${shown(scan)}`;
+  return againstCompiler(project, [{ args: [CLI, 'scan', ...flags] }, COMPILER], expected);
+}
+
+/** Both start from the project as it is before `init`, so the compiler does not check the output. */
+function init() {
+  const project = typedApp({ 'package.json': { type: 'module', dependencies: { axios: '1', typescript: '5' } } });
+  const prepare = () =>
+    [CONFIG, 'src/api'].forEach((each) => fs.rmSync(project.path(each), { recursive: true, force: true }));
+  const contenders = [{ args: [CLI, 'init', '-i', 'openapi.json', '-o', 'src/api'] }, COMPILER];
+  return againstCompiler(
+    project,
+    contenders.map((each) => ({ ...each, prepare })),
+    /1,?500 matched/,
+  );
 }
 
 export const SCAN_ROWS = {
   'Scanning 1,000 files': () => scanOf(1000),
   'Scanning 10,000 files': () => scanOf(10_000),
   'Scanning real code': scanOfRealCode,
-  'Scanning 500 files with checkTypes': () => againstCompiler(['--check-types'], / 500 compared/),
+  'Scanning 500 files with checkTypes': () => scanWith(['--check-types'], / 500 compared/),
   'Scanning 500 files with --fix --verify': () =>
-    againstCompiler(['--fix', '--verify', '--dry-run'], /Would convert 400 calls.*Kept back/),
+    scanWith(['--fix', '--verify', '--dry-run'], /Would convert 400 calls.*Kept back/),
+  'Setting up 500 files with init': init,
 };
