@@ -98,6 +98,28 @@ for (const [name, setUp, [first, ...others], wanted] of [
   });
 }
 
+for (const [declared, written] of [
+  ['/accounts/', '/accounts'],
+  ['/accounts', '/accounts/'],
+  ['/accounts/', '/accounts?page=2'],
+  ['/accounts/{id}/', '/accounts/7'],
+  ['/accounts/{id}', '/accounts//7'],
+]) {
+  test(`a call of ${written} is neither counted nor shown, since its constant is ${declared}`, async () => {
+    const app = `const get = (path) => fetch('/api' + path);\nget('${written}');\nget('/fines/');`;
+    const { stdout, config } = await initWith(openapi(pathsOf([`/api${declared}`, '/api/fines/'])), { 'app.js': app });
+    assert.is(config.endpointsRelativeTo, '/api');
+    assert.match(stdout, /as your code writes it in 1 call\b/);
+    assert.match(stdout, 'the call at app.js:3:1 keeps its URL');
+  });
+}
+
+test('no call is said to keep its URL where each constant would add a slash', async () => {
+  const { stdout } = await initWith(openapi(pathsOf(['/accounts/'])), { 'app.js': "fetch('/accounts');" });
+  assert.match(stdout, '1 matched');
+  assert.not.match(stdout, 'keeps its URL');
+});
+
 test("with no call to go by, a constant has the server's path", async () => {
   const { stdout, config } = await initWith(openapi(pathsOf(['/loans']), {}, { servers: [{ url: '/rest' }] }));
   assert.is(config.endpointsRelativeTo, '/');
