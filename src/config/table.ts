@@ -40,7 +40,7 @@ export const OPTION_GROUPS = {
     pathPrefix: optional(ANY_TEXT, 'A leading path to leave out of names, such as /api'),
     generateApiEndpoints: toggle('Write apiEndpoints and buildUrl'),
     endpointsRelativeTo: optional(
-      TEXT,
+      ANY_TEXT,
       'The path that your client puts before each URL, which the constants then lack',
     ),
     compatEndpointNames: toggle('Write short endpoint names as aliases', true),

@@ -27,6 +27,7 @@ for (const [server, base, wanted] of [
   [undefined, '/api/v1/', 'loans'],
   [undefined, '/api/v1/loans', ''],
   [undefined, '{origin}/', 'api/v1/loans'],
+  [undefined, '{origin}/api/v1', '/loans'],
   ['https://a.test/rest/', '/', '/rest/api/v1/loans'],
   ['a.test/rest', '/rest/api', '/v1/loans'],
   ['/rest/two', '/rest', '/two/api/v1/loans'],
@@ -53,6 +54,26 @@ test('a base that fits no path is refused with the prefixes that the paths have'
   refused(await attempt('/rest', '/api'), 2, /"\/rest" \(3 paths\), "\/rest\/api" \(2 paths\), "\/rest\/api\/v1"/);
   refused(await attempt('https://a.test/{tenant}', '/'), 2, /\{tenant\}.*has no default/);
 });
+
+test('an empty base is refused with "/" as the cure, from the config and from the flag', async () => {
+  const cure = /endpointsRelativeTo is empty\. Give "\/"/;
+  const project = new Project();
+  refused(await project.attempt({ input: documentAt(), endpointsRelativeTo: '' }), 2, cure);
+  refused(await project.run(['--endpoints-relative-to', '']), 2, cure);
+});
+
+for (const [base, cure] of [
+  ['/api/v1/loans/{id}', '/api/v1/loans'],
+  ['/api/v{version}/', '/api'],
+  ['/{id}', '/'],
+  ['{host}/api', '/api'],
+  ['{origin}/api/{version}', '/api'],
+]) {
+  test(`the base ${base} is refused for its placeholder, with ${cure} as the cure`, async () => {
+    const result = await new Project().attempt({ input: documentAt(), endpointsRelativeTo: base });
+    refused(result, 2, new RegExp(`cannot hold a placeholder\\. Give a fixed path, such as "${cure}"`));
+  });
+}
 
 const OPTIONS = { generateApiEndpoints: true, pathPrefix: '/api/v1', clientTypes: ['axios', 'ky'], checkTypes: true };
 
