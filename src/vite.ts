@@ -1,10 +1,12 @@
 import fs from 'node:fs';
 import path from 'node:path';
+import { inspect } from 'node:util';
 import { printWarnings } from './cli/messages.js';
 import { runAndReport } from './cli/run.js';
 import type { Log } from './cli/terminal.js';
 import { Watcher } from './cli/watch/index.js';
 import { fail, SwaggerTypeParserError } from './common/errors.js';
+import { asList, isObject, type JsonObject } from './common/json.js';
 import { isHttpUrl, shownPath } from './common/paths.js';
 import { escapeUnprintable } from './common/unprintable.js';
 import { DEFAULT_CONFIG_FILE, readConfig } from './config/file.js';
@@ -42,6 +44,21 @@ function logTo({ logger }: ViteConfig): Log {
   };
 }
 
+/** The usual message for a missing input or output names a flag, and the plugin has no flags. */
+function requireInputAndOutput(config: JsonObject, overrides: JsonObject): void {
+  const specs = config.specs === undefined ? [config] : asList(config.specs).filter(isObject);
+  const examples = { input: './openapi.yaml', ...(overrides.write !== false && { output: './src/api' }) };
+  for (const [key, example] of Object.entries(examples)) {
+    const lacking = specs.findIndex((spec) => (overrides[key] ?? spec[key] ?? config[key]) === undefined);
+    if (lacking === -1) continue;
+    if (config.specs !== undefined) fail('options', `No ${key} is given for specs[${lacking}]. Set "${key}" in it.`);
+    fail(
+      'options',
+      `No ${key} is given. Give it to the plugin, as in swaggerTypeParser({ ${key}: '${example}' }), or set "${key}" in ${DEFAULT_CONFIG_FILE} in Vite's root ("${NAME} init" writes one).`,
+    );
+  }
+}
+
 /** The config file in Vite's root, or else in the working directory, with `options` laid over it. */
 async function settingsFor({ root }: ViteConfig, options: Options): Promise<Settings[]> {
   const configFile = [root, process.cwd()].map((folder) => path.join(folder, DEFAULT_CONFIG_FILE)).find(fs.existsSync);
@@ -49,6 +66,7 @@ async function settingsFor({ root }: ViteConfig, options: Options): Promise<Sett
   const cwd = configFile ? path.dirname(configFile) : process.cwd();
   // Vite decides when to watch.
   const { specs = config.specs, ...overrides } = validateLibraryOptions({ ...options, watch: false });
+  requireInputAndOutput({ ...config, specs }, overrides);
   return resolveSettings({ ...config, specs }, overrides).map((settings) => ({
     ...settings,
     configFile,
@@ -57,16 +75,20 @@ async function settingsFor({ root }: ViteConfig, options: Options): Promise<Sett
   }));
 }
 
-/** Vite prints the stack of an error, which would show only our own code. */
-function withoutStack(error: unknown): never {
-  if (error instanceof SwaggerTypeParserError) error.stack = '';
+/** Vite prints the stack and the fields of an error. Those of ours would only bury the message, which has the cure. */
+function throwWithMessageOnly(error: unknown): never {
+  if (error instanceof SwaggerTypeParserError)
+    Object.assign(error, { stack: '', [inspect.custom]: () => error.message });
   throw error;
 }
 
 /** Generates each document. An error is thrown, which fails the build. */
 async function generateForBuild(config: ViteConfig, options: Options, onFile: (file: string) => void): Promise<void> {
   const log = logTo(config);
-  const onRead = (source: string): void => void (isHttpUrl(source) || onFile(source));
+  const onRead = (source: string): void => {
+    // Vite can watch a file, but not a URL.
+    if (!isHttpUrl(source)) onFile(source);
+  };
   for (const settings of await settingsFor(config, options)) {
     if (settings.configFile) onFile(settings.configFile);
     const exitCode = await runAndReport(log, settings, {
@@ -76,7 +98,7 @@ async function generateForBuild(config: ViteConfig, options: Options, onFile: (f
         throw error;
       },
     });
-    // Only `check` fails without an error, and it has listed the files.
+    // Any other failure is thrown, so this code means that the option `check` found stale files. It has listed them.
     if (exitCode !== 0) fail('output', `${settings.output} is out of date. Run ${NAME}.`);
   }
 }
@@ -99,12 +121,12 @@ export default function swaggerTypeParser(options: Options & { specs?: readonly 
     },
     async buildStart() {
       if (config.command !== 'build') return;
-      await generateForBuild(config, options, (file) => this.addWatchFile(file)).catch(withoutStack);
+      await generateForBuild(config, options, (file) => this.addWatchFile(file)).catch(throwWithMessageOnly);
     },
     async configureServer() {
       const load = (): Promise<Settings[]> => settingsFor(config, options);
       const watcher = new Watcher(logTo(config), load);
-      await watcher.start(await load().catch(withoutStack));
+      await watcher.start(await load().catch(throwWithMessageOnly));
       const stop = new AbortController();
       const following = watcher.follow(stop.signal);
       stoppers.push(() => {

@@ -1,4 +1,6 @@
 // The plugin, with the real Vite.
+import fs from 'node:fs';
+import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
@@ -40,6 +42,23 @@ test('a broken document fails the build by its name, and so does an output that 
   assert.is(stale.code, 1);
   assert.match(stale.stderr, 'src/api is out of date');
 });
+
+for (const [command, options, cure] of [
+  ['build', '', "No input is given. Give it to the plugin, as in swaggerTypeParser({ input: './openapi.yaml' })"],
+  ['dev', '', "No input is given. Give it to the plugin, as in swaggerTypeParser({ input: './openapi.yaml' })"],
+  ['dev', "{ input: 'openapi.json' }", "swaggerTypeParser({ output: './src/api' })"],
+  ['dev', "{ input: 'openapi.json', specs: [{ output: 'a' }, {}] }", 'No output is given for specs[1]. Set "output"'],
+  ['dev', "{ inptu: 'openapi.json' }", 'Did you mean "input"?'],
+]) {
+  test(`with no config, ${command} with swaggerTypeParser(${options}) names the cure, and no flag or field`, async () => {
+    const project = viteApp(options);
+    fs.rmSync(path.join(project.dir, CONFIG));
+    const { code, stderr } = await project.start(['node_modules/vite/bin/vite.js', command]).done;
+    assert.is(code, 1);
+    assert.match(stderr, cure);
+    assert.not.match(stderr, /--input|--output|code:|warnings:|movedTo/);
+  });
+}
 
 test('a dev server follows the document and the config, outlives a broken document and a restart, and stops', async () => {
   const project = viteApp();
