@@ -7,7 +7,10 @@ import type { OutcomesAt } from './replies.js';
 import type { PathOf, Resolve, Unseen } from './routes.js';
 import type { Or } from './text.js';
 
-/** The path of a URL, or of a constant whose parameters are not filled in. */
+/**
+ * The document's path for a URL such as `/books/7`. `PathOf` refuses a constant that is not filled
+ * in, such as `/books/{id}`, so that is looked up as it is. A plain `string` has no path.
+ */
 type PathFor<Url> = Or<PathOf<Url>, string extends Url ? never : InDocument<Url>>;
 
 type OperationFor<Url, Method extends string> = OperationAt<PathFor<Url>, Spelt<Method>>;
@@ -77,7 +80,10 @@ type AsPart<Value> = unknown extends Value
 
 type ValueOfPart<Form, Name> = Form extends unknown ? AsPart<Form[Name & keyof Form]> : never;
 
-/** `append` or `set`. The signature that cannot be called keeps it assignable to that of `FormData`. */
+/**
+ * The type of `append` and `set`. Those of `FormData` take any name, so the second signature alone
+ * could not stand in for them. The first can, and `this: never` keeps any call from using it.
+ */
 interface AddPart<Form> {
   (this: never): never;
   <Name extends NameOfPart<Form>>(
@@ -94,7 +100,8 @@ export interface FormDataWith<Form> extends FormData {
 }
 
 /**
- * A `FormData` that checks the name and the value of each part.
+ * A `FormData` that checks the name and the value of each part. For a URL that the compiler cannot
+ * see, such as a `string`, it is a plain `FormData`. For a mistyped URL it accepts no part.
  *
  * @example const form = new FormData() as TypedFormData<'/books/{id}/cover', 'PUT'>;
  */
