@@ -6,8 +6,14 @@ import { endpointsOf, type NamedApi, type NamedOperation } from '../model/named.
 import { isApiPrefix } from '../routes/bases.js';
 import { hasPlaceholder, leadingPathsOf, segmentsOf } from '../routes/template.js';
 
-/** A word such as `/shop` is a prefix only if this share of the paths has it. For `/api` or `/v1`, half is enough. */
+/** What counts as nearly all of the paths, or of the operations. */
 const LARGE_SHARE = 0.8;
+
+/** A first segment such as `/api` or `/v1` names no resource, so it is a prefix even if only half the paths have it. */
+const SHARE_FOR_API_WORD = 0.5;
+
+/** An id made of words, such as `listLoans` or `loans.list`. A digit may only end it, which rules out a hash or a UUID. */
+const READABLE_ID = /^[a-z][a-z_./ -]*\d?$/i;
 
 /** Whether a path still has a word to be named by once a prefix is taken off. `/books/{id}` has none after `/books`. */
 const hasNameAfter = (prefix: string, path: string): boolean =>
@@ -21,8 +27,8 @@ export function sharedPrefix(api: NamedApi): string | undefined {
     const [next, sharing] = largestGroup(paths, (path) => leadingPathsOf(path)[depth]) ?? [];
     if (next === undefined || sharing === undefined) return prefix;
     const isApiWord = isApiPrefix(next.slice(prefix?.length));
-    // `/api` is left alone if `/api/v1` and `/api/v2` are both in wide use.
-    const neededShare = isApiWord && depth === 0 ? 0.5 : LARGE_SHARE;
+    // A later segment needs the large share. If `/api/v1` and `/api/v2` each have half the paths, the prefix is `/api`.
+    const neededShare = isApiWord && depth === 0 ? SHARE_FOR_API_WORD : LARGE_SHARE;
     const named = sharing.filter((path) => hasNameAfter(next, path));
     // `/books` names a resource if it is a path itself, or if an id follows it.
     const isResource = !isApiWord && (paths.includes(next) || sharing.some((path) => path.startsWith(`${next}/{`)));
@@ -43,12 +49,13 @@ export function hasNumberedSchemas({ root }: DocumentSet): boolean {
 }
 
 /**
- * An operation whose id reads better than its name, if the ids do so on the whole: nearly every operation has an id of
- * its own, and they are shorter than the names. FastAPI's `read_user_users__id__get` is not.
+ * The operation to show when suggesting names from operation ids: the one whose name would shrink the most. There is none
+ * unless nearly every operation has a readable id of its own, and the ids are shorter in all than the names from the paths.
+ * FastAPI's ids, such as `read_user_users__id__get`, are longer.
  */
 export function betterNamedById(api: NamedApi): NamedOperation | undefined {
   const all = endpointsOf(api);
-  const withId = all.filter(({ operationId = '' }) => /^[a-z][a-z_./ -]*\d?$/i.test(operationId));
+  const withId = all.filter(({ operationId = '' }) => READABLE_ID.test(operationId));
   if (new Set(withId.map(({ operationId }) => operationId)).size < all.length * LARGE_SHARE) return undefined;
   const saving = ({ name, operationId }: NamedOperation): number => name.length - operationId!.length;
   const isShorter = withId.reduce((sum, each) => sum + saving(each), 0) > 0;

@@ -15,7 +15,11 @@ export function constantsOf(operation: NamedOperation): string[] {
 export const operationsByConstant = (api: NamedApi): Map<string, NamedOperation> =>
   new Map(endpointsOf(api).flatMap((operation) => constantsOf(operation).map((name) => [name, operation])));
 
-/** Whether nothing but an origin stands before a constant that needs a base, as in `fetch('/loans')` for `/api/loans`. */
+/**
+ * Whether nothing but an origin stands before a constant that needs a base, as in `fetch('/loans')` for `/api/loans`.
+ * The texts cannot be compared, since the URL has values where the constant has placeholders. But any base adds a
+ * segment, so a URL with just as many segments as its constant has no base.
+ */
 function lacksBase(url: string, { relativePath }: NamedOperation): boolean {
   if (segmentsOf(relativePath?.base ?? '').length === 0 || url.startsWith(OPEN)) return false;
   const countSegments = (text: string): number => segmentsOf(withoutQuery(withPatternsSpelt(text))).length;
