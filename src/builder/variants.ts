@@ -70,7 +70,8 @@ export class Variants {
     if (type.kind === 'object' && type.properties.some(isLeftOut)) {
       const properties = type.properties.filter((property) => !isLeftOut(property));
       // With nothing left it is open, so that a value that was read can be sent back.
-      kept = { ...type, properties, index: properties.length === 0 && type.index === NEVER ? undefined : type.index };
+      const index = properties.length === 0 && type.index === NEVER ? undefined : type.index;
+      kept = { ...type, properties, index, leftOut: type.properties.filter(isLeftOut).map(({ name }) => name) };
     }
     if (direction === 'Request' && kept.kind === 'object' && kept.properties.some(({ isAssumed }) => isAssumed)) {
       kept = {

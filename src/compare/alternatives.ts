@@ -32,7 +32,13 @@ function both(a: TypeNode, b: TypeNode): TypeNode {
       : mine;
   });
   const properties = [...merged, ...b.properties.filter(({ name }) => !propertyOf(a, name))];
-  return { kind: 'object', properties, index: [a.index, b.index].find((each) => each && each.kind !== 'never') };
+  const leftOut = [...(a.leftOut ?? []), ...(b.leftOut ?? [])];
+  return {
+    kind: 'object',
+    properties,
+    leftOut,
+    index: [a.index, b.index].find((each) => each && each.kind !== 'never'),
+  };
 }
 
 function alternativesOfOne(type: TypeNode): TypeNode[] {

@@ -57,6 +57,8 @@ export interface ObjectType {
   readonly index?: TypeNode;
   /** @internal The schema constrains objects without demanding one, as a lone `required` does. */
   readonly implied?: boolean;
+  /** @internal The `readOnly` properties that its form in a request lacks, or the `writeOnly` ones in a response. */
+  readonly leftOut?: readonly string[];
 }
 
 export interface UnionType {
