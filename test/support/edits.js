@@ -80,7 +80,7 @@ export const LEFT_ALONE = {
     'base cannot be worked out',
   ],
   'a call of an instance whose defaults are assigned a base': [
-    "const partner = axios.create(); Object.assign(partner.defaults, { baseURL: 'https://other.test' }); export const r4 = () => partner.get<Novel>(root + 1);",
+    'const partner = axios.create(); Object.assign(partner.defaults, window.PARTNER); export const r4 = () => partner.get<Novel>(root + 1);',
     'unproven-base',
     'base cannot be worked out',
   ],

@@ -63,11 +63,13 @@ const CASES = {
     'a wrapper sets a key through another name': [posting("const draft = body; draft.title = 'a';")],
     'a wrapper sets a key by Reflect': [posting("Reflect.set(body, 'title', 'a');")],
     'a wrapper sets keys in a callback': [posting('names.forEach((name) => { body[name] = 1; });')],
+    'a wrapper sets a key by a pattern': [posting('({ title: body.title } = document);')],
     'a wrapper hands the body to a helper': [`const stamp = (it) => { it.title = 'a'; }; ${posting('stamp(body);')}`],
     'a wrapper hands the body to a package': [`import { stamp } from 'a-kit'; ${posting('stamp(body);')}`],
     'a wrapper hands the body on inside an object': [
       `const stamp = ({ it }) => { it.title = 'a'; }; ${posting('stamp({ it: body });')}`,
     ],
+    'a wrapper changes each item of a list with the body': [posting("for (const each of [body]) each.title = 'a';")],
     'a wrapper changes the body inside its options': [
       "function send(options) { «options.data.title = 'a';»» return axios(options); } send({ url: '/api/books', method: 'post', data: { pages: 1 } });",
     ],
@@ -83,6 +85,7 @@ const CASES = {
         'b.ts': "import { draft } from './a'; «draft.title = 'a';»»",
       },
     ],
+    'a body has a toJSON': ["axios.post('/api/books', { pages: 1«, toJSON: () => ({ title: 'a' })»» });"],
     'JSON.stringify has a replacer': [
       "fetch('/api/books', { method: 'POST', body: JSON.stringify({ pages: 1 }«, withTitle»») });",
     ],
@@ -111,6 +114,11 @@ const CASES = {
     'a wrapper deletes a key': [
       "const send = (url, body) => { «delete body.isNew;»» return ky.post(url, { json: body }); }; send('/api/books', { title: 'a', isNew: true });",
     ],
+    'a wrapper sets a key to undefined': [
+      "const send = (url, body) => { «body.isNew = undefined;»» return axios.post(url, body); }; send('/api/books', { title: 'a', isNew: true });",
+    ],
+    'a key holds a function, which JSON drops': ["axios.post('/api/books', { title: 'a', done: «() => 1»1» });"],
+    'a later spread takes a key away': ["axios.post('/api/books', { ...{ title: 'a', id: 1 }«, id: undefined»» });"],
   },
 
   'unknown-body-key missing-body-key': {
@@ -128,6 +136,13 @@ const CASES = {
           "axios.create({ headers: { «'Content-Type': 'multipart/form-data'»» } }).post('/api/scans', { image });",
       },
     ],
+    'a default header makes a form of the body': [
+      {
+        ...UPLOAD,
+        'a.ts':
+          "«axios.defaults.headers.post['Content-Type'] = 'multipart/form-data';»» axios.post('/api/scans', { image });",
+      },
+    ],
     'postForm makes a form of the body': [{ ...UPLOAD, 'a.ts': "axios.«postForm»post»('/api/scans', { image });" }],
   },
 
@@ -141,6 +156,9 @@ const CASES = {
     ],
     'an instance is handed to a package': [
       "import { sign } from 'a-kit'; const http = axios.create(); «sign(http);»» http.get('/api/loans');",
+    ],
+    'a default parameter is set on its own': [
+      "const http = axios.create({ params: {} }); «http.defaults.params.reader = 'a';»» http.get('/api/loans');",
     ],
     'a wrapper sets the params of its config': [
       "function get(url, config) { «config.params = { reader: 'a' };»» return axios.get(url, config); } get('/api/loans', {});",
@@ -191,6 +209,15 @@ const CASES = {
     'an interceptor is added to each of a list': [
       "const http = axios.create(); «[http].forEach((it) => it.interceptors.request.use((c) => ({ ...c, params: { reader: 'a' } })));»» http.get('/api/loans');",
     ],
+    'an interceptor is added through a destructured name': [
+      "const http = axios.create(); «const { request } = http.interceptors; request.use((c) => ({ ...c, params: { reader: 'a' } }));»» http.get('/api/loans');",
+    ],
+    'another file sets a default parameter': [
+      {
+        'a.ts': "export const http = axios.create({ params: {} }); http.get('/api/loans');",
+        'b.ts': "import { http } from './a'; «http.defaults.params.reader = 'a';»»",
+      },
+    ],
     'an instance inherits a default parameter': [
       "«axios.defaults.params = { reader: 'a' };»» axios.create().get('/api/loans');",
     ],
@@ -201,12 +228,17 @@ const CASES = {
       "ky.get('/api/loans', { hooks: { beforeRequest: [«(r) => new Request(`${r.url}?reader=a`, r)»»] } });",
       'unproven-base',
     ],
+    'ky sends by a fetch of the app': ["ky.get('/api/loans', { «fetch: (r) => signed(r)»» });"],
+    'axios has an adapter': ["import { signing } from 'a-kit'; axios.get('/api/loans', { «adapter: signing»» });"],
     'a middleware of openapi-fetch is added under another name': [
       {
         'a.ts':
           "import create from 'openapi-fetch'; const client = create(); export default client; client.GET('/api/loans');",
         'b.ts': "import api from './a'; import { signing } from 'a-kit'; «api.use(signing);»»",
       },
+    ],
+    'an interceptor of Angular sets a parameter': [
+      "import { HttpClient, provideHttpClient, withInterceptors } from '@angular/common/http'; declare const http: HttpClient; provideHttpClient(withInterceptors([(req, next) => next(«req.clone({ setParams: { reader: 'a' } })»req»)])); http.get('/api/loans');",
     ],
     'an unknown option may add a parameter': ["axios.get('/api/loans', { «signAs»timeout»: 1 });"],
     'a wrapper adds to its URLSearchParams by a helper': [
@@ -218,6 +250,9 @@ const CASES = {
   'unknown-parameter': {
     'a paramsSerializer has a serialize': [
       "axios.get('/api/books', { params: { at: 1 }, paramsSerializer: { «serialize: (p) => `page=${p.at}`»indexes: null» } });",
+    ],
+    'a paramsSerializer has an encode': [
+      "axios.get('/api/books', { params: { Page: 1 }, paramsSerializer: { «encode: (text) => String(text).toLowerCase()»indexes: null» } });",
     ],
     'a paramsSerializer is from a package': [
       "import { rename } from 'a-kit'; axios.get('/api/books', { params: { at: 1 }«, paramsSerializer: rename»» });",
@@ -248,6 +283,7 @@ const CASES = {
     'a key that is deleted from a URLSearchParams': [
       "const query = new URLSearchParams({ at: '1' }); «query.delete('at');»» fetch(`/api/books?${query}`);",
     ],
+    'a query that the searchParams of ky replace': ["ky.get('/api/books?at=1', { «searchParams: { page: 1 }»» });"],
     'a key that the type of an argument leaves out': [
       "interface Filter { page?: number; at?: string } function query(f: Filter) { const q = new URLSearchParams(); if (f.at) q.set('at', f.at); return q; } export const all = (f: Pick<Filter, 'page'>) => fetch(`/api/books?${query(«f»{ at: 'a' }»)}`);",
     ],
@@ -273,6 +309,10 @@ const CASES = {
       setElsewhere('const load = (it) => { it.host = window.PAY; }; load(settings);'),
       'unproven-base',
     ],
+    'another file imports the settings late': [
+      setElsewhere("import('./settings').then((late) => { late.settings.host = window.PAY; });"),
+      'unproven-base',
+    ],
     'another file sets a property behind a barrel': [
       {
         ...setElsewhere(''),
@@ -281,18 +321,46 @@ const CASES = {
       },
       'unproven-base',
     ],
+    'another file sets a property that it requires': [
+      {
+        'settings.cjs': "module.exports = { host: '' };",
+        'b.cjs': "const settings = require('./settings.cjs'); «settings.host = process.env.PAY;»»",
+        'c.cjs': "const settings = require('./settings.cjs'); fetch(`${settings.host}/api/fines`);",
+      },
+      'unproven-base',
+    ],
     'a method of the settings sets a property': [
       "const setup = { host: '', «load() { this.host = window.PAY; }»» }; fetch(`${setup.host}/api/fines`);",
       'unproven-base',
     ],
+    'a loop assigns the URL by a pattern': [assigned('for ({ url } of job) break;'), 'hidden-path'],
     'a pattern in a callback assigns the URL': [assigned('job.forEach((each) => ({ url } = each));'), 'hidden-path'],
+    'a pattern assigns a property': [
+      "const setup = { host: '' }; «({ host: setup.host } = window.ALL);»» fetch(`${setup.host}/api/fines`);",
+      'unproven-base',
+    ],
     'an instance inherits a base that cannot be worked out': [
       "«axios.defaults.baseURL = window.PAY;»» axios.create().get('/api/fines');",
+      'unproven-base',
+    ],
+    'an instance inherits another host from another file': [
+      {
+        'a.ts': "axios.create().get('/api/fines');",
+        'b.ts': "import axios from 'axios'; «axios.defaults.baseURL = 'https://pay.test';»»",
+      },
       'unproven-base',
     ],
     'a list pattern assigns the URL': [assigned('[url] = job;'), 'hidden-path'],
     'a nested pattern assigns the URL': [assigned('({ links: [{ href: url }] } = job);'), 'hidden-path'],
     'a pattern with a default assigns the URL': [assigned('({ url = job.other } = job);'), 'hidden-path'],
+    'a loop assigns the URL': [assigned('for (url of job) break;'), 'hidden-path'],
+    'an instance inherits a base that another file sets': [
+      {
+        'a.ts': "axios.create({ timeout: 1 }).get('/api/fines');",
+        'b.ts': "import axios from 'axios'; «axios.defaults.baseURL = window.PAY;»»",
+      },
+      'unproven-base',
+    ],
     'a reference climbs out of its base': ["fetch(new URL('«../../»../»books', 'https://library.test/api/books/1/'));"],
     'a config has no URL': ["axios.create({ baseURL: '/api/authors' }).request({ «timeout: 1»url: 'all'» });"],
   },
@@ -304,6 +372,10 @@ const CASES = {
     ],
     'a wrapper sets the method of its options': [
       "function go(url, init) { «init.method = pick();»» return fetch(url, init); } go('/api/authors', { method: 'PUT' });",
+      'hidden-method',
+    ],
+    'an interceptor sets the method': [
+      "axios.interceptors.request.use((c) => { «c.method = 'post';»» return c; }); axios.put('/api/books', { title: 'a' });",
       'hidden-method',
     ],
     'a useFetch is given its method afterwards': ["useFetch('/api/books/1').json().«delete»put»();"],
@@ -319,12 +391,24 @@ const CASES = {
       "const extra = { «pluck»timeout»: 1 }; ofetch<Wrong>('/api/books/1', { ...extra });",
       'unknown-option',
     ],
+    'an unknown option is among the defaults': [
+      "const http = axios.create(); http.defaults.«unwrap»timeout» = 1; http.get<Wrong>('/api/books/1');",
+      'unknown-option',
+    ],
     'an endpoint has an unknown option': [
       `${RTK} createApi({ baseQuery: fetchBaseQuery(), endpoints: (b) => ({ one: b.query<Wrong, void>({ query: () => '/api/books/1', «reshape»keepUnusedDataFor»: 1 }) }) });`,
       'unknown-option',
     ],
     'an injected endpoint has a responseSchema': [
       `${RTK} createApi({ baseQuery: fetchBaseQuery(), endpoints: () => ({}) }).injectEndpoints({ endpoints: (b) => ({ one: b.mutation<Wrong, void>({ query: () => '/api/books/1', «responseSchema»errorResponseSchema»: schema }) }) });`,
+      'changed-response',
+    ],
+    'a transformResponse is added to the defaults': [
+      "const http = axios.create(); «http.defaults.transformResponse.push(reshape);»» http.get<Wrong>('/api/books/1');",
+      'changed-response',
+    ],
+    'a wrapper sets a transformResponse': [
+      "const get = <T>(url, config) => { «config.transformResponse = reshape;»» return axios.get<T>(url, config); }; get<Wrong>('/api/books/1', {});",
       'changed-response',
     ],
     'options are spread in from a package': [
@@ -345,6 +429,14 @@ const CASES = {
     ],
     'a transformResponse is set among the defaults': [
       "const http = axios.create(); «http.defaults.transformResponse = [reshape];»» http.get<Wrong>('/api/books/1');",
+      'changed-response',
+    ],
+    'a responseType is set after the config is made': [
+      "const config = {}; «config.responseType = 'blob';»» axios.get<Wrong>('/api/books/1', config);",
+      'not-json',
+    ],
+    'a request interceptor sets a transformResponse': [
+      "axios.interceptors.request.use((c) => { «c.transformResponse = [reshape];»» return c; }); axios.get<Wrong>('/api/books/1');",
       'changed-response',
     ],
     'a hook of ky gives another response': [
@@ -378,6 +470,10 @@ const CASES = {
     ],
     'a select is there on a condition': [
       `${QUERY} useQuery({ ${FETCHES}«, ...(short && { select: reshape })»» }).data as Wrong;`,
+      'no-type',
+    ],
+    'a select is among the defaults of the client': [
+      `${QUERY} import { QueryClient } from '@tanstack/react-query'; new QueryClient({ defaultOptions: { queries: { «select: reshape»» } } }); useQuery({ ${FETCHES} }).data as Wrong;`,
       'no-type',
     ],
     'the select of an infinite query gets the pages': [

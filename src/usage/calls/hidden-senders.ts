@@ -4,7 +4,7 @@ import type { Sending } from '../libraries/library.js';
 import { isMethod, lost, unseenPayload } from '../libraries/reading.js';
 import { isServerPackage } from '../libraries/servers.js';
 import { lastName } from '../source/scopes.js';
-import { callsIn, type Call } from '../source/script.js';
+import { callsIn, shortText, type Call } from '../source/script.js';
 import { hasUrlParameter } from '../values/markers.js';
 import { asTexts } from '../values/text.js';
 import {
@@ -65,7 +65,7 @@ export function sendingByArguments(call: CallView, evaluation: Evaluation): Send
       : first,
     methods: verb ? textValue(verb) : (all.find(isMethod) ?? property('method') ?? [...textValue('GET'), ...ANYTHING]),
     payload: unseenPayload,
-    steps: () => [lost('hidden-function', `what ${lastName(call.node.expression)} returns cannot be seen`)],
+    steps: () => [lost('hidden-function', `what ${shortText(call.node.expression)} returns cannot be seen`)],
   };
 }
 

@@ -2,7 +2,7 @@
 import { alternativesOf, isOpenObject, itemTypesOf, propertyOf, saysNothing } from '../../compare/alternatives.js';
 import type { BodyPath } from '../../compare/view.js';
 import type { Content, Operation, Response } from '../../model/api.js';
-import { isJsonMedia, mediaTypeName } from '../../model/media.js';
+import { isJsonMedia, JSON_MEDIA, mediaTypeName } from '../../model/media.js';
 import { sameType, UNKNOWN } from '../../model/type-tree.js';
 import type { TypeNode } from '../../model/types.js';
 
@@ -19,6 +19,14 @@ export function successesOf({ responses }: Operation): Response[] {
   return successes.length > 0 || redirects ? successes : responses.filter(({ status }) => status === 'default');
 }
 
+/** ASP.NET lists these beside `application/json`, which is what a client gets unless it asks for them. */
+const ALIASES_OF_JSON = ['text/json', 'application/*+json', '*/*'];
+
+function withoutAliases(content: readonly Content[]): readonly Content[] {
+  const names = content.map(({ mediaType }) => mediaTypeName(mediaType));
+  return names.includes(JSON_MEDIA) ? content.filter((_, index) => !ALIASES_OF_JSON.includes(names[index]!)) : content;
+}
+
 /** The JSON of one success. */
 export interface JsonSuccess {
   response: Response;
@@ -31,7 +39,7 @@ export interface JsonSuccess {
  */
 export function jsonSuccessesOf(operation: Operation, accept = ''): JsonSuccess[] {
   const successes = successesOf(operation).flatMap((response) => {
-    const offered = response.content.filter(isJsonContent);
+    const offered = withoutAliases(response.content.filter(isJsonContent));
     const accepted = offered.filter(({ mediaType }) => accept.toLowerCase().includes(mediaTypeName(mediaType)));
     const types = (accepted.length > 0 ? accepted : offered).map(({ type }) => type);
     // Many documents list one schema under several media types.

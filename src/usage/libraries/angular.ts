@@ -3,8 +3,8 @@ import { because } from '../reasons.js';
 import { enclosingFunction, isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
 import { eachNode, type Call, type Script } from '../source/script.js';
 import { queryText } from '../values/builtins.js';
-import { mayTouch } from '../values/changes.js';
-import { keysOf, keysOfQuery, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { mayTouch } from '../values/change-tests.js';
+import { keysOfBody, keysOfQuery, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { isWhollySeen } from '../values/markers.js';
 import { membersNamed } from '../values/objects.js';
 import {
@@ -13,6 +13,7 @@ import {
   isSomething,
   mapValues,
   NOTHING,
+  ofKind,
   type Change,
   type Value,
   type Values,
@@ -21,7 +22,7 @@ import { besidesBase, contentOf, maySetContentType, prefixSetBy, statedTypeOf, W
 import { methodOfInput } from './fetch.js';
 import type { Client, Library, OptionTable, Project, Sending, Step } from './library.js';
 import { HARMLESS_OF_FETCH } from './option-table.js';
-import { Options } from './options.js';
+import { itemsOf, Options } from './options.js';
 import {
   beginsWith,
   changesByHooks,
@@ -46,7 +47,7 @@ const OPTIONS_OF_ANGULAR: OptionTable = {
 };
 
 const interceptorFiles = ({ codebase }: Project, ...words: string[]): Script[] =>
-  ['HttpInterceptor', 'HttpHandlerFn'].flatMap((name) => codebase.mentioning(name, ...words));
+  ['HttpInterceptor', 'HttpHandlerFn', 'withInterceptors'].flatMap((name) => codebase.mentioning(name, ...words));
 
 /** An interceptor is a function of a request and a `next`: `intercept` in a class, or one that has the type `HttpInterceptorFn`. */
 function interceptorsIn({ tree }: Script): FunctionNode[] {
@@ -70,7 +71,13 @@ function interceptorsIn({ tree }: Script): FunctionNode[] {
 /** What the interceptors of the project may do to a request. Which of them are in use is not followed. */
 const changesToRequests = (project: Project): Change[] =>
   project.once('angular requests', () => {
-    const functions = [...new Set(interceptorFiles(project))].flatMap(interceptorsIn);
+    const listed = project.codebase
+      .mentioning('withInterceptors')
+      .flatMap(({ calls }) => calls.filter(({ expression }) => lastName(expression) === 'withInterceptors'))
+      .flatMap((call) => ofKind(itemsOf(project.evaluation.viewOf(call).argument(0)), 'function'));
+    const functions = [
+      ...new Set([...interceptorFiles(project).flatMap(interceptorsIn), ...listed.map(({ node }) => node)]),
+    ];
     return changesByHooks(
       functions.map((node) => ({ kind: 'function', node })),
       project,
@@ -197,7 +204,7 @@ const httpClient: Client = {
       methods: verb ?? (isWholeRequest ? methodOfInput(argument(0), true) : argument(0)),
       payload: () => ({
         query: queryOf(config, project),
-        body: takesBody(verb) ? keysOf(argument(1), project.evaluation) : options.body('body'),
+        body: takesBody(verb) ? keysOfBody(argument(1), project.evaluation) : options.body('body'),
         content: contentOf(
           takesBody(verb) ? argument(1) : options.ofCallAlone('body'),
           statedTypeOf(options, maySetContentType(changesToRequests(project))),

@@ -1,29 +1,26 @@
 // https://axios-http.com/docs/req_config and https://axios-http.com/docs/interceptors
-import type ts from 'typescript';
 import { isJsonMedia, JSON_MEDIA, MULTIPART, URL_ENCODED } from '../../model/media.js';
-import { enclosingFunction } from '../source/scopes.js';
-import { scriptOf } from '../source/script.js';
+import { because } from '../reasons.js';
 import { mayAcceptFailure } from '../source/statuses.js';
-import { mayTouch } from '../values/changes.js';
-import { keysOf, UNSEEN_KEYS } from '../values/keys.js';
+import { mayTouch, settingsAmong } from '../values/change-tests.js';
+import { keysOfBody, UNSEEN_KEYS } from '../values/keys.js';
 import { isAbsoluteUrl, joinWithSlash } from '../values/text.js';
 import {
   ANY_KEY,
-  distinct,
+  ANYTHING,
   hasKind,
   isAbsent,
   isSomething,
-  NOTHING,
   ofKind,
   textValue,
   type Change,
-  type ClientValue,
   type Evaluation,
   type Values,
 } from '../values/value.js';
+import { inheritedDefaults, layerOf, ownDefaults, reaches } from './axios-defaults.js';
 import { besidesBase, contentOf, maySetContentType, statedTypeOf } from './content.js';
 import type { Client, ClientCall, OptionTable, Project, Step } from './library.js';
-import { stepsOfOptions } from './option-table.js';
+import { effectsOf, stepsOfOptions } from './option-table.js';
 import { Options } from './options.js';
 import { pluginsOf, stepsOfPlugins } from './plugins.js';
 import {
@@ -50,89 +47,10 @@ const OPTIONS_OF_AXIOS: OptionTable = {
     skipAuthRefresh`,
   understood:
     'url method baseURL allowAbsoluteUrls headers params paramsSerializer data responseType validateStatus parseReviver',
-  changeBody: 'transformRequest',
+  changeQuery: 'adapter',
+  changeBody: 'transformRequest adapter',
   changeResponse: 'transformResponse transitional adapter env',
 };
-
-/** The options that are looked for in assignments to `defaults`. */
-const DEFAULTS = [
-  'baseURL',
-  'method',
-  'params',
-  'paramsSerializer',
-  'parseReviver',
-  'responseType',
-  'transformRequest',
-  'transformResponse',
-  'validateStatus',
-  'allowAbsoluteUrls',
-];
-
-/** Whether something that is done to one instance holds for another. An injected one may be any. */
-function reaches(target: ClientValue, callee: ClientValue, project: Project): 'surely' | 'maybe' | undefined {
-  if (!target.isInjected && !callee.isInjected)
-    return target.setups[0]?.call === callee.setups[0]?.call ? 'surely' : undefined;
-  const known = [target, callee].find(({ isInjected }) => !isInjected);
-  const made = project.callsOf('axios', 'create').length;
-  return made === 0 || (made === 1 && known?.setups.length !== 0) ? 'surely' : 'maybe';
-}
-
-/** One assignment such as `axios.defaults.baseURL = '/api'`. */
-interface AssignedDefault {
-  target: ClientValue;
-  key: string;
-  values: Values;
-  at: ts.Node;
-}
-
-function assignedDefaultsOf(project: Project): AssignedDefault[] {
-  const { evaluation, codebase } = project;
-  return project.once('axios defaults', () =>
-    codebase.mentioning('.defaults.').flatMap(({ assignments }) =>
-      DEFAULTS.flatMap((key) =>
-        (assignments.get(`.${key}`) ?? []).flatMap(({ left, right }) =>
-          ofKind(evaluation.evaluate(left), 'client')
-            .filter(({ client, member }) => client === 'axios' && member === `defaults.${key}`)
-            .map((target) => ({ target, key, values: evaluation.evaluate(right), at: left })),
-        ),
-      ),
-    ),
-  );
-}
-
-/** Some assignments as one layer of options. */
-function layerOf(assigned: readonly AssignedDefault[]): Values {
-  if (assigned.length === 0) return NOTHING;
-  const valuesOf = (key: string): Values => distinct(assigned.flatMap((each) => (each.key === key ? each.values : [])));
-  return [
-    {
-      kind: 'record',
-      fields: Object.fromEntries(
-        [...DEFAULTS, 'headers', 'data'].map((key) => [key, valuesOf(key).length > 0 ? valuesOf(key) : NOTHING]),
-      ),
-    },
-  ];
-}
-
-/** What the project assigns to the `defaults` of the instance itself. */
-const ownDefaults = ({ callee, project }: ClientCall): AssignedDefault[] =>
-  assignedDefaultsOf(project).filter(
-    ({ target, key }) => reaches(target, callee, project) && !(key === 'baseURL' && callee.isInjected),
-  );
-
-/** `create` copies the global defaults as they are at that moment. Only within one file does the source show which came first. */
-function inheritedDefaults({ callee, project }: ClientCall): { sure: AssignedDefault[]; possible: AssignedDefault[] } {
-  const made = callee.setups.at(-1)?.call;
-  const global = made
-    ? assignedDefaultsOf(project).filter(({ target }) => target.setups.length === 0 && !target.isInjected)
-    : [];
-  const isInOrder = ({ at }: AssignedDefault): boolean =>
-    scriptOf(at) === scriptOf(made!) && !enclosingFunction(at) && !enclosingFunction(made!);
-  return {
-    sure: global.filter((each) => isInOrder(each) && each.at.pos < made!.pos),
-    possible: global.filter((each) => !isInOrder(each)),
-  };
-}
 
 function interceptorsOf(
   { callee, project }: ClientCall,
@@ -159,14 +77,25 @@ function mayBeRerouted(call: ClientCall, own: Options, changes: readonly Change[
   const isSetByHook = changes.some(
     ({ kind, path }) => kind === 'set' && ['url', 'baseURL', ANY_KEY].includes(path[0]!),
   );
-  return (
-    own.mayHide('baseURL') || mayBeOnOtherHost || mayInheritBase || isSetByHook || pluginsOf(call, 'baseURL').setBase
-  );
+  return own.mayHide('baseURL') || mayBeOnOtherHost || mayInheritBase || isSetByHook;
 }
 
 /** `(status) => status >= 200 && status < 300` and its like only repeat what axios does. */
 const admitsFailures = (options: Options): boolean =>
   !!options.get('validateStatus')?.some((value) => value.kind !== 'function' || mayAcceptFailure(value.node));
+
+/** A request interceptor can set an option that bears on the response, as any call can. */
+function stepsOfSettings(changes: readonly Change[]): Step[] {
+  const bearsOnResponse = (key: string): boolean =>
+    ['responseType', 'validateStatus'].includes(key) || !!effectsOf(key, OPTIONS_OF_AXIOS)?.includes('changeResponse');
+  return settingsAmong(changes)
+    .filter(({ path }) => bearsOnResponse(path[0]!))
+    .map(({ path }) => ({
+      kind: 'lost',
+      reason: because('changed-response', `an interceptor sets ${path[0]!}`),
+      isSetUpElsewhere: true,
+    }));
+}
 
 function stepsOf(call: ClientCall, own: Options): Step[] {
   const all = optionsItMayHave(call, own);
@@ -186,7 +115,7 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
   // The second type argument is the whole result, and leaves the first unused.
   const givesWhole = (call.node.typeArguments?.length ?? 0) > 1;
   return [
-    ...stepsOfPlugins(pluginsOf(call, 'baseURL')),
+    ...stepsOfPlugins(pluginsOf(call)),
     ...when(
       all.some((options) => options.differs('responseType', 'json')),
       lost('not-json', 'responseType asks for no JSON'),
@@ -206,6 +135,13 @@ function stepsOf(call: ClientCall, own: Options): Step[] {
     wrap('promise'),
   ];
 }
+
+const mayDefaultToForm = (project: Project): boolean =>
+  project.once('axios form', () =>
+    project.codebase
+      .mentioning('.defaults.headers')
+      .some(({ text }) => text.includes(MULTIPART) || text.includes(URL_ENCODED)),
+  );
 
 const maySetTypeElsewhere = ({ callee, project }: ClientCall, changes: readonly Change[]): boolean =>
   !!callee.isInjected ||
@@ -253,19 +189,22 @@ export const axiosClient: Client = {
     const hooks = interceptorsOf(call, 'request').flatMap(({ use }) => use.argument(0).filter(isSomething));
     const changes = changesByHooks(hooks, project, true);
     const isUnseen = !verb && call.count === 1 && hasKind(argument(0), 'unknown');
+    // Of all the defaults, only the method is not handed on to a new instance.
+    const methods = verb ?? (isUnseen ? argument(0) : new Options(evaluation, config, defaults.slice(0, 2)).method());
     return {
       urls: underBases(call, options.get('baseURL'), url, alwaysJoins ? joinWithSlash : joinUnlessAbsolute),
-      // Of all the defaults, only the method is not handed on to a new instance.
-      methods: verb ?? (isUnseen ? argument(0) : new Options(evaluation, config, defaults.slice(0, 2)).method()),
+      methods: settingsAmong(changes).some(({ path }) => path[0] === 'method') ? [...methods, ...ANYTHING] : methods,
       unseenBase: unseenBaseOf(call, mayBeRerouted(call, options, changes)),
       options,
       payload() {
-        const hasPlugin = pluginsOf(call, 'baseURL').names.length > 0;
+        const hasPlugin = pluginsOf(call).length > 0;
         const isForm =
-          callee.member.endsWith('Form') || !isJsonMedia(options.header('content-type') ?? 'application/json');
+          callee.member.endsWith('Form') ||
+          mayDefaultToForm(project) ||
+          !isJsonMedia(options.header('content-type') ?? 'application/json');
         return {
           query: options.queryThrough('paramsSerializer', 'params'),
-          body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOf(argument(1), evaluation) : options.body('data'),
+          body: isForm ? UNSEEN_KEYS : takesBody(verb) ? keysOfBody(argument(1), evaluation) : options.body('data'),
           content: contentOf(
             takesBody(verb) ? argument(1) : options.ofCallAlone('data'),
             callee.member.endsWith('Form') ? MULTIPART : statedTypeOf(options, maySetTypeElsewhere(call, changes)),
@@ -276,7 +215,7 @@ export const axiosClient: Client = {
           accept: options.header('accept'),
         };
       },
-      steps: () => stepsOf(call, options),
+      steps: () => [...stepsOfSettings(changes), ...stepsOf(call, options)],
     };
   },
 };

@@ -1,7 +1,9 @@
 // What a client makes of the value that it is given for a body. The tests hold each client's defaults against the real package.
 import { JSON_MEDIA } from '../../model/media.js';
-import { mayTouch } from '../values/changes.js';
+import { isAssignment, isCall } from '../source/script.js';
+import { mayTouch } from '../values/change-tests.js';
 import { allKeys } from '../values/keys.js';
+import { membersNamed } from '../values/objects.js';
 import { isSomething, ofKind, type Change, type Values } from '../values/value.js';
 import type { SentContent } from './library.js';
 import type { Options } from './options.js';
@@ -53,7 +55,11 @@ export const maySetContentType = (changes: readonly Change[]): boolean =>
 /** What stands before the URL where a hook sets `url` to `base + request.url`, or nothing if it makes another change. */
 export function prefixSetBy({ kind, path, at }: Change): string | undefined {
   if (kind !== 'set' || path.join() !== 'url' || !at) return undefined;
-  const value = ts.isPropertyAssignment(at) ? at.initializer : ts.isBinaryExpression(at) ? at.right : undefined;
+  const [copied] = isCall(at) ? [...(at.arguments ?? [])].filter(ts.isObjectLiteralExpression) : [];
+  const setting = copied ? membersNamed(copied.properties, 'url')[0] : at;
+  const value =
+    setting &&
+    (ts.isPropertyAssignment(setting) ? setting.initializer : isAssignment(setting) ? setting.right : undefined);
   const match = /^`(.*)\$\{\w+\.url\}`$|^['"]?(.*?)['"]?\s*\+\s*\w+\.url$/.exec(value?.getText() ?? '');
   return match ? (match[1] ?? match[2]) : undefined;
 }

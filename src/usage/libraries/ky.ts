@@ -1,6 +1,6 @@
 // https://github.com/sindresorhus/ky#api, for versions 1 and 2.
 import { JSON_MEDIA } from '../../model/media.js';
-import { againstBase, joinWithSlash } from '../values/text.js';
+import { againstBase, asTexts, joinWithSlash } from '../values/text.js';
 import {
   ANYTHING,
   argumentsFrom,
@@ -70,7 +70,8 @@ export const kyClient: Client = {
   options: {
     harmless: `${HARMLESS_OF_FETCH} retry timeout totalTimeout maxResponseSize context onUploadProgress onDownloadProgress`,
     understood: 'method headers body json searchParams prefixUrl prefix baseUrl hooks throwHttpErrors fetch',
-    changeBody: 'stringifyJson',
+    changeQuery: 'fetch',
+    changeBody: 'stringifyJson fetch',
     changeResponse: 'parseJson',
   },
   carriers: { ResponsePromise: ['promise', '.json', 'call', 'promise'], KyResponse: ['.json', 'call', 'promise'] },
@@ -104,7 +105,9 @@ export const kyClient: Client = {
         query: options.query('searchParams'),
         body: options.body('json', 'body'),
         content: contentOfKy(options, callee.isInjected),
-        queryMayChange: isChanged,
+        // Version 1 puts `searchParams` in the place of the URL's own query, and version 2 joins them.
+        queryMayChange:
+          isChanged || (options.isOn('searchParams') && asTexts(input).some(({ text }) => text.includes('?'))),
         bodyMayChange: isChanged,
         accept: options.header('accept'),
       }),

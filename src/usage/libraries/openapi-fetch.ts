@@ -14,8 +14,8 @@ export const openapiFetchClient: Client = {
   options: {
     harmless: `${HARMLESS_OF_FETCH} Request requestInitExt pathSerializer`,
     understood: 'method headers params body baseUrl parseAs fetch',
-    changeQuery: 'querySerializer middleware',
-    changeBody: 'bodySerializer middleware',
+    changeQuery: 'querySerializer middleware fetch',
+    changeBody: 'bodySerializer middleware fetch',
     changeResponse: 'middleware',
   },
   result: (call) => (call.callee.member === '' ? instance(call, call.argument(0)) : undefined),

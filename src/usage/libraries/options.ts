@@ -1,15 +1,18 @@
-import { allKeys, keysOf, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { settingsAmong, valueSetBy } from '../values/change-tests.js';
+import { allKeys, keysOf, keysOfBody, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { membersNamed } from '../values/objects.js';
 import { soleText } from '../values/text.js';
 import {
   ANYTHING,
   argumentsFrom,
+  asPossible,
   hasKind,
   isAbsent,
   isSomething,
   mapValues,
   NOTHING,
   ofKind,
+  type Change,
   type Evaluation,
   type Value,
   type Values,
@@ -19,7 +22,7 @@ import { isQueryStringify } from './url-builders.js';
 
 const isUnseen = ({ kind }: Value): boolean => kind === 'unknown' || kind === 'parameter';
 
-function itemsOf(values: Values): Values {
+export function itemsOf(values: Values): Values {
   return values.flatMap((value) => {
     if (value.kind !== 'list') return value;
     if (value.length === undefined) return { kind: 'unknown' as const };
@@ -55,15 +58,11 @@ export class Options implements GivenOptions {
   }
 
   keys(): string[] {
-    return [
-      ...new Set(
-        this.layers
-          .flat()
-          .flatMap((value) =>
-            value.kind === 'record' ? Object.keys(value.fields) : keysOf([value], this.evaluation).names,
-          ),
-      ),
-    ];
+    const keysIn = (value: Value): readonly string[] =>
+      value.kind === 'record'
+        ? Object.keys(value.fields)
+        : [...keysOf([value], this.evaluation).names, ...this.setLaterIn([value]).map(({ path }) => path[0]!)];
+    return [...new Set(this.layers.flat().flatMap(keysIn))];
   }
 
   /** The value of a header, if the source shows one. The name must be in lower case. */
@@ -131,6 +130,8 @@ export class Options implements GivenOptions {
     const functions = given.flatMap((each) =>
       each.kind === 'object' ? evaluation.member([each], 'serialize').filter(isSomething) : each,
     );
+    if (ofKind(given, 'object').some((each) => evaluation.member([each], 'encode').some(isSomething)))
+      return UNSEEN_KEYS;
     if (functions.length === 0) return this.query(key);
     return this.serializedQuery([key], (query) =>
       mapValues(functions, (each) =>
@@ -144,7 +145,7 @@ export class Options implements GivenOptions {
     const isOfInstanceToo = this.defaults.some((layer) => this.givenIn(layer, key));
     const mayHaveOthers = isOfInstanceToo || (mayReplace !== undefined && this.isOn(mayReplace));
     return allKeys([
-      keysOf(this.evaluation.member(this.own, key), this.evaluation),
+      keysOfBody(this.evaluation.member(this.own, key), this.evaluation),
       mayHaveOthers ? UNSEEN_KEYS : NO_KEYS,
     ]);
   }
@@ -174,6 +175,14 @@ export class Options implements GivenOptions {
       key,
     );
     const given = values.some(isAbsent) ? values.filter((value) => !isAbsent(value) && !isUnseen(value)) : values;
-    return given.length > 0 ? given : undefined;
+    const setLater = given.length > 0 ? [] : this.setLaterIn(layer).filter(({ path }) => path[0] === key);
+    // A wrapper may set the option only for some of its callers.
+    const all = [...given, ...asPossible(setLater.flatMap((change) => valueSetBy(change, this.evaluation)))];
+    return all.length > 0 ? all : undefined;
+  }
+
+  /** As in `config.responseType = 'blob'`. */
+  private setLaterIn(layer: Values): Change[] {
+    return ofKind(layer, 'object').flatMap(({ node }) => settingsAmong(this.evaluation.changesTo(node)));
   }
 }

@@ -12,13 +12,6 @@ import ts = require('typescript');
 const HARMLESS_PACKAGES =
   /^(axios-(retry|auth-refresh|cache-interceptor|cache-adapter|mock-adapter|logger|debug-log|curlirize|rate-limit|progress-bar|cookiejar-support|hooks)|retry-axios|vue-axios|vue)$/;
 
-export interface Plugins {
-  /** The functions of packages that may change requests and responses. */
-  names: string[];
-  /** As `Object.assign(http.defaults, { baseURL })` does. */
-  setBase: boolean;
-}
-
 /** The expressions that stand for an instance in the file that makes it. */
 function mentionsOf(made: ts.Node): ts.Node[] {
   const { parent } = outermost(made);
@@ -44,10 +37,10 @@ function moduleOf(callee: ts.Expression, { evaluation }: Project): string {
   return value?.kind === 'external' ? value.module : '';
 }
 
-/** `baseOption` is the client's name for its base. */
-export function pluginsOf({ callee, project }: ClientCall, baseOption: string): Plugins {
+/** The names of the functions of packages that are handed an instance, and so may change its requests and responses. */
+export function pluginsOf({ callee, project }: ClientCall): string[] {
   const made = callee.setups[0]?.call;
-  if (callee.isInjected) return { names: [], setBase: false };
+  if (callee.isInjected) return [];
   const isGivenInstance = (call: Call): boolean =>
     ofKind(project.evaluation.viewOf(call).argument(0), 'client').some(
       (each) => each.client === callee.client && each.member === '' && each.setups[0]?.call === made,
@@ -55,27 +48,19 @@ export function pluginsOf({ callee, project }: ClientCall, baseOption: string): 
   // Any function of a package that is called only for its effect on the instance is a plugin too.
   const isCalledForEffect = (node: ts.Node): node is Call =>
     isCall(node) && ts.isExpressionStatement(node.parent) && moduleOf(node.expression, project) !== '';
-  const setsBase = (node: ts.Node): boolean =>
-    ts.isPropertyAccessExpression(node) &&
-    node.name.text === 'defaults' &&
-    ts.isCallExpression(node.parent) &&
-    node.parent.getText().includes(baseOption);
   return project.once(`plugins ${made ? idOf(made) : callee.client}`, () => {
     const parents = made ? mentionsOf(made).map(({ parent }) => parent) : [];
     const calls = new Set([
       ...parents.filter(isCalledForEffect),
       ...pluginCallsFor(callee.client, project).filter(isGivenInstance),
     ]);
-    return {
-      names: [...calls]
-        .filter(({ expression }) => !HARMLESS_PACKAGES.test(moduleOf(expression, project)))
-        .map(({ expression }) => shortText(expression)),
-      setBase: parents.some(setsBase),
-    };
+    return [...calls]
+      .filter(({ expression }) => !HARMLESS_PACKAGES.test(moduleOf(expression, project)))
+      .map(({ expression }) => shortText(expression));
   });
 }
 
-export const stepsOfPlugins = ({ names }: Plugins): Step[] =>
+export const stepsOfPlugins = (names: readonly string[]): Step[] =>
   names.map((name) => {
     const changesCase = CASE_CONVERTER.holdsFor(name);
     const reason = `${name} may change the body${changesCase ? '. If it makes its keys camel case, set propertyCase' : ''}`;

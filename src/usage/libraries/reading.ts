@@ -4,7 +4,7 @@ import { because, type ReasonCode } from '../reasons.js';
 import { declarationOf, lastName, unwrapped } from '../source/scopes.js';
 import { idOf, isCall, type Call } from '../source/script.js';
 import { ChangeFinder } from '../values/changes.js';
-import { keysOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { keysOfBody, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { asTexts, combine, isAbsoluteUrl, joinWithSlash } from '../values/text.js';
 import {
   ANYTHING,
@@ -87,7 +87,7 @@ export const orResultOf = (values: Values, evaluation: Evaluation): Values =>
 
 /** The keys of a body that is given as `JSON.stringify(object)`. */
 export function keysOfJsonText(values: Values, evaluation: Evaluation): Keys {
-  return keysOf(
+  return keysOfBody(
     values.flatMap(
       (value) => (value.kind === 'record' && value.fields.json) || (isSomething(value) ? ANYTHING : [value]),
     ),
@@ -102,9 +102,9 @@ export function keysOfJsonText(values: Values, evaluation: Evaluation): Keys {
 export function changesByHooks(hooks: Values, project: Project, mustReturnIt: boolean): Change[] {
   return hooks.flatMap((hook): Change[] => {
     if (hook.kind !== 'function') return [{ kind: 'unknown', path: [] }];
-    return project.once(`hook ${idOf(hook.node)}`, () =>
-      new ChangeFinder(project.evaluation, project.codebase).ofHook(hook.node, mustReturnIt),
-    );
+    const find = (): Change[] => new ChangeFinder(project.evaluation, project.codebase).ofHook(hook, mustReturnIt);
+    // A hook inside a wrapper may call the one that each caller gives.
+    return hook.frame?.call ? find() : project.once(`hook ${idOf(hook.node)}`, find);
   });
 }
 

@@ -119,12 +119,13 @@ export class Registry implements LibraryRules, Project {
     return this.once(`${client} ${member}`, () =>
       this.codebase
         .mentioning(word, `.${keys.at(-1)!}${member === 'use' ? '(' : ''}`)
-        .flatMap(({ calls }) =>
-          calls.filter(({ expression }) => lastName(expression) === keys.at(-1) && endsIn(expression, keys)),
-        )
+        .flatMap(({ calls }) => calls.filter(({ expression }) => lastName(expression) === keys.at(-1)))
         .flatMap((node) => {
           const callees = this.evaluation.evaluate(node.expression);
-          const unseen = keys.length > 1 && callees.every(({ kind }) => kind === 'unknown' || kind === 'external');
+          const unseen =
+            keys.length > 1 &&
+            endsIn(node.expression, keys) &&
+            callees.every(({ kind }) => kind === 'unknown' || kind === 'external');
           const known = unseen
             ? [{ ...valueOfClient(BY_NAME.get(client)!), member, isInjected: true }]
             : ofKind(callees, 'client');

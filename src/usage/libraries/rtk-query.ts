@@ -52,7 +52,8 @@ const baseQuery: Client = {
   options: {
     harmless: `${HARMLESS_OF_FETCH} timeout prepareHeaders isJsonContentType jsonContentType`,
     understood: 'url baseUrl method headers params paramsSerializer body responseHandler fetchFn validateStatus',
-    changeBody: 'jsonReplacer',
+    changeQuery: 'fetchFn',
+    changeBody: 'jsonReplacer fetchFn',
   },
   result: (call) => (call.callee.setups.length === 0 ? instance(call, call.argument(0)) : undefined),
   request(call) {

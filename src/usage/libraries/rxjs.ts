@@ -16,6 +16,12 @@ const PASSING_OPERATORS = new Set(
 function stepsOfOperator(operator: ts.Expression): Step[] {
   if (!ts.isCallExpression(operator)) return [{ kind: 'end' }];
   const [name, [callback]] = [lastName(operator.expression), operator.arguments];
+  // `first(test, fallback)` and `timeout({ with })` may give another value in the place of the body.
+  const hasFallback =
+    name === 'timeout'
+      ? /\bwith\b/.test(operator.getText())
+      : /^(first|last)$/.test(name) && operator.arguments.length > 1;
+  if (hasFallback) return [{ kind: 'end' }];
   if (PASSING_OPERATORS.has(name)) return [{ kind: 'filter' }];
   if (!callback) return [{ kind: 'end' }];
   if (name === 'map') return [{ kind: 'callback', callback }];

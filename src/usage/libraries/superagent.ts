@@ -2,7 +2,7 @@
 import { JSON_MEDIA, URL_ENCODED } from '../../model/media.js';
 import { isFunctionNode, lastName, returnsOf } from '../source/scopes.js';
 import { chainedTo, isCall, type Call } from '../source/script.js';
-import { allKeys, keysOf, keysOfQuery, NO_KEYS, originsOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
+import { allKeys, keysOfBody, keysOfQuery, NO_KEYS, originsOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { NOTHING, type CallView, type Evaluation, type Frame, type Values } from '../values/value.js';
 import { contentOf } from './content.js';
 import type { Client, ClientCall, Payload } from './library.js';
@@ -41,7 +41,7 @@ function payloadOf({ node, frame, callee, project: { evaluation } }: ClientCall)
       isComplete: false,
       origins: originsOf(allKeys([queryIn(chain), isWhole ? NO_KEYS : UNSEEN_KEYS])),
     },
-    body: allKeys([UNSEEN_KEYS, ...(isForm ? [] : named(own, 'send')).map((each) => keysOf(each, evaluation))]),
+    body: allKeys([UNSEEN_KEYS, ...(isForm ? [] : named(own, 'send')).map((each) => keysOfBody(each, evaluation))]),
     content:
       sent && more.length === 0 ? contentOf(sent, stated, { ofText: URL_ENCODED, ofObject: JSON_MEDIA }) : undefined,
     queryMayChange: given('use').length > 0,

@@ -1,6 +1,7 @@
 // https://tanstack.com/query/latest/docs/framework/react/reference/useQuery
-import { argumentList, hasKind, isSomething, ofKind } from '../values/value.js';
-import type { HandingCall, Layer, Library, OptionTable, Step } from './library.js';
+import { lastName } from '../source/scopes.js';
+import { ANYTHING, argumentList, hasKind, isSomething, ofKind } from '../values/value.js';
+import type { HandingCall, Layer, Library, OptionTable, Project, Step } from './library.js';
 import { optionsWith } from './option-table.js';
 import { Options } from './options.js';
 import { beginsWith, typesItsInput, unwrap, when, wrap } from './reading.js';
@@ -25,6 +26,19 @@ function layersToResult(given: readonly Layer[]): Layer[] | undefined {
   return beginsWith(given, ...option, 'call') ? [...option, 'call', 'promise'] : undefined;
 }
 
+/** Whether the project gives its `QueryClient` a `select` for many queries at once. */
+const hasDefaultSelect = (project: Project): boolean =>
+  project.once('default select', () =>
+    project.codebase
+      .mentioning('select')
+      .flatMap(({ calls, text }) => (/QueryClient|setQueryDefaults|setDefaultOptions/.test(text) ? calls : []))
+      .some(
+        (call) =>
+          /^(QueryClient|setQueryDefaults|setDefaultOptions)$/.test(lastName(call.expression)) &&
+          /\bselect\b/.test(call.getText()),
+      ),
+  );
+
 function stepsOfHook({ name, module, node, view, project }: HandingCall): Step[] {
   const { evaluation } = project;
   // Before version 5 the options could follow a key and a function.
@@ -32,7 +46,8 @@ function stepsOfHook({ name, module, node, view, project }: HandingCall): Step[]
   const options = new Options(evaluation, given);
   const [isMutation, isInfinite] = [name.endsWith('Mutation'), name.includes('Infinite')];
   // Options that are spread in from a parameter may hold a `select` too.
-  const selects = isMutation ? [] : evaluation.member(given, 'select').filter(isSomething);
+  const own = evaluation.member(given, 'select').filter(isSomething);
+  const selects = isMutation ? [] : own.length === 0 && hasDefaultSelect(project) ? ANYTHING : own;
   const functions = ofKind(selects, 'function');
   const mayBeAnything =
     functions.length < selects.length || optionsWith('changeResponse', options, OPTIONS_OF_QUERY, project).length > 0;

@@ -143,12 +143,7 @@ export class Judge {
     if (operations.length > 0 || site.anyMethod) {
       const methodDoubt =
         site.anyMethod || byMethod.some(({ length }) => length === 0) ? doubts.UNSEEN_METHOD : undefined;
-      const doubt =
-        baseDoubt ??
-        this.rerouteDoubt(url, text, site) ??
-        methodDoubt ??
-        this.tailDoubt(text, reached, site) ??
-        this.wordDoubt(text, reached);
+      const doubt = baseDoubt ?? methodDoubt ?? this.tailDoubt(text, reached, site) ?? this.wordDoubt(text, reached);
       return { status: 'matched', operations: operations.length > 0 ? operations : there, doubt };
     }
     if (baseDoubt) return unresolved(baseDoubt);
@@ -162,13 +157,9 @@ export class Judge {
   private hasKnownBase(url: SiteUrl, text: string, { prefix }: Reached, site: CallSite): boolean {
     if (this.evidence.leadsToApi(url)) return true;
     if (site.isSenderHidden || prefix !== undefined || text.startsWith(OPEN)) return false;
-    return !site.unseenBase || text.startsWith('/api/') || isAbsoluteUrl(text);
-  }
-
-  /** `/api/books` looks like ours, which proves nothing where some code gives the client a base. */
-  private rerouteDoubt(url: SiteUrl, text: string, site: CallSite): Reason | undefined {
-    const isProven = site.unseenBase !== 'set' || isAbsoluteUrl(text) || this.evidence.leadsToApi(url);
-    return isProven ? undefined : doubts.unprovenBase(url, site);
+    // Where no code is seen to set a base, a URL that begins with `/api/` is taken to be whole.
+    const isTakenAsWhole = site.unseenBase === 'possible' && text.startsWith('/api/');
+    return !site.unseenBase || isTakenAsWhole || isAbsoluteUrl(text);
   }
 
   /** Beside `/shelves/{id}/books`, `/shelves/books` is more likely a path of its own than the shelf of that id. */

@@ -22,7 +22,7 @@ const DEEPEST_IMPORT_CHAIN = 50;
 const FILES_PER_TURN = 50;
 
 /** Matches the `from './books'` of an import or an export, and captures the specifier. */
-const FROM_CLAUSE = /\bfrom\s*['"]([^'"\n]+)['"]/g;
+const FROM_CLAUSE = /\b(?:from|(?:require|import)\()\s*['"]([^'"\n]+)['"]/g;
 
 /** Gives `books` for `../api/books.js`, and `lib` for `$lib`. */
 const endingOf = (specifier: string): string =>
@@ -120,20 +120,35 @@ export class Codebase {
 
   /** The statements of the project that import a file, or export it again. */
   importsOf(file: string): (ts.ImportDeclaration | ts.ExportDeclaration)[] {
-    const leadsThere = (specifier: string, importer: string): boolean =>
-      this.resolver.resolve(specifier, importer).file === file;
+    return this.importersOf(file).flatMap((importer) =>
+      [...importer.tree.statements]
+        .filter((each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
+        .filter(({ moduleSpecifier }) => this.leadsTo(file, keyOf(moduleSpecifier), importer.file)),
+    );
+  }
+
+  /** The scripts that load a file by `require()` or `import()`. */
+  lateImportersOf(file: string): Script[] {
+    return this.importersOf(file).filter((importer) =>
+      importer.calls.some(
+        ({ expression, arguments: given }) =>
+          (expression.kind === ts.SyntaxKind.ImportKeyword || keyOf(expression) === 'require') &&
+          this.leadsTo(file, keyOf(given?.[0]), importer.file),
+      ),
+    );
+  }
+
+  private leadsTo(file: string, specifier: string | undefined, importer: string): boolean {
+    return specifier !== undefined && this.resolver.resolve(specifier, importer).file === file;
+  }
+
+  private importersOf(file: string): Script[] {
     // Only a specifier that ends in the name of the file, or of the folder of an index, is worth resolving.
     const { name, dir } = path.parse(file);
     const endings = name === 'index' ? ['index', path.basename(dir), '.', '..', ''] : [name];
     const candidates = [...new Set(endings)].flatMap((ending) => this.specifiersByEnding().get(ending) ?? []);
-    const importers = new Set(
-      candidates.filter(({ specifier, importer }) => leadsThere(specifier, importer)).map(({ importer }) => importer),
-    );
-    return [...importers].flatMap((importer) =>
-      [...(this.script(importer)?.tree.statements ?? [])]
-        .filter((each) => ts.isImportDeclaration(each) || ts.isExportDeclaration(each))
-        .filter(({ moduleSpecifier }) => moduleSpecifier && leadsThere(keyOf(moduleSpecifier) ?? '', importer)),
-    );
+    const importers = candidates.filter(({ specifier, importer }) => this.leadsTo(file, specifier, importer));
+    return [...new Set(importers.map(({ importer }) => importer))].flatMap((importer) => this.script(importer) ?? []);
   }
 
   /** Parses the files one by one, and warns of each that cannot be read or has a syntax error. */

@@ -16,6 +16,8 @@ export interface Script {
   calls: Call[];
   /** `url = ...` is listed under `url`, and `config.url = ...` under `.url`. */
   assignments: Map<string, ts.BinaryExpression[]>;
+  /** The variables that a loop sets without declaring them, as in `for (url of urls)`. */
+  setByLoops: Set<string>;
   syntaxError?: { position: number; message: string };
 }
 
@@ -55,8 +57,19 @@ function namesSetByPattern(target: ts.Node): string[] {
   return isAssignment(target) ? namesSetByPattern(target.left) : [];
 }
 
+/** Whether an expression is given a value: as in `a.b = c`, `({ b: a.b } = c)` or `for (a.b of c)`. */
+export function isAssignedTo(node: ts.Node): boolean {
+  const { parent } = node;
+  if (isAssignment(parent)) return parent.left === node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  const isInPattern = ts.isObjectLiteralElement(parent) || ts.isSpreadElement(parent);
+  return (
+    (isInPattern || ts.isObjectLiteralExpression(parent) || ts.isArrayLiteralExpression(parent)) && isAssignedTo(parent)
+  );
+}
+
 /** Sets the `parent` of each node, and gathers the calls and the assignments in the same pass. */
-function index({ tree, calls, assignments }: Script): void {
+function index({ tree, calls, assignments, setByLoops }: Script): void {
   const { CallExpression, NewExpression, BinaryExpression, LastToken } = ts.SyntaxKind;
   const { forEachChild } = ts;
   const stack: ts.Node[] = [];
@@ -74,7 +87,8 @@ function index({ tree, calls, assignments }: Script): void {
       else if (ts.isElementAccessExpression(node.left) && ts.isStringLiteral(node.left.argumentExpression))
         append(assignments, `.${node.left.argumentExpression.text}`, node);
       else for (const name of namesSetByPattern(node.left)) append(assignments, name, node);
-    }
+    } else if (ts.isForOfStatement(node) || ts.isForInStatement(node))
+      for (const name of namesSetByPattern(node.initializer)) setByLoops.add(name);
     forEachChild(node, adopt);
   }
   calls.sort((a, b) => a.end - b.end);
@@ -107,6 +121,7 @@ export function parseScript(file: string, text: string): Script {
     isComponent,
     calls: [],
     assignments: new Map(),
+    setByLoops: new Set(),
     syntaxError: error && { position: error.start, message: ts.flattenDiagnosticMessageText(error.messageText, ' ') },
   };
   index(tree.script);

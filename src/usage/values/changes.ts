@@ -16,6 +16,7 @@ import {
   callsParameterOf,
   declarationOf,
   enclosingFunction,
+  isFunctionNode,
   isRejection,
   isVariable,
   keyOf,
@@ -27,19 +28,20 @@ import {
   type FunctionNode,
   type Variable,
 } from '../source/scopes.js';
-import { isAssignment, isCall, scriptOf, type Call } from '../source/script.js';
+import { isAssignedTo, isAssignment, isCall, scriptOf, type Call } from '../source/script.js';
 import {
+  CHANGING_METHODS,
   choosesAnOperand,
-  keepsValue,
-  relationOfProperty,
   isIncrement,
-  isSameKey,
+  keepsValue,
   keyAt,
   onlyReads,
+  READING_FUNCTIONS,
+  relationOfProperty,
   THE_OBJECT_ITSELF,
   type Relation,
 } from './holds.js';
-import { ANY_KEY, type Change, type Evaluation, type ValueOf } from './value.js';
+import { ANY_KEY, isSomething, type Change, type Evaluation, type Frame, type ValueOf } from './value.js';
 
 import ts = require('typescript');
 
@@ -51,26 +53,11 @@ const MOST_USES = 2000;
  */
 const MOST_KEYS = 6;
 
-/** Functions of the language that only read what they are given. */
-const READING_FUNCTIONS =
-  /^(JSON\.stringify|Object\.(keys|values|entries|fromEntries|hasOwn)|Array\.(isArray|from)|console\.\w+|Promise\.reject|String|Boolean|Number|encodeURI(Component)?|structuredClone|URL|URLSearchParams|Request|Headers)$/;
-const CHANGING_METHODS = new Set('push pop shift unshift splice sort reverse fill clear add'.split(' '));
-
-/** Whether some changes may give the property of an object another value. */
-export const mayReplace = (changes: readonly Change[], key: string): boolean =>
-  changes.some(({ kind, path }) =>
-    kind === 'unknown' ? path.length === 0 : path.length === 1 && isSameKey(key, path[0]),
-  );
-
-/** Whether some changes may touch one of these properties, or anything inside it. */
-export const mayTouch = (changes: readonly Change[], ...keys: string[]): boolean =>
-  changes.some(({ path }) => path.length === 0 || keys.some((key) => isSameKey(key, path[0])));
-
 export class ChangeFinder {
   private readonly changes: Change[] = [];
   private readonly visited = new Map<ts.Node, Set<string>>();
   /** Set while the parameter of a hook is followed, such as the `config` of an interceptor. */
-  private hook?: { node: FunctionNode; returned: Set<ts.Node> };
+  private hook?: { node: FunctionNode; frame?: Frame; returned: Set<ts.Node> };
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -89,8 +76,8 @@ export class ChangeFinder {
    * What a hook may do to its first argument before it hands that on. A changed copy, as in `{ ...config, url }`,
    * counts as a change. With `mustReturnIt`, so does returning anything else.
    */
-  ofHook(node: FunctionNode, mustReturnIt: boolean): Change[] {
-    this.hook = { node, returned: new Set() };
+  ofHook({ node, frame }: ValueOf<'function'>, mustReturnIt: boolean): Change[] {
+    this.hook = { node, frame, returned: new Set() };
     const [parameter] = parametersOf(node);
     if (parameter) this.bind(parameter, { ...THE_OBJECT_ITSELF, isLastUse: false });
     const others = mustReturnIt
@@ -136,6 +123,8 @@ export class ChangeFinder {
       this.followAll(usesOfField(keyOf(parent.name), parent), parent, relation);
     else if (ts.isExportAssignment(parent) || ts.isExportSpecifier(parent))
       this.followAll(this.usesOfExport(keyOf(parent.name) ?? 'default', parent), parent, relation);
+    else if (ts.isForOfStatement(parent) && ts.isVariableDeclarationList(parent.initializer))
+      this.bindItem(parent.initializer.declarations[0], relation);
     else if (!onlyReads(parent)) this.noteEscape(parent, relation);
   }
 
@@ -188,16 +177,24 @@ export class ChangeFinder {
   }
 
   private usesOfExport(name: string, place: ts.Node): ts.Node[] | undefined {
+    this.noteLateImporters(place);
     return usesOfExport(name, scriptOf(place), this.codebase);
+  }
+
+  /** What `require()` and `import()` give is not followed, so each property that such a file sets may be one of this object. */
+  private noteLateImporters(place: ts.Node): void {
+    for (const { assignments } of this.codebase.lateImportersOf(scriptOf(place).file))
+      for (const [name, [at]] of assignments)
+        if (name.startsWith('.') && name !== '.exports') this.changes.push({ kind: 'set', path: [name.slice(1)], at });
   }
 
   private access(access: ts.AccessExpression, relation: Relation): void {
     const whole = outermost(access);
     const { parent } = whole;
     const key = keyAt(access);
-    if (ts.isDeleteExpression(parent)) this.note('delete', parent, relation, key);
-    else if ((isAssignment(parent) && parent.left === whole) || isIncrement(parent))
-      this.note('set', parent, relation, key);
+    const isUnset = isAssignment(parent) && parent.left === whole && keyOf(parent.right) === 'undefined';
+    if (ts.isDeleteExpression(parent) || isUnset) this.note('delete', parent, relation, key);
+    else if (isAssignedTo(whole) || isIncrement(parent)) this.note('set', parent, relation, key);
     else if (ts.isCallExpression(parent) && parent.expression === whole) this.method(key, parent, relation);
     // Reading one property leaves the others to be read later.
     else this.follow(access, relationOfProperty({ ...relation, isLastUse: false }, key));
@@ -214,6 +211,12 @@ export class ChangeFinder {
     else if (name === 'delete') this.note('delete', call, relation, key);
     else if (CHANGING_METHODS.has(name)) this.note('unknown', call, relation);
     else if (name === 'clone' && this.hook) this.copyWith(call, first ? [first] : [], relation);
+    else if (first && isFunctionNode(first)) this.bindItem(first.parameters[0], relation);
+  }
+
+  /** The variable of a loop, or the parameter of a callback such as that of `forEach`, holds each item of a list. */
+  private bindItem(variable: Variable | undefined, relation: Relation): void {
+    if (variable) this.bind(variable, relationOfProperty({ ...relation, isLastUse: false }, ANY_KEY));
   }
 
   /**
@@ -253,6 +256,7 @@ export class ChangeFinder {
     const target = unwrapped(parent.left);
     const variable = ts.isIdentifier(target) ? declarationOf(target.text, target) : undefined;
     if (variable && isVariable(variable)) return this.bind(variable, relation);
+    if (/^(module\.)?exports\b/.test(target.getText())) this.noteLateImporters(target);
     const isField = ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
     if (isField) this.followAll(usesOfField(target.name.text, target), parent, relation);
     else this.noteEscape(parent, relation);
@@ -260,7 +264,7 @@ export class ChangeFinder {
 
   private argument(call: Call, position: number, relation: Relation): void {
     if (this.hook && callsParameterOf(call, this.hook.node)) return;
-    for (const callee of this.evaluation.evaluate(call.expression)) {
+    for (const callee of this.evaluation.evaluate(call.expression, this.hook?.frame).filter(isSomething)) {
       if (callee.kind === 'function') this.enter(callee.node, call, position, relation);
       else if (callee.kind === 'external') this.giveToExternal(callee, call, position, relation);
       else if (callee.kind !== 'client' && callee.kind !== 'generated') this.noteEscape(call, relation);

@@ -223,7 +223,7 @@ export class Evaluator implements Evaluation {
       case 'client':
         return [this.libraries.member(value, key)];
       case 'record':
-        return own(value.fields, key) ?? ANYTHING;
+        return own(value.fields, key) ?? (value.hasNoOthers ? NOTHING : ANYTHING);
       case 'list':
         return /^\d+$/.test(key) ? value.item(Number(key)) : ANYTHING;
       case 'parameter':

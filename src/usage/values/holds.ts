@@ -59,3 +59,8 @@ export const isIncrement = (node: ts.Node): boolean =>
 /** `a ?? b`, `a || b`, `a && b` and `a, b` give one of their operands. */
 export const choosesAnOperand = (node: ts.BinaryExpression): boolean =>
   ['??', '||', '&&', ','].includes(node.operatorToken.getText());
+
+/** Functions of the language that only read what they are given. */
+export const READING_FUNCTIONS =
+  /^(JSON\.stringify|Object\.(keys|values|entries|fromEntries|hasOwn)|Array\.(isArray|from)|console\.\w+|Promise\.reject|String|Boolean|Number|encodeURI(Component)?|structuredClone|URL|URLSearchParams|Request|Headers)$/;
+export const CHANGING_METHODS = new Set('push pop shift unshift splice sort reverse fill clear add'.split(' '));

@@ -3,6 +3,7 @@ import { enclosingFunction, keyOf } from '../source/scopes.js';
 import { isWhollySeen } from './markers.js';
 import {
   ANY_KEY,
+  hasKind,
   isAbsent,
   isSomething,
   withSource,
@@ -107,10 +108,12 @@ function keysOfValue(value: Value, evaluation: Evaluation, depth: number): Keys 
     if (ts.isSpreadAssignment(property))
       return keysOf(evaluation.evaluate(property.expression, value.frame), evaluation, depth + 1);
     const name = keyOf(property.name);
-    if (name === undefined) return UNSEEN_KEYS;
-    return evaluation.member([value], name).every(isAbsent) ? NO_KEYS : { names: [name], isComplete: true };
+    return name === undefined ? UNSEEN_KEYS : { names: [name], isComplete: true };
   });
-  return afterChanges(allKeys(written), evaluation.changesTo(value.node), value, evaluation);
+  const { names, isComplete } = allKeys(written);
+  if (names.includes('toJSON')) return UNSEEN_KEYS;
+  const sent = names.filter((name) => !evaluation.member([value], name).every(isAbsent));
+  return afterChanges({ names: sent, isComplete }, evaluation.changesTo(value.node), value, evaluation);
 }
 
 /** The keys that any of some objects has. A choice of whole objects may go with a choice of operations, so there only the shared keys count. */
@@ -122,6 +125,12 @@ export function keysOf(values: Values, evaluation: Evaluation, depth = 0): Keys 
     names: filled[0]!.names.filter((name) => filled.every(({ names }) => names.includes(name))),
     isComplete: false,
   };
+}
+
+/** The keys of a body, without those that hold a function, which JSON leaves out. */
+export function keysOfBody(values: Values, evaluation: Evaluation): Keys {
+  const keys = keysOf(values, evaluation);
+  return { ...keys, names: keys.names.filter((name) => !hasKind(evaluation.member(values, name), 'function')) };
 }
 
 function decoded(name: string): string {

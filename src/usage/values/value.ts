@@ -86,7 +86,7 @@ type Thing =
   | { kind: 'template' }
   | { kind: 'list'; item: (position: number) => Values; length?: number }
   /** What `new Request`, `new URL`, `JSON.stringify` and the like make. */
-  | { kind: 'record'; fields: Readonly<Record<string, Values>>; form?: Form }
+  | { kind: 'record'; fields: Readonly<Record<string, Values>>; form?: Form; hasNoOthers?: boolean }
   /** The `rest` of `{ id, ...rest }` `lacks` some of the keys. */
   | { kind: 'object'; node: ts.ObjectLiteralExpression; frame?: Frame; lacks?: readonly string[] }
   /** The `this` of a Vue component that is written as options. */

@@ -66,7 +66,8 @@ export class Variables {
   /** A variable or a parameter as it is at `use`, with the assignments that may have come before. */
   at(node: Variable, frame?: Frame, use?: ts.Node): Values {
     const assignments = assignmentsTo(node);
-    if (assignments.length > MOST_ASSIGNMENTS) return ANYTHING;
+    const isSetByLoop = scriptOf(node).setByLoops.has(keyOf(node.name) ?? '');
+    if (assignments.length > MOST_ASSIGNMENTS || isSetByLoop) return ANYTHING;
     let values = this.initial(node, frame);
     const home = assignments.length > 0 ? enclosingFunction(node) : undefined;
     for (const assignment of assignments) {
