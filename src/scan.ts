@@ -16,8 +16,9 @@ import type { JudgedCall } from './usage/match/verdict.js';
 import { editableIn, findCalls, listSources, type ProjectDocument, type Sources } from './usage/project.js';
 import { byPlace, deprecationsIn, describeCall, unusedOperations, warningsOfNoMatch } from './usage/report.js';
 import type { ScanRequest, ScanResult } from './usage/result.js';
-import { coverageOf } from './usage/rules/coverage.js';
+import { coverageOf, requestCoverageOf } from './usage/rules/coverage.js';
 import { factsAbout } from './usage/rules/facts/index.js';
+import { withReads } from './usage/rules/reads.js';
 import { runRules } from './usage/rules/run.js';
 import { Survey } from './usage/survey.js';
 import { WrittenTypes } from './usage/types/written-types.js';
@@ -97,13 +98,16 @@ export async function concludeScan(
   const calls = judged.filter(isWanted);
 
   const checksTypes = all.some(comparesTypes);
+  const checkRequests = all.some((each) => each.checkRequests);
   if (checksTypes) onProgress('Comparing the written types with the document…');
   const traced = survey.trace(judged);
   const types = new WrittenTypes(traced, withOptions(documents, all), codebase);
   const checked = traced.filter(
     (call) => call.status === 'matched' && isWanted(call) && comparesTypes(all[call.document]!),
   );
-  const coverage = checksTypes ? coverageOf(checked, types, all, codebase) : undefined;
+  const coverage = checksTypes
+    ? coverageOf(checked, types, all, { codebase, evaluation: survey.evaluator })
+    : undefined;
 
   const facts = factsAbout(checked, {
     types,
@@ -118,11 +122,13 @@ export async function concludeScan(
       ...all[0]!,
       roots: project.roots,
       checksTypes,
-      checkRequests: all.some((each) => each.checkRequests),
+      checkRequests,
       updates: !!request.updateBaseline,
     },
     codebase,
   );
+
+  const reported = withReads(findings, found, codebase);
 
   const job = { codebase, evaluation: survey.evaluator, calls: traced, types, verifies: !!request.verify, onProgress };
   const fixes =
@@ -136,7 +142,7 @@ export async function concludeScan(
   const ofRequired = fixes?.suggestion ?? coverage?.suggestion;
   return {
     calls: calls.map(describeCall),
-    findings,
+    findings: reported,
     accepted,
     unused: unusedOperations(
       documents.map(({ kept }) => kept),
@@ -149,6 +155,7 @@ export async function concludeScan(
     keptBack: fixes?.keptBack ?? [],
     types: coverage?.counts,
     notCompared: coverage?.notCompared ?? [],
+    ...(checkRequests && requestCoverageOf(facts)),
   };
 }
 

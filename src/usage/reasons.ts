@@ -27,6 +27,10 @@ export const REASON_CODES = [
   'unknown-part',
   'unresolved-type',
   'no-type',
+  // It is not sure what the call sends.
+  'changed-request',
+  'hidden-query',
+  'hidden-body',
   // The type is left as it is.
   'javascript',
   'already-typed',

@@ -49,19 +49,34 @@ export interface Finding extends Place {
   property?: string;
   /** Where that property is declared, or read. */
   declaration?: Place;
+  /** For `unknown-property`, the first few places that read the property. */
+  reads?: Place[];
+  /** Set if those places only read a property of that name, and no type shows whose it is. */
+  readsAreByName?: true;
   /** The call, if the finding's own place is another line, such as one that adds a part to a form. */
   call?: Place;
 }
 
-/** How far `checkTypes` got. Each figure but the last counts matched calls whose operation gives JSON. */
+/** How far `checkTypes` got with the results. The first four figures add up to the matched calls. */
 export interface TypeCounts {
   /** The generated types give the result its type. */
   typed: number;
   /** A written type, or what the code reads, was compared with the document. */
   compared: number;
   neither: number;
+  /** The document describes no JSON for the success. */
+  undescribed: number;
   /** Properties that a written type requires and the document leaves optional. */
   optionalInDocument: number;
+}
+
+/** How far `checkRequests` got. The figures add up to the matched calls. */
+export interface RequestCounts {
+  /** The query and the body were both compared with the document. */
+  compared: number;
+  /** Only one of them was, or only some keys. */
+  partly: number;
+  notCompared: number;
 }
 
 /** A matched call that `fix` left alone, or that `checkTypes` could not compare. */
@@ -99,6 +114,10 @@ export interface ScanResult {
   /** Under `checkTypes`. */
   types?: TypeCounts;
   notCompared: SkippedCall[];
+  /** Under `checkRequests`. */
+  requests?: RequestCounts;
+  /** The matched calls whose query or body could not be compared in full. */
+  requestsNotCompared?: SkippedCall[];
 }
 
 /** Something in a user's source that kept it from being read or changed. */

@@ -10,7 +10,7 @@ const { RULES, FINDING_CODES } = await fromSource('usage/rules/index', 'config/f
 const AXIOS = "import axios from 'axios';\n";
 
 async function codesIn(source) {
-  const { findings } = await scanIn(new Project({ 'a.ts': AXIOS + source }), { input: LIBRARY, checkTypes: true });
+  const { findings } = await scanIn(new Project({ 'a.ts': AXIOS + source }), { input: LIBRARY, checkRequests: true });
   return findings.map(({ code }) => code);
 }
 

@@ -367,7 +367,7 @@ test('results are counted, and requiredByDefault is suggested where it would set
   };
   const project = new Project({ 'a.ts': `${HEAD}fetch('/a'); axios.get<{ id: number }>('/a'); axios.get('/a');` });
   const { types, suggestions } = await scanIn(project, { input, checkTypes: true, globalFetchTypes: true });
-  assert.equal(types, { typed: 1, compared: 1, neither: 1, optionalInDocument: 1 });
+  assert.equal(types, { typed: 1, compared: 1, neither: 1, undescribed: 0, optionalInDocument: 1 });
   assert.ok(suggestions.some(({ option }) => option === 'requiredByDefault'));
 });
 

@@ -6,10 +6,10 @@ import { isOfSuccess, type Flow, type WrittenType } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
 import { hasTypeParameter, itemTypeOf, nameOfType } from '../flow/types.js';
 import { because, type Reason } from '../reasons.js';
-import { keyOf } from '../source/scopes.js';
-import { eachNode, shortText } from '../source/script.js';
+import { shortText } from '../source/script.js';
+import { isGenerated } from '../types/generated.js';
 import { isContradiction, type Mismatch } from '../types/mismatches.js';
-import type { Evaluation, Values } from '../values/value.js';
+import type { Evaluation } from '../values/value.js';
 import type { FixJob } from './proposal.js';
 
 import ts = require('typescript');
@@ -23,8 +23,6 @@ const DELIBERATE_KEYWORDS = new Set([
   ts.SyntaxKind.VoidKeyword,
   ts.SyntaxKind.UndefinedKeyword,
 ]);
-/** A chain of aliases is followed this far, which also ends a cycle. */
-const MOST_ALIASES = 3;
 
 /** Why the trace of a call proves nothing about the values that its caller gets. */
 export function obstacleToEdit({ obstacle, trace, body, operations, site }: TracedCall): Reason | undefined {
@@ -55,22 +53,6 @@ function isInDecoratedSignature(type: ts.Node): boolean {
   const member = ts.isParameter(holder) ? holder.parent : holder;
   const parts = ts.isClassElement(member) ? [member, ...(ts.isFunctionLike(member) ? member.parameters : [])] : [];
   return parts.some((each) => ts.canHaveDecorators(each) && ts.getDecorators(each)?.length);
-}
-
-/** Whether a type names a generated one, itself or by a plain alias. */
-export function isGenerated(type: ts.TypeNode, evaluation: Evaluation, depth = 0): boolean {
-  const valuesAt = (node: ts.Node): Values => {
-    if (ts.isImportTypeNode(node) && ts.isLiteralTypeNode(node.argument))
-      return evaluation.required(keyOf(node.argument.literal) ?? '', node);
-    return ts.isTypeReferenceNode(node) ? evaluation.named(node.typeName) : [];
-  };
-  let result = false;
-  eachNode(type, (node) => {
-    const [value] = valuesAt(node);
-    const isAlias = value?.kind === 'alias' && depth < MOST_ALIASES && !ts.isTypeLiteralNode(value.node.type);
-    result ||= value?.kind === 'generated' || (isAlias && isGenerated(value.node.type, evaluation, depth + 1));
-  });
-  return result;
 }
 
 function saysMoreThanShape({ node, flow }: WrittenType): boolean {

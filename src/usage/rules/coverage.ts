@@ -1,15 +1,19 @@
 // How far `checkTypes` got, and why it got no further.
 import path from 'node:path';
+import type { CallSite } from '../calls/site.js';
 import { isOfSuccess } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
+import type { Project } from '../libraries/library.js';
 import { isInferred, type TypingOptions } from '../match/advice.js';
 import { because, type Reason } from '../reasons.js';
-import { skippedAt, type SkippedCall, type Suggestion, type TypeCounts } from '../result.js';
+import { skippedAt, type ScanResult, type SkippedCall, type Suggestion, type TypeCounts } from '../result.js';
 import type { Codebase } from '../source/codebase.js';
 import { isTypeScript, shortText } from '../source/script.js';
 import { isUnreadable, textOfDiagnostic } from '../source/tsconfig.js';
+import { isGenerated } from '../types/generated.js';
 import type { Mismatch } from '../types/mismatches.js';
 import type { WrittenTypes } from '../types/written-types.js';
+import type { Facts } from './facts/index.js';
 import { checkedReads } from './facts/reads.js';
 
 export interface Coverage {
@@ -70,12 +74,16 @@ export function coverageOf(
   calls: readonly TracedCall[],
   types: WrittenTypes,
   options: readonly TypingOptions[],
-  codebase: Codebase,
+  { codebase, evaluation }: Pick<Project, 'codebase' | 'evaluation'>,
 ): Coverage {
   const withJson = calls.filter(({ body }) => body.length > 0);
   const isCompared = (call: TracedCall): boolean =>
     !call.obstacle && (types.of(call).some((each) => types.compared.has(each)) || checkedReads(call.trace).length > 0);
-  const untyped = withJson.filter((call) => !isInferred(call, options[call.document]!));
+  // A generated type holds the code to the document only in a file that a compiler checks.
+  const isTyped = (call: TracedCall): boolean =>
+    isTypeScript(call.request.call) &&
+    (isInferred(call, options[call.document]!) || types.of(call).some(({ node }) => isGenerated(node, evaluation)));
+  const untyped = withJson.filter((call) => !isTyped(call));
   const neither = untyped.filter((call) => !isCompared(call));
 
   const optionalOf = (call: TracedCall): Mismatch[] =>
@@ -92,11 +100,27 @@ export function coverageOf(
       typed: withJson.length - untyped.length,
       compared: untyped.length - neither.length,
       neither: neither.length,
+      undescribed: calls.length - withJson.length,
       optionalInDocument: optional.size,
     },
     notCompared: neither.map((call) => skippedAt(call.site, whyNotCompared(call, types))),
     suggestion: mostLackRequiredList
       ? { option: 'requiredByDefault', value: true, calls: calls.filter((call) => optionalOf(call).length > 0).length }
       : undefined,
+  };
+}
+
+/** How far `checkRequests` got with each of the calls that it looked at. */
+export function requestCoverageOf(
+  facts: ReadonlyMap<CallSite, Facts>,
+): Pick<ScanResult, 'requests' | 'requestsNotCompared'> {
+  const all = [...facts].filter(([, { traced }]) => traced);
+  const skipped = all.flatMap(([site, { obstacle }]) => (obstacle ? skippedAt(site, obstacle) : []));
+  const partly = all.filter(
+    ([, { obstacle, query, body }]) => obstacle && (query?.isCompared || body?.isCompared),
+  ).length;
+  return {
+    requests: { compared: all.length - skipped.length, partly, notCompared: skipped.length - partly },
+    requestsNotCompared: skipped,
   };
 }

@@ -1,3 +1,4 @@
+import type ts from 'typescript';
 import type { Uses } from '../../config/options.js';
 import { placeOf } from '../../model/operations.js';
 import type { CallSite } from '../calls/site.js';
@@ -13,6 +14,8 @@ export interface Found {
   finding: Finding;
   about: string;
   isIgnored: boolean;
+  /** The node at the finding's `declaration`. */
+  at?: ts.Node;
 }
 
 export type RuleOptions = Uses<'rules'>;
@@ -53,7 +56,7 @@ export function runRules(
           operation: operation || null,
           ...details,
         };
-        return { finding, about, isIgnored };
+        return { finding, about, isIgnored, at };
       });
     });
   });

@@ -46,6 +46,14 @@ function bodyAt(place: ts.Node, operation: Operation): TypeNode | undefined {
 const choiceAround = (node: ts.Node): ts.Node =>
   ts.isBinaryExpression(node.parent) && choosesAnOperand(node.parent) ? choiceAround(node.parent) : node;
 
+/** After `if (body.message)` the code is ready for a failure that lacks it. A document seldom lists every failure. */
+function isTestedFor(read: ts.Node): boolean {
+  const whole = choiceAround(read);
+  const isCondition =
+    ts.isIfStatement(whole.parent) || (ts.isConditionalExpression(whole.parent) && whole.parent.condition === whole);
+  return isCondition || guardsOf(read).some(({ test }) => test.getText().includes(read.getText()));
+}
+
 export function missingFailureReadsOf(reads: readonly Read[], operation: Operation): MissingRead[] {
   const all = reads
     .filter(({ flow, isShared, isAsList }) => flow.outcome === 'failure' && !flow.isMixed && !isShared && !isAsList)
@@ -57,7 +65,7 @@ export function missingFailureReadsOf(reads: readonly Read[], operation: Operati
   const hasFittingChoice = (node: ts.Node): boolean =>
     all.some((other) => !other.lacking && !contains(node, other.node) && contains(choiceAround(node), other.node));
   const missing = all.flatMap(({ node, depth, lacking }): MissingRead | [] => {
-    if (lacking?.length !== depth || hasFittingChoice(node)) return [];
+    if (lacking?.length !== depth || hasFittingChoice(node) || isTestedFor(node)) return [];
     const at = ts.isPropertyAccessExpression(node) ? node.name : node;
     return { at, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
   });

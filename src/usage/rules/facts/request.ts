@@ -3,6 +3,7 @@ import type { Operation } from '../../../model/api.js';
 import type { SentCall } from '../../flow/traced.js';
 import type { SentContent } from '../../libraries/library.js';
 import { isCertain, type JudgedCall } from '../../match/verdict.js';
+import { because, type Reason } from '../../reasons.js';
 import { originsOf } from '../../values/keys.js';
 import { compareBody, mediaTypeOf } from './sent-body.js';
 import { compareBodyKeys, compareQueryKeys, queryOf, queryTakenBy } from './sent-keys.js';
@@ -18,16 +19,29 @@ export interface RequestFacts {
   mediaType?: string;
   /** Whether the call sends a body with keys, though its operation describes none. */
   isBodyUndescribed?: boolean;
+  /** Why the query or the body was not compared. */
+  obstacle?: Reason;
 }
 
 /** The one operation that a call surely reaches, if there is one. */
 export const soleOperationOf = (call: JudgedCall): Operation | undefined =>
-  isCertain(call) && call.operations.length === 1 ? call.operations[0] : undefined;
+  isCertain(call) && !call.site.isSenderHidden && call.operations.length === 1 ? call.operations[0] : undefined;
+
+const HIDDEN_SENDER = because('hidden-function', 'the function that sends it cannot be seen into');
+const SEVERAL_OPERATIONS = because('other-url', 'it may reach several operations');
+
+function obstacleOf({ query, body }: RequestFacts, operation: Operation): Reason | undefined {
+  if (!query || (!body && operation.body))
+    return because('changed-request', `a hook or an option may change its ${query ? 'body' : 'query'}`);
+  if (operation.body && !body!.isCompared)
+    return because('hidden-body', 'the source or the document does not show the keys of its body');
+  return query.isCompared ? undefined : because('hidden-query', 'the source does not show the keys of its query');
+}
 
 /** Without a `job`, which `checkRequests` gives, only the keys that the source writes out are compared. */
 export function requestFactsOf(call: SentCall, folded: (name: string) => string, job?: SentJob): RequestFacts {
   const operation = soleOperationOf(call);
-  if (!operation) return {};
+  if (!operation) return { obstacle: call.doubt ?? (call.site.isSenderHidden ? HIDDEN_SENDER : SEVERAL_OPERATIONS) };
   const payload = call.request.payload();
   const { content, queryMayChange, bodyMayChange } = payload;
   const keys = queryOf(call.request, payload);
@@ -41,11 +55,12 @@ export function requestFactsOf(call: SentCall, folded: (name: string) => string,
       .of(sent.values)
       .members()
       .some(({ object }) => !!object?.properties().size);
-  return {
+  const facts = {
     query: query && mergeDifferences(query, compareFields(originsOf(keys), queryTakenBy(operation), job)),
     body: body && content ? mergeDifferences(body, compareBody(content, operation, job)) : body,
     path: call.request.urls.flatMap((url) => wrongPathValues(url, operation, job)),
     mediaType: body && content && mediaTypeOf(content, job),
     isBodyUndescribed: isBodyUndescribed || (!operation.body && !!body && !!content && hasKeys(content)),
   };
+  return { ...facts, obstacle: obstacleOf(facts, operation) };
 }

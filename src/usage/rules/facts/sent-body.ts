@@ -54,6 +54,7 @@ const namesOf = (object: ObjectView<unknown>): string[] => [...object.properties
 
 /** The request's form of a schema lacks its read-only properties, which a server ignores when they are sent back. */
 const isReadOnly = (name: string, { source }: ObjectView<ModelSource>): boolean =>
+  !!source.object.leftOut?.includes(name) ||
   objectsAmong(alternativesOf(source.schema?.derived ? [source.schema.derived.from.type] : [])).some((each) =>
     propertyOf(each, name),
   );
