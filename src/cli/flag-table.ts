@@ -14,7 +14,7 @@ const ALIASES: Record<string, string> = { input: 'i', output: 'o', config: 'c', 
 
 export const SCAN_GROUP = 'Of scan alone';
 export const INIT_GROUP = 'Of init alone';
-export const FORMATS = ['text', 'json', 'github', 'sarif'] as const;
+export const FORMATS = ['text', 'json', 'github', 'sarif', 'markdown'] as const;
 
 const GROUPS: Record<string, Record<string, Rule>> = {
   ...OPTION_GROUPS,

@@ -7,10 +7,12 @@ import type { Settings } from '../../config/options.js';
 import { DEFAULT_BASELINE } from '../../config/table.js';
 import { scanAll } from '../../scan.js';
 import type { ScanRequest, ScanResult } from '../../usage/result.js';
+import { findingsText } from '../reporters/findings.js';
 import { githubReport } from '../reporters/github.js';
+import { markdownReport } from '../reporters/markdown.js';
 import type { Report } from '../reporters/report.js';
 import { sarifReport } from '../reporters/sarif.js';
-import { callsText, findingsText, keptBackText, placeText, summaryText } from '../reporters/text.js';
+import { callsText, keptBackText, placeText, summaryText } from '../reporters/text.js';
 import { loadSettings } from '../settings.js';
 import type { Terminal } from '../terminal.js';
 import type { Invocation } from './command.js';
@@ -88,6 +90,7 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
       terminal.note(escapeUnprintable(text), 'warning:', 'yellow');
     }
     if (format === 'text') printText(terminal, report, settings, request);
+    else if (format === 'markdown') terminal.say(markdownReport(report));
     else terminal.say(format === 'json' ? JSON.stringify(result, null, 2) : sarifReport(report));
     if (report.shortfall) terminal.note(report.shortfall, 'error:', 'red');
   }
