@@ -57,6 +57,7 @@ function basicOptions({ documents, options }: SetupJob, api: NamedApi, styles: r
     endpointsRelativeTo: options.generateApiEndpoints !== false && proposeRelativeTo(styles, api),
     schemaNaming: hasNumberedSchemas(documents) && 'title',
     checkTypes: true,
+    checkRequests: true,
   };
 }
 

@@ -53,7 +53,7 @@ export function hasNumberedSchemas({ root }: DocumentSet): boolean {
  * unless nearly every operation has a readable id of its own, and the ids are shorter in all than the names from the paths.
  * FastAPI's ids, such as `read_user_users__id__get`, are longer.
  */
-export function betterNamedById(api: NamedApi): NamedOperation | undefined {
+export function exampleForNamingById(api: NamedApi): NamedOperation | undefined {
   const all = endpointsOf(api);
   const withId = all.filter(({ operationId = '' }) => READABLE_ID.test(operationId));
   if (new Set(withId.map(({ operationId }) => operationId)).size < all.length * LARGE_SHARE) return undefined;

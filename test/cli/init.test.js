@@ -48,7 +48,7 @@ test('init proposes what fits the packages and the calls, and keeps secrets and 
     'src/api/index.ts': "import axios from 'axios';\nexport const all = () => axios.get('/USERS');",
   }).withPackages();
   const { stdout } = await project.run(['init', '--header', 'X-Key: sesame-open']);
-  assert.match(stdout, /Most paths begin with \/api\/v1[^]*await axios.get\('\/api\/v1\/[^]*1 matched/);
+  assert.match(stdout, /Most paths begin with \/api\/v1[^]*await axios.get\('\/(?!api)[^]*1 matched/);
   const { $schema, ...config } = configOf(project);
   assert.equal(config, {
     input: './openapi.yaml',

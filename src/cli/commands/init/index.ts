@@ -101,7 +101,13 @@ export async function runInit(
     createConfig(configFile, { $schema: schema, ...storable(config, terminal) });
   };
   if (!found) {
-    save({ output: outputUnder('./src'), generateApiEndpoints: true, checkTypes: true, ...options });
+    save({
+      output: outputUnder('./src'),
+      generateApiEndpoints: true,
+      checkTypes: true,
+      checkRequests: true,
+      ...options,
+    });
     if (!options.quiet)
       terminal.say(
         `${configFile}. Set "input" in it to your document or its docs page, then run swagger-type-parser.`,

@@ -3,15 +3,16 @@ import { resolveImportExtension } from '../../../config/import-extension.js';
 import type { Settings } from '../../../config/options.js';
 import { isJsonMedia } from '../../../model/media.js';
 import { endpointsOf, type NamedApi, type NamedOperation } from '../../../model/named.js';
+import { constantOf } from '../../../model/operations.js';
 import { schemasUsedBy } from '../../../model/type-tree.js';
 import { OUR_STYLE } from '../../../printer/style.js';
 import { Tokens } from '../../../printer/tokens.js';
 import { basesOf } from '../../../routes/bases.js';
 import { hasPlaceholder, withPatternsSpelt } from '../../../routes/template.js';
 import type { CallStyle } from '../../../setup/call-style.js';
-import { betterNamedById } from '../../../setup/names.js';
-import { isOn } from '../../../usage/match/advice.js';
+import { exampleForNamingById } from '../../../setup/names.js';
 import { CLIENTS } from '../../../usage/libraries/index.js';
+import { isOn } from '../../../usage/match/advice.js';
 import { isDrift } from '../../../usage/match/verdict.js';
 import type { ScanResult } from '../../../usage/result.js';
 import { typesText } from '../../reporters/text.js';
@@ -35,11 +36,14 @@ function exampleOf(api: NamedApi): NamedOperation | undefined {
   return endpointsOf(api).toSorted((a, b) => worth(b) - worth(a))[0];
 }
 
-async function callOf({ method, path }: NamedOperation, { servers }: NamedApi, settings: Settings): Promise<string[]> {
+async function callOf(operation: NamedOperation, { servers }: NamedApi, settings: Settings): Promise<string[]> {
+  const { method, path } = operation;
   const base =
     [...settings.baseUrls, ...basesOf(servers.slice(0, 1), [])].find((each) => /^\/[^/{]+(\/[^/{]+)*$/.test(each)) ??
     '';
-  const url = new Tokens(OUR_STYLE).string(base + withPatternsSpelt(path).replace(/\{[^{}]*\}/g, '1'));
+  // Where the app's client adds a base, the example must leave that out.
+  const written = settings.endpointsRelativeTo === undefined ? base + path : constantOf(operation);
+  const url = new Tokens(OUR_STYLE).string(withPatternsSpelt(written).replace(/\{[^{}]*\}/g, '1'));
   const typing = CLIENTS.map((client) => client.typing).find(
     (each) => each && isOn(each, settings) && each.example(url, method),
   );
@@ -69,7 +73,7 @@ export async function nextStep(
     ['scan --fix --verify', 'moves calls onto the generated types, where the build stays green'],
     ['scan --update-baseline', "accepts today's findings, so that CI fails only on new ones"],
   ];
-  const byId = settings.endpointNaming === 'path' && !settings.schemasOnly ? betterNamedById(api) : undefined;
+  const byId = settings.endpointNaming === 'path' && !settings.schemasOnly ? exampleForNamingById(api) : undefined;
   return [
     ...(byId
       ? [
