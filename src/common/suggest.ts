@@ -14,8 +14,8 @@ export function editDistance(
   return row[b.length]!;
 }
 
-/** ` Did you mean "x"?` for the choice nearest to `word`, or nothing if none is near. */
-export function suggestion(word: string, choices: Iterable<string>): string {
+/** The choice nearest to `word`, if one is near. */
+export function nearestWord(word: string, choices: Iterable<string>): string | undefined {
   const plain = (text: string): string => text.toLowerCase().replace(/[-_]/g, '').slice(0, 100);
   const typed = plain(word);
   let best: string | undefined;
@@ -27,5 +27,11 @@ export function suggestion(word: string, choices: Iterable<string>): string {
     const distance = overlaps ? Math.min(edits, 2 + edits / 100) : edits;
     if (distance < bestDistance) [best, bestDistance] = [choice, distance];
   }
+  return best;
+}
+
+/** ` Did you mean "x"?` for the choice nearest to `word`, or nothing if none is near. */
+export function suggestion(word: string, choices: Iterable<string>): string {
+  const best = nearestWord(word, choices);
   return best === undefined ? '' : ` Did you mean "${best}"?`;
 }

@@ -9,6 +9,8 @@ export interface ModelSource {
   object: ObjectType;
   /** The schema that the object is, if it has a name. */
   schema?: Schema;
+  /** `Order` for that schema, and `Order.shipping` for an object that is written inside it. Absent outside any schema. */
+  label?: string;
   property?: Property;
 }
 
@@ -44,11 +46,11 @@ export class ModelViews {
     private readonly mappedFormats: readonly string[] = [],
   ) {}
 
-  /** A value of any of these types. */
-  of(types: readonly TypeNode[]): TypeView<ModelSource> {
+  /** A value of any of these types. `label` names the objects among them that have no schema of their own. */
+  of(types: readonly TypeNode[], label?: string): TypeView<ModelSource> {
     return {
       members: () =>
-        saysNothing(alternativesOf(types)) ? [{ kind: 'any' }] : types.flatMap((type) => this.membersOf(type)),
+        saysNothing(alternativesOf(types)) ? [{ kind: 'any' }] : types.flatMap((type) => this.membersOf(type, label)),
       text: () => {
         // The values of an enum say more than its name does.
         const alternatives = alternativesOf(types);
@@ -57,10 +59,16 @@ export class ModelViews {
     };
   }
 
-  private membersOf(type: TypeNode): Member<ModelSource>[] {
+  private membersOf(type: TypeNode, label: string | undefined): Member<ModelSource>[] {
     return remember(this.members, type, () => {
       const schemas = this.schemasOfObjects(type);
-      return alternativesOf([type]).flatMap((each) => this.memberFor(each, schemas.get(each)));
+      return alternativesOf([type]).flatMap((each) =>
+        this.memberFor(
+          each,
+          schemas.get(each),
+          this.labelOf(schemas.get(each) ?? (type.kind === 'ref' ? type.schema : undefined)) ?? label,
+        ),
+      );
     });
   }
 
@@ -76,16 +84,21 @@ export class ModelViews {
     return schemas;
   }
 
-  private memberFor(type: TypeNode, schema: Schema | undefined): Member<ModelSource>[] {
+  /** The forms of a schema in requests and in responses go by its own name. */
+  private labelOf(schema: Schema | undefined): string | undefined {
+    return schema && (nameOfSchema(schema.derived?.from ?? schema, this.api) ?? nameOfSchema(schema, this.api));
+  }
+
+  private memberFor(type: TypeNode, schema: Schema | undefined, label: string | undefined): Member<ModelSource>[] {
     if ('format' in type && this.mappedFormats.includes(type.format!)) return [{ kind: 'unchecked' }];
     switch (type.kind) {
       case 'literal':
         return [{ kind: typeof type.value as Kind, value: type.value }];
       case 'array':
       case 'tuple':
-        return [{ kind: 'array', list: { item: () => this.of(itemTypesOf(type)) } }];
+        return [{ kind: 'array', list: { item: () => this.of(itemTypesOf(type), label) } }];
       case 'object':
-        return [{ kind: 'object', object: remember(this.objects, type, () => this.objectFor(type, schema)) }];
+        return [{ kind: 'object', object: remember(this.objects, type, () => this.objectFor(type, schema, label)) }];
       case 'string':
       case 'number':
       case 'boolean':
@@ -96,16 +109,20 @@ export class ModelViews {
     }
   }
 
-  private objectFor(object: ObjectType, schema: Schema | undefined): ObjectView<ModelSource> {
+  private objectFor(
+    object: ObjectType,
+    schema: Schema | undefined,
+    label: string | undefined,
+  ): ObjectView<ModelSource> {
     const viewOf = (property: Property): PropertyView<ModelSource> => ({
-      source: { object, schema, property },
+      source: { object, schema, label, property },
       name: property.name,
       isOptional: !property.required,
-      type: this.of([property.type]),
+      type: this.of([property.type], label && `${label}.${property.name}`),
     });
     const { index } = object;
     return {
-      source: { object, schema },
+      source: { object, schema, label },
       family: object,
       text: () => (schema && nameOfSchema(schema, this.api)) ?? declaredText([object], this.api),
       isOpen: isOpenObject(object),

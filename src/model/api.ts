@@ -82,6 +82,8 @@ export interface Operation {
   readonly caller?: { readonly operation: Operation; readonly expression: string };
   /** @internal Whether it stands under an extension, such as `x-ms-paths`. Its names give way to all others. */
   readonly isFromExtension?: boolean;
+  /** @internal Whether it cannot be called without credentials. */
+  readonly needsAuthorization?: boolean;
   /** @internal The first server that applies to it: its own, its path item's or the document's. */
   readonly server?: string;
   /** @internal The value of its constant under the option `endpointsRelativeTo`. Without that, the value is `path`. */

@@ -34,3 +34,10 @@ export function preferredFirst<Item extends { mediaType: string }>(items: Item[]
     items.find(({ mediaType }) => isJsonMedia(mediaType));
   return preferred ? [preferred, ...items.filter((item) => item !== preferred)] : items;
 }
+
+/** Whether a media type of the document admits one that is sent. Any JSON passes for any other, since servers seldom tell them apart. */
+export function admits(declared: string, sent: string): boolean {
+  const [range, name] = [mediaTypeName(declared), mediaTypeName(sent)];
+  if (isJsonMedia(name) && mayBeJsonMedia(range)) return true;
+  return range === name || range === '*/*' || (range.endsWith('/*') && name.startsWith(range.slice(0, -1)));
+}

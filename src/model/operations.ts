@@ -1,4 +1,4 @@
-import type { Content, Operation, Parameter } from './api.js';
+import type { Content, Operation, Parameter, Response } from './api.js';
 import type { TypeNode } from './types.js';
 
 /** Where an operation stands in its document, in words: `GET /users`. */
@@ -72,3 +72,10 @@ export function mapOperations(
 /** The value of an operation's constant in `apiEndpoints`. */
 export const constantOf = ({ path, relativePath }: Pick<Operation, 'path' | 'relativePath'>): string =>
   relativePath?.text ?? path;
+
+/** `default` stands for a success only where nothing else could be one. After a redirect, the body is that of its target. */
+export function successesOf({ responses }: Operation): Response[] {
+  const successes = responses.filter(({ status }) => status[0] === '2');
+  const redirects = responses.some(({ status }) => status[0] === '3' && status !== '304');
+  return successes.length > 0 || redirects ? successes : responses.filter(({ status }) => status === 'default');
+}

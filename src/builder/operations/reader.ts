@@ -12,7 +12,7 @@ import type { Source } from '../source.js';
 import { readComponents } from './components.js';
 import { MessageReader } from './messages.js';
 import { noteUnreadPaths, operationsIn } from './path-items.js';
-import { apiKeysOf, parameterKey } from './security.js';
+import { apiKeysOf, needsAuthorization, parameterKey } from './security.js';
 import { inPlaceholder } from './serialization.js';
 import { readServers } from './servers.js';
 
@@ -119,6 +119,7 @@ export class OperationReader {
       caller: address.caller,
       isFromExtension: address.isFromExtension,
       server: this.serverOf(node, item),
+      needsAuthorization: needsAuthorization(node, this.source),
       node,
     };
     this.operations.push(operation);

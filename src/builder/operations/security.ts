@@ -33,3 +33,9 @@ export function apiKeysOf(
   const hasWholeQuery = declared.some(({ node }) => node.in === 'querystring');
   return [...found.values()].filter((parameter) => !hasWholeQuery || parameter.in !== 'query');
 }
+
+/** An empty requirement, `{}`, among the others makes credentials optional. */
+export function needsAuthorization(operation: JsonObject, { root }: Source): boolean {
+  const requirements = asList(operation.security ?? root.security).filter(isObject);
+  return requirements.length > 0 && requirements.every((each) => Object.keys(each).length > 0);
+}

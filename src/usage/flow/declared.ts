@@ -3,6 +3,7 @@ import { alternativesOf, isOpenObject, itemTypesOf, propertyOf, saysNothing } fr
 import type { BodyPath } from '../../compare/view.js';
 import type { Content, Operation, Response } from '../../model/api.js';
 import { isJsonMedia, JSON_MEDIA, mediaTypeName } from '../../model/media.js';
+import { successesOf } from '../../model/operations.js';
 import { sameType, UNKNOWN } from '../../model/type-tree.js';
 import type { TypeNode } from '../../model/types.js';
 
@@ -11,13 +12,6 @@ const isJsonContent = ({ mediaType, type }: Content): boolean =>
 
 /** The preferred JSON of some content. */
 export const jsonAmong = (content: readonly Content[]): TypeNode | undefined => content.find(isJsonContent)?.type;
-
-/** `default` stands for a success only where nothing else could be one. After a redirect, the body is that of its target. */
-export function successesOf({ responses }: Operation): Response[] {
-  const successes = responses.filter(({ status }) => status[0] === '2');
-  const redirects = responses.some(({ status }) => status[0] === '3' && status !== '304');
-  return successes.length > 0 || redirects ? successes : responses.filter(({ status }) => status === 'default');
-}
 
 /** ASP.NET lists these beside `application/json`, which is what a client gets unless it asks for them. */
 const ALIASES_OF_JSON = ['text/json', 'application/*+json', '*/*'];

@@ -1,4 +1,4 @@
-import { successesOf } from '../flow/declared.js';
+import { successesOf } from '../../model/operations.js';
 import { fetchClient } from '../libraries/fetch.js';
 import { isCertain } from '../match/verdict.js';
 import { enclosingFunction } from '../source/scopes.js';

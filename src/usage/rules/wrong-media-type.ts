@@ -1,4 +1,4 @@
-import { admits } from './facts/sent-body.js';
+import { admits } from '../../model/media.js';
 import type { FindingRule } from './rule.js';
 
 export const wrongMediaTypeRule: FindingRule = {

@@ -4,7 +4,7 @@ import type { Difference } from '../../../compare/difference.js';
 import type { ModelSource } from '../../../compare/model-view.js';
 import { pathText, type ObjectView, type TypeView } from '../../../compare/view.js';
 import type { Content, Operation } from '../../../model/api.js';
-import { isFormMedia, isJsonMedia, mayBeJsonMedia, mediaTypeName } from '../../../model/media.js';
+import { isFormMedia, mayBeJsonMedia } from '../../../model/media.js';
 import type { SentContent } from '../../libraries/library.js';
 import { mayBeAnything, type SentSource, type SentView } from '../../types/sent-view.js';
 import { keysByType, originsOf } from '../../values/keys.js';
@@ -21,13 +21,6 @@ import {
 } from './sent.js';
 
 type BodyDifference = Difference<SentSource, ModelSource>;
-
-/** Whether a media type of the document admits one that is sent. Any JSON passes for any other, since servers seldom tell them apart. */
-export function admits(declared: string, sent: string): boolean {
-  const [range, name] = [mediaTypeName(declared), mediaTypeName(sent)];
-  if (isJsonMedia(name) && mayBeJsonMedia(range)) return true;
-  return range === name || range === '*/*' || (range.endsWith('/*') && name.startsWith(range.slice(0, -1)));
-}
 
 /** The content that a body is meant for, even if it goes under the wrong media type. */
 function contentFor({ form, mediaType, isJsonText }: SentContent, offered: readonly Content[]): Content | undefined {
@@ -64,6 +57,8 @@ function isUnknownKey({ property }: BodyDifference, job: SentJob): boolean {
   const takenNames = namesOf(objects.taken).map(job.folded);
   if (isNeverSent(given!.type) || takenNames.includes(job.folded(name)) || isReadOnly(name, objects.taken))
     return false;
+  // A helper that builds the bodies of several operations may give this key only to another.
+  if (!objects.given.every((each) => each.properties().has(name))) return false;
   const declaration = declarationOfSent(given!.source);
   if (!declaration || !job.isOfResponse(declaration)) return true;
   // An app often fetches an object, changes it and sends it whole, and a server ignores what it has no use for.
@@ -92,7 +87,7 @@ function compareJson(given: SentView, taken: TypeView<ModelSource>, job: SentJob
   return {
     unknown: differences
       .filter((each) => each.kind === 'not-taken' && isUnknownKey(each, job))
-      .map((each) => ({ ...keyOf(each), unsent: unsentBeside(each) })),
+      .map((each) => ({ ...keyOf(each), unsent: unsentBeside(each), isOptional: each.property!.given!.isOptional })),
     missing: differences
       .filter((each) => each.kind === 'not-given' && isMissingKey(each, job))
       .map(({ path }) => pathText(path)),

@@ -15,6 +15,8 @@ export interface SentKey extends Pick<Fault, 'at' | 'place'> {
   property: string;
   /** The keys that are taken there and not sent. One of them may be what was meant. */
   unsent?: readonly string[];
+  /** Its type lets it be left out. */
+  isOptional?: boolean;
 }
 
 export interface WrongValue extends SentKey {
@@ -45,6 +47,8 @@ export interface SentJob {
   folded(name: string): string;
   /** Whether a property is declared by a type that the app also has for a response. */
   isOfResponse(declaration: ts.Node): boolean;
+  /** Whether a word stands anywhere in the project's source. */
+  isMentioned(word: string): boolean;
 }
 
 /** The declaration of a property in a type. One that is written in a literal has none. */
@@ -62,7 +66,7 @@ export function wrongValueOf({
   taken,
   values = [],
 }: Difference<unknown, unknown>): Pick<WrongValue, 'given' | 'taken'> | undefined {
-  if (kind === 'other-kind') return { given: given!.text(), taken: taken!.text() };
+  if (kind === 'other-kind') return { given: given!.text().replace(/ \| undefined$/, ''), taken: taken!.text() };
   const isListed = (value: unknown): boolean =>
     typeof value !== 'boolean' && taken!.members().some((each) => typeof each.value === typeof value);
   const lacking = kind === 'extra-values' ? values.filter(isListed).map((value) => JSON.stringify(value)) : [];
@@ -83,8 +87,8 @@ export function mergeDifferences(first: SentDifferences, second: SentDifferences
 
 /** `noun` is "the query parameter" or "the body key". */
 export function unknownKeyFaults(sent: SentDifferences | undefined, noun: string, operation: string): Fault[] {
-  return (sent?.unknown ?? []).map(({ unsent = [], ...key }) => {
-    const message = `the call sends ${noun} ${key.property}, which ${operation} does not take`;
+  return (sent?.unknown ?? []).map(({ unsent = [], isOptional, ...key }) => {
+    const message = `the call ${isOptional ? 'may send' : 'sends'} ${noun} ${key.property}, which ${operation} does not take`;
     const hint = suggestion(key.property.replace(/.*\./, ''), unsent);
     return { ...key, message: hint ? `${message}.${hint}` : message };
   });
