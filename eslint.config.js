@@ -19,19 +19,31 @@ const FLOW = [
   'formatter',
   'output',
   'compare',
+  'changes',
   'usage',
   'setup',
   'cli',
 ];
-const PURE = ['document', 'routes', 'model', 'builder', 'grouper', 'shaping', 'printer', 'writers', 'compare'];
+const PURE = [
+  'document',
+  'routes',
+  'model',
+  'builder',
+  'grouper',
+  'shaping',
+  'printer',
+  'writers',
+  'compare',
+  'changes',
+];
 
 /** The same holds for the folders inside `usage`. */
-const USAGE = 'source guesses values libraries calls match flow types rules baseline verify fix'.split(' ');
+const USAGE = 'source guesses values libraries calls match flow types rules impact baseline verify fix'.split(' ');
 
 function importRules(folder, index, inner) {
   const later = [
     ...FLOW.slice(index + 1).map((name) => `${name}/`),
-    ...(['setup', 'cli'].includes(folder) ? [] : ['generate.js', 'scan.js']),
+    ...(['setup', 'cli'].includes(folder) ? [] : ['generate.js', 'scan.js', 'diff.js']),
   ];
   const patterns = [
     later.length > 0 && {
