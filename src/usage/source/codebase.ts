@@ -5,7 +5,7 @@ import { groupBy, once, remember } from '../../common/collections.js';
 import { messageOf, systemCode } from '../../common/errors.js';
 import { LIMITS } from '../../common/limits.js';
 import { hasMarker } from '../../common/marker.js';
-import { withSlashes } from '../../common/paths.js';
+import { isWithin, withSlashes } from '../../common/paths.js';
 import type { Place, SourceWarning } from '../result.js';
 import { isDeclarationFile, isMinified, SourceLister } from './files.js';
 import { ModuleResolver } from './resolver.js';
@@ -20,6 +20,8 @@ const KEPT_CHARACTERS = { toFindCalls: 4_000_000, toFollowResponses: 12_000_000 
 const DEEPEST_IMPORT_CHAIN = 50;
 /** After this many files the scan yields to the event loop. */
 const FILES_PER_TURN = 50;
+
+const WORD = /[\p{L}\p{N}_$]+/gu;
 
 /** Matches the `from './books'` of an import or an export, and captures the specifier. */
 const FROM_CLAUSE = /\b(?:from|(?:require|import)\()\s*['"]([^'"\n]+)['"]/g;
@@ -70,6 +72,9 @@ export class Codebase {
     );
     return groupBy(all, ({ specifier }) => endingOf(specifier));
   });
+  private readonly words = once(
+    () => new Set([...this.files].flatMap((file) => [...new Set(this.textOf(file)?.toLowerCase().match(WORD))])),
+  );
   private readonly characterBudget: number;
   private keptCharacters = 0;
   /** The files to scan are too many for all their trees to be kept. */
@@ -136,6 +141,16 @@ export class Codebase {
           this.leadsTo(file, keyOf(given?.[0]), importer.file),
       ),
     );
+  }
+
+  /** Whether any file has this as a whole word, in any letter case. */
+  mentions(word: string): boolean {
+    const parts = word.toLowerCase().match(WORD) ?? [];
+    return parts.every((part) => this.words().has(part));
+  }
+
+  isGenerated(node: ts.Node): boolean {
+    return this.options.outputs.some((output) => isWithin(output, path.resolve(node.getSourceFile().fileName)));
   }
 
   private leadsTo(file: string, specifier: string | undefined, importer: string): boolean {

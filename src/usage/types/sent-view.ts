@@ -110,7 +110,7 @@ export class SentViews {
   private readonly underWay = new Set<ts.Node>();
 
   constructor(
-    private readonly evaluation: Evaluation,
+    readonly evaluation: Evaluation,
     private readonly types: ValueTypes,
   ) {}
 

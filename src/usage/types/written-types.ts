@@ -1,6 +1,6 @@
-import { Comparer, type Link } from '../../compare/comparer.js';
+import { Comparer, type Comparison, type Link } from '../../compare/comparer.js';
 import { declaredText, ModelViews, type ModelSource } from '../../compare/model-view.js';
-import { pathText, type ObjectView } from '../../compare/view.js';
+import { pathText, type ObjectView, type TypeView } from '../../compare/view.js';
 import type { Uses } from '../../config/options.js';
 import type { NamedApi } from '../../model/named.js';
 import type { Schema } from '../../model/types.js';
@@ -25,6 +25,9 @@ export interface ComparedType {
   mismatches: Mismatch[];
   /** What the document has in its place, such as `Book[]`. */
   outline?: string;
+  /** The written type, and the objects inside it that met those of the response. */
+  view?: TypeView<CheckerSource>;
+  comparison?: Comparison<ModelSource, CheckerSource>;
 }
 
 /** A named type of the project that was compared with an object of a response. */
@@ -58,6 +61,8 @@ export class WrittenTypes {
   readonly unresolved = new Set<WrittenType>();
   /** The declarations of the properties that some response has, or may have. */
   readonly presentSomewhere = new Set<ts.Node>();
+  /** The declarations of all properties of the types that stand for some response. */
+  readonly ofResponses = new Set<ts.Node>();
   private readonly bestReadings = new Map<TracedCall, readonly WrittenType[]>();
   private readonly comparer = new Comparer<ModelSource, CheckerSource>();
   private readonly noted = new Set<object>();
@@ -130,6 +135,8 @@ export class WrittenTypes {
     const writer = new MismatchWriter(written, views.checker);
     for (const link of comparison.links) this.noteObjects(link, call, writer);
     return {
+      view: taken,
+      comparison,
       mismatches: writer.all(comparison),
       outline: declaredText(types, this.documents[call.document]!.api, true),
     };
@@ -147,7 +154,9 @@ export class WrittenTypes {
     this.noted.add(link.pair);
     for (const { name, source } of taken.properties().values()) {
       const isPresent = given.some((object) => object.isOpen || object.properties().has(name));
-      if (isPresent && source?.declarations?.[0]) this.presentSomewhere.add(source.declarations[0]);
+      const [property] = source?.declarations ?? [];
+      if (property) this.ofResponses.add(property);
+      if (property && isPresent) this.presentSomewhere.add(property);
     }
   }
 

@@ -1,7 +1,4 @@
 // Works out, for each matched call, what the rules are shown.
-import path from 'node:path';
-import type ts from 'typescript';
-import { isWithin } from '../../../common/paths.js';
 import { Comparer } from '../../../compare/comparer.js';
 import { ModelViews } from '../../../compare/model-view.js';
 import type { Uses } from '../../../config/options.js';
@@ -32,33 +29,32 @@ export interface FactSources {
   evaluation: Evaluation;
 }
 
-/** Tells the properties of the generated types, and of the types that the app has written for some response. */
-function responseProperties({ types, codebase }: FactSources): (declaration: ts.Node) => boolean {
-  const holders = new Set<ts.Node>([...types.presentSomewhere].map(({ parent }) => parent));
-  for (const { declaration } of types.namedTypeUses) holders.add(declaration);
-  const isGenerated = (node: ts.Node): boolean =>
-    codebase.options.outputs.some((output) => isWithin(output, path.resolve(node.getSourceFile().fileName)));
-  return (declaration) =>
-    holders.has(declaration.parent) || holders.has(declaration.parent.parent) || isGenerated(declaration);
-}
-
-export function factsAbout(calls: readonly TracedCall[], sources: FactSources): Map<CallSite, Facts> {
-  const { types, documents, codebase, evaluation } = sources;
+/** What the checks of requests go by, for each document. */
+export function sentJobsFor(
+  calls: readonly TracedCall[],
+  { types, documents, codebase, evaluation }: FactSources,
+): SentJob[] {
   const scripts = [...new Set(calls.map(({ request }) => scriptOf(request.call)))];
   const views = new SentViews(evaluation, new ValueTypes(scripts, codebase));
-  const isOfResponse = responseProperties(sources);
-  const jobs = documents.map(({ api, options }, document): SentJob => {
+  const holders = new Set([...types.ofResponses].map(({ parent }) => parent));
+  return documents.map(({ api, options }, document) => {
     // A server that takes its paths in any case, as ASP.NET does, takes keys so too.
     const ignoresCase =
       options.caseInsensitivePaths || calls.some((call) => call.document === document && call.reached?.neededAnyCase);
     return {
       views,
-      isOfResponse,
+      isOfResponse: (declaration) => holders.has(declaration.parent) || codebase.isGenerated(declaration),
+      isMentioned: (word) => codebase.mentions(word),
       models: new ModelViews(api, Object.keys(options.formats)),
       comparer: new Comparer(),
       folded: (name) => (ignoresCase ? name.toLowerCase() : name),
     };
   });
+}
+
+export function factsAbout(calls: readonly TracedCall[], sources: FactSources): Map<CallSite, Facts> {
+  const { types, documents, codebase } = sources;
+  const jobs = sentJobsFor(calls, sources);
   const fitting = fittingReads(calls.filter(({ obstacle }) => !obstacle));
 
   const factsOf = (call: TracedCall): Facts => {

@@ -1,12 +1,14 @@
 // All that is worked out about what one call sends.
 import type { Operation } from '../../../model/api.js';
+import { OPEN } from '../../../routes/patterns.js';
 import type { SentCall } from '../../flow/traced.js';
 import type { SentContent } from '../../libraries/library.js';
 import { isCertain, type JudgedCall } from '../../match/verdict.js';
 import { because, type Reason } from '../../reasons.js';
 import { originsOf } from '../../values/keys.js';
+import { argumentList, hasKind, type Value } from '../../values/value.js';
 import { compareBody, mediaTypeOf } from './sent-body.js';
-import { compareBodyKeys, compareQueryKeys, queryOf, queryTakenBy } from './sent-keys.js';
+import { compareBodyKeys, compareQueryKeys, keysOfUrl, queryOf, queryTakenBy } from './sent-keys.js';
 import { compareFields, wrongPathValues } from './sent-text.js';
 import { mergeDifferences, type SentDifferences, type SentJob, type WrongValue } from './sent.js';
 
@@ -38,6 +40,17 @@ function obstacleOf({ query, body }: RequestFacts, operation: Operation): Reason
   return query.isCompared ? undefined : because('hidden-query', 'the source does not show the keys of its query');
 }
 
+/** Whether a call of a wrapper gives it nothing, besides a body, that could hold query keys which the source does not show. */
+function showsOwnQuery({ request }: SentCall, { body }: Operation, { views: { evaluation } }: SentJob): boolean {
+  const isPlain = (value: Value): boolean => {
+    if (value.kind === 'text') return keysOfUrl(value).isComplete && !value.text.startsWith(OPEN);
+    return value.kind === 'nothing';
+  };
+  const others = argumentList(evaluation.viewOf(request.call)).filter((values) => !values.every(isPlain));
+  const hasOpenUrl = others.some((values) => hasKind(values, 'text'));
+  return request.sources.length > 0 && !hasOpenUrl && others.length <= (body ? 1 : 0);
+}
+
 /** Without a `job`, which `checkRequests` gives, only the keys that the source writes out are compared. */
 export function requestFactsOf(call: SentCall, folded: (name: string) => string, job?: SentJob): RequestFacts {
   const operation = soleOperationOf(call);
@@ -56,7 +69,12 @@ export function requestFactsOf(call: SentCall, folded: (name: string) => string,
       .members()
       .some(({ object }) => !!object?.properties().size);
   const facts = {
-    query: query && mergeDifferences(query, compareFields(originsOf(keys), queryTakenBy(operation), job)),
+    query:
+      query &&
+      mergeDifferences(
+        query,
+        compareFields(originsOf(keys), queryTakenBy(operation), job, showsOwnQuery(call, operation, job)),
+      ),
     body: body && content ? mergeDifferences(body, compareBody(content, operation, job)) : body,
     path: call.request.urls.flatMap((url) => wrongPathValues(url, operation, job)),
     mediaType: body && content && mediaTypeOf(content, job),

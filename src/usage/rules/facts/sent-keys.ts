@@ -22,7 +22,7 @@ export interface Taken {
 
 const ANY_KEYS: Taken = { names: [], types: new Map(), required: [], isOpen: true };
 
-function keysOfUrl({ text: url, queries }: TextValue): Keys {
+export function keysOfUrl({ text: url, queries }: TextValue): Keys {
   const query = /\?([^#]*)/s.exec(url)?.[1];
   return query !== undefined ? keysOfQueryText(query, queries) : hasOpenTail(url) ? UNSEEN_KEYS : NO_KEYS;
 }

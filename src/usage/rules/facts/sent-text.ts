@@ -1,7 +1,7 @@
 // A query, a path and a form, in which every value goes as text.
 import type { ModelSource } from '../../../compare/model-view.js';
 import type { Kind, Member, TypeView } from '../../../compare/view.js';
-import type { Operation } from '../../../model/api.js';
+import type { Operation, Parameter } from '../../../model/api.js';
 import { OPEN, withoutQuery } from '../../../routes/patterns.js';
 import { segmentsOf } from '../../../routes/template.js';
 import { pathValuesOf } from '../../match/urls.js';
@@ -21,7 +21,7 @@ import {
 } from './sent.js';
 
 /** One key that is sent as text. */
-interface Field extends SentKey {
+export interface Field extends SentKey {
   type: SentView;
   /** An app may send a whole object that it has fetched. */
   isSentBack?: boolean;
@@ -52,7 +52,7 @@ function readAsText(
   return String(value).split(',').map(read);
 }
 
-function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSource>, job: SentJob): WrongValue[] {
+export function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSource>, job: SentJob): WrongValue[] {
   const scalars = scalarsOf(wanted);
   if (scalars.some(({ object, list }) => object ?? list)) return [];
   const given = { ...type, members: () => scalarsOf(type).flatMap((each) => readAsText(each, scalars, job)) };
@@ -62,15 +62,18 @@ function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSource>, j
     .map(({ given, taken }) => ({ property: key.property, at: key.at, place: key.place, given, taken }));
 }
 
-function fieldsOf({ objects, pairs, isComplete }: Origins, job: SentJob): { fields: Field[]; isComplete: boolean } {
+export function fieldsOf(
+  { objects, pairs, isComplete }: Origins,
+  job: SentJob,
+): { fields: Field[]; isComplete: boolean } {
   const { views } = job;
   const members = objects.flatMap((values) => views.of(values).members()).filter(({ kind }) => kind !== 'null');
   const ofObjects = members
     .flatMap(({ object }) => [...(object?.properties().values() ?? [])])
     .filter(({ type }) => !isNeverSent(type))
-    .map(({ name, type, source }): Field => {
+    .map(({ name, type, source, isOptional }): Field => {
       const at = declarationOfSent(source);
-      return { property: name, type, at, isSentBack: at && job.isOfResponse(at) };
+      return { property: name, type, at, isOptional, isSentBack: at && job.isOfResponse(at) };
     });
   const ofPairs = pairs.map(({ name, text, call }): Field => {
     const value = call?.arguments[1];
@@ -87,13 +90,21 @@ function fieldsOf({ objects, pairs, isComplete }: Origins, job: SentJob): { fiel
  * Whether a key that is sent stands for one that is declared. `ids[]` and `filter[name]` are ways to send `ids` and
  * `filter`, and an object under `page` may give `page[size]`. But `page[size]` and `page[number]` are two parameters.
  */
-function standsFor(sent: string, declared: string): boolean {
+export function standsFor(sent: string, declared: string): boolean {
   const [some, other] = [sent, declared].map((name) => name.split(/[[\].]+/).filter((part) => !/^\d*$/.test(part)));
   return some!.every((part, index) => index >= other!.length || part === other![index]);
 }
 
-/** Compares the keys and values of a query or a form with those that are taken. */
-export function compareFields(origins: Origins, taken: Taken, job: SentJob): SentDifferences {
+/**
+ * Compares the keys and values of a query or a form with those that are taken. With `isRestFromWrapper`, the keys that
+ * cannot be seen are those that the app adds to every request, so each has its name somewhere in the source.
+ */
+export function compareFields(
+  origins: Origins,
+  taken: Taken,
+  job: SentJob,
+  isRestFromWrapper = false,
+): SentDifferences {
   const { fields, isComplete } = fieldsOf(origins, job);
   const fits = ({ property }: Field, name: string): boolean => standsFor(job.folded(property), job.folded(name));
   const unsent = taken.names.filter((name) => !fields.some((field) => fits(field, name)));
@@ -101,8 +112,10 @@ export function compareFields(origins: Origins, taken: Taken, job: SentJob): Sen
     (field) => !taken.isOpen && !field.isSentBack && !taken.names.some((name) => fits(field, name)),
   );
   return {
-    unknown: unknown.map(({ property, at, place }) => ({ property, at, place, unsent })),
-    missing: isComplete ? taken.required.filter((name) => unsent.includes(name)) : [],
+    unknown: unknown.map(({ property, at, place, isOptional }) => ({ property, at, place, isOptional, unsent })),
+    missing: taken.required.filter(
+      (name) => unsent.includes(name) && (isComplete || (isRestFromWrapper && !job.isMentioned(name))),
+    ),
     wrong: fields.flatMap((field) => {
       const type = taken.types.get(field.property);
       return type ? wrongValuesOf(field, job.models.of([type]), job) : [];
@@ -111,8 +124,8 @@ export function compareFields(origins: Origins, taken: Taken, job: SentJob): Sen
   };
 }
 
-/** The values of a URL's path that their parameters cannot take. */
-export function wrongPathValues(url: TextValue, operation: Operation, job: SentJob): WrongValue[] {
+/** The values that a URL has for the parameters of an operation's path. */
+export function pathFieldsOf(url: TextValue, operation: Operation, job: SentJob): (Field & { parameter: Parameter })[] {
   const { text, unseen = [], mayNotOccur } = url;
   const segments = segmentsOf(withoutQuery(text));
   const countOpen = (some: readonly string[]): number => some.join().split(OPEN).length - 1;
@@ -124,7 +137,14 @@ export function wrongPathValues(url: TextValue, operation: Operation, job: SentJ
     return node ? job.views.typeAt(node) : ANY_VALUE;
   };
   if (operation.parameters.some((each) => each.in === 'path' && (each.serialization ?? each.segments))) return [];
-  return pathValuesOf(text, operation).flatMap(({ parameter, position }) =>
-    wrongValuesOf({ property: parameter.name, type: typeOf(position) }, job.models.of([parameter.type]), job),
-  );
+  return pathValuesOf(text, operation).map(({ parameter, position }) => ({
+    parameter,
+    property: parameter.name,
+    type: typeOf(position),
+  }));
 }
+
+export const wrongPathValues = (url: TextValue, operation: Operation, job: SentJob): WrongValue[] =>
+  pathFieldsOf(url, operation, job).flatMap((field) =>
+    wrongValuesOf(field, job.models.of([field.parameter.type]), job),
+  );
