@@ -10,7 +10,8 @@ import type { ScanResult } from '../result.js';
 import { RULES } from '../rules/index.js';
 import type { Found } from '../rules/run.js';
 import type { Codebase } from '../source/codebase.js';
-import { applyBaseline, entriesOf, readBaseline, writeBaseline, type Entry } from './file.js';
+import { readBaseline, writeBaseline, type Entry } from './file.js';
+import { entriesOf, matchVersion1, matchVersion2 } from './match.js';
 
 interface Scope extends Uses<'baseline' | 'rules' | 'checkRequests'> {
   /** The absolute paths that were scanned. */
@@ -30,18 +31,23 @@ export async function acceptFindings(
   const name = codebase.nameOf(file);
   // A baseline that the config names must exist, unless this run is about to write it.
   const mustExist = baseline !== undefined && !updates;
-  const stored = fs.existsSync(file) || mustExist ? await readBaseline(file, name) : [];
+  const { version, entries: stored } =
+    fs.existsSync(file) || mustExist ? await readBaseline(file, name, cwd) : { version: undefined, entries: [] };
+  // A file that does not parse for now may well have its findings again tomorrow.
+  const wasRead = (source: string): boolean =>
+    roots.some((root) => isWithin(root, source)) &&
+    !(codebase.files.has(source) && codebase.script(source)?.syntaxError);
   // A scan of `src/a` says nothing of an entry in `src/b`, so that is neither reported as stale nor dropped by an
   // update.
   const wasLookedFor = (entry: Entry): boolean =>
     (checksTypes || isDrift(entry.code)) &&
     (checkRequests || !RULES.some(({ code, isOfRequests }) => isOfRequests && code === entry.code)) &&
     rules?.[entry.code as FindingCode] !== 'off' &&
-    roots.some((root) => isWithin(root, path.resolve(cwd, entry.file)));
+    wasRead(path.resolve(cwd, entry.file));
   const notIgnored = found.filter(({ isIgnored }) => !isIgnored);
   const entries = updates ? entriesOf(notIgnored) : stored.filter(wasLookedFor);
-  if (updates) writeBaseline(file, name, [...stored.filter((entry) => !wasLookedFor(entry)), ...entries]);
-  const { unaccepted, stale } = applyBaseline(notIgnored, entries);
+  if (updates) writeBaseline(file, name, cwd, [...stored.filter((entry) => !wasLookedFor(entry)), ...entries]);
+  const { unaccepted, stale } = (version === 1 && !updates ? matchVersion1 : matchVersion2)(notIgnored, entries);
   if (stale.length > 0) {
     const which = `${stale[0]!.code} ${stale[0]!.about} in ${stale[0]!.file}`;
     const count =

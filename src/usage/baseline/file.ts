@@ -1,13 +1,15 @@
 import fs from 'node:fs';
+import path from 'node:path';
 import { byKey, groupBy } from '../../common/collections.js';
 import { decodeText } from '../../common/decode.js';
 import { fail, systemCode } from '../../common/errors.js';
 import { findJsonError } from '../../common/json-syntax.js';
 import { isObject, quoted, type JsonObject } from '../../common/json.js';
-import type { Found } from '../rules/run.js';
+import { withSlashes } from '../../common/paths.js';
 import { saveFiles } from '../source/save.js';
 
-const VERSION = 1;
+/** Version 1 has the file first, from the working directory. Version 2 has it last, from the baseline's folder. */
+const VERSION = 2;
 
 /** How many findings are accepted for one file, code and subject. */
 export interface Entry {
@@ -17,11 +19,14 @@ export interface Entry {
   count: number;
 }
 
-const keyOf = ({ file, code, about }: Omit<Entry, 'count'>): string => JSON.stringify([file, code, about]);
-const keyOfFound = ({ finding, about }: Found): string => keyOf({ ...finding, about });
+export interface Baseline {
+  version: number;
+  /** Their files are named from the working directory. */
+  entries: Entry[];
+}
 
 /** `name` is the file as messages show it. */
-export async function readBaseline(file: string, name: string): Promise<Entry[]> {
+export async function readBaseline(file: string, name: string, cwd: string): Promise<Baseline> {
   const refuse = (problem: string): never =>
     fail('input', `${problem}\nMend it, or remove it and run "swagger-type-parser scan --update-baseline".`);
   let bytes: Buffer;
@@ -42,44 +47,27 @@ export async function readBaseline(file: string, name: string): Promise<Entry[]>
   if (typeof version === 'number' && version > VERSION)
     fail(
       'input',
-      `${name} has version ${version} of the baseline's format, and this release reads version ${VERSION}. Upgrade swagger-type-parser.`,
+      `${name} has version ${version} of the baseline's format, and this release reads up to version ${VERSION}. Upgrade swagger-type-parser.`,
     );
-  if (version !== VERSION) refuse(`${name}: "version" must be ${VERSION}.`);
-  return Object.entries(objectAt(findings, 'findings')).flatMap(([source, codes]) =>
-    Object.entries(objectAt(codes, 'findings', source)).flatMap(([code, counts]) =>
-      Object.entries(objectAt(counts, 'findings', source, code)).map(([about, count]) => {
-        if (!Number.isInteger(count) || (count as number) < 0)
-          refuse(`${name}: ${['findings', source, code, about].map(quoted).join(' > ')} must be a count.`);
-        return { file: source.replaceAll('\\', '/'), code, about, count: count as number };
-      }),
+  if (version !== 1 && version !== VERSION) refuse(`${name}: "version" must be 1 or ${VERSION}.`);
+  const entryOf = (keys: [string, string, string], count: unknown): Entry => {
+    if (!Number.isInteger(count) || (count as number) < 0)
+      refuse(`${name}: ${['findings', ...keys].map(quoted).join(' > ')} must be a count.`);
+    const [source, code, about] = version === 1 ? keys : [keys[2], keys[0], keys[1]];
+    const absolute = path.resolve(version === 1 ? cwd : path.dirname(file), source.replaceAll('\\', '/'));
+    return { file: withSlashes(path.relative(cwd, absolute)), code, about, count: count as number };
+  };
+  const entries = Object.entries(objectAt(findings, 'findings')).flatMap(([first, inner]) =>
+    Object.entries(objectAt(inner, 'findings', first)).flatMap(([second, counts]) =>
+      Object.entries(objectAt(counts, 'findings', first, second)).map(([third, count]) =>
+        entryOf([first, second, third], count),
+      ),
     ),
   );
+  return { version: version as number, entries };
 }
 
-export const entriesOf = (found: readonly Found[]): Entry[] =>
-  Array.from(groupBy(found, keyOfFound).values(), (all) => ({
-    file: all[0]!.finding.file,
-    code: all[0]!.finding.code,
-    about: all[0]!.about,
-    count: all.length,
-  }));
-
-/**
- * If a file has three equal findings and two are accepted, all three are listed, since any of them may be the new one.
- */
-export function applyBaseline(
-  found: readonly Found[],
-  entries: readonly Entry[],
-): { unaccepted: Found[]; stale: Entry[] } {
-  const accepted = new Map(entries.map((entry) => [keyOf(entry), entry.count]));
-  const today = groupBy(found, keyOfFound);
-  return {
-    unaccepted: found.filter((each) => today.get(keyOfFound(each))!.length > (accepted.get(keyOfFound(each)) ?? 0)),
-    stale: entries.filter((entry) => (today.get(keyOf(entry))?.length ?? 0) < entry.count),
-  };
-}
-
-export function writeBaseline(file: string, name: string, entries: readonly Entry[]): void {
+export function writeBaseline(file: string, name: string, cwd: string, entries: readonly Entry[]): void {
   const nested = <Value>(
     all: readonly Entry[],
     key: 'file' | 'code' | 'about',
@@ -88,8 +76,12 @@ export function writeBaseline(file: string, name: string, entries: readonly Entr
     Object.fromEntries(
       [...groupBy(all, (entry) => entry[key])].sort(byKey).map(([text, some]) => [text, valueOf(some)]),
     );
-  const findings = nested(entries, 'file', (ofFile) =>
-    nested(ofFile, 'code', (ofCode) => nested(ofCode, 'about', ([entry]) => entry!.count)),
+  const placed = entries.map((entry) => ({
+    ...entry,
+    file: withSlashes(path.relative(path.dirname(file), path.resolve(cwd, entry.file))),
+  }));
+  const findings = nested(placed, 'code', (ofCode) =>
+    nested(ofCode, 'about', (ofSubject) => nested(ofSubject, 'file', ([entry]) => entry!.count)),
   );
   saveFiles([{ file, name, bytes: Buffer.from(`${JSON.stringify({ version: VERSION, findings }, null, 2)}\n`) }]);
 }

@@ -30,6 +30,8 @@ export interface Fault extends Pick<Finding, 'message' | 'property'> {
   place?: ts.Node;
   /** What the baseline knows it by, if that is not its operation and property. */
   about?: string;
+  /** The property of a schema that it is about, such as `Book.title`. The baseline prefers this, since it holds for every operation. */
+  subject?: string;
 }
 
 /** What the baseline knows a finding by. It holds no line, so it stays when code moves. */

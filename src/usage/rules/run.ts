@@ -13,6 +13,8 @@ import { subjectOf, type FindingRule } from './rule.js';
 export interface Found {
   finding: Finding;
   about: string;
+  /** What version 2 of the baseline knows it by. */
+  subject: string;
   isIgnored: boolean;
   /** The node at the finding's `declaration`. */
   at?: ts.Node;
@@ -40,24 +42,26 @@ export function runRules(
     return RULES.flatMap((rule) => {
       const level = levelOf(rule, options[call.document]!);
       if (!level) return [];
-      return rule.check(context).map(({ message, property, at, place, about = subjectOf(operation, property) }) => {
-        const details = {
-          ...(property && { property }),
-          ...(at && { declaration: codebase.placeOf(at) }),
-          ...(place && { ...codebase.placeOf(place), call: { file, line, column } }),
-        };
-        const finding = {
-          file,
-          line,
-          column,
-          code: rule.code,
-          level,
-          message,
-          operation: operation || null,
-          ...details,
-        };
-        return { finding, about, isIgnored, at };
-      });
+      return rule
+        .check(context)
+        .map(({ message, property, at, place, about = subjectOf(operation, property), subject = about }) => {
+          const details = {
+            ...(property && { property }),
+            ...(at && { declaration: codebase.placeOf(at) }),
+            ...(place && { ...codebase.placeOf(place), call: { file, line, column } }),
+          };
+          const finding = {
+            file,
+            line,
+            column,
+            code: rule.code,
+            level,
+            message,
+            operation: operation || null,
+            ...details,
+          };
+          return { finding, about, subject, isIgnored, at };
+        });
     });
   });
 }

@@ -21,6 +21,8 @@ export interface Mismatch {
   at: ts.Node;
   /** A sentence that still lacks its end, "the response of GET /books". */
   problem: string;
+  /** The property with the schema that holds it, such as `Book.title`. Absent outside any schema. */
+  inSchema?: string;
   /** The property is optional, so another response may be the one that has it. */
   mayBeElsewhere?: boolean;
   /** The type is a `Date` or the like, which is right if something converts the value. */
@@ -127,9 +129,17 @@ export class MismatchWriter {
     };
   }
 
-  private placeOf({ path, property }: Pick<ResponseDifference, 'path' | 'property'>): Pick<Mismatch, 'path' | 'at'> {
+  private placeOf({
+    path,
+    property,
+  }: Pick<ResponseDifference, 'path' | 'property'>): Pick<Mismatch, 'path' | 'at' | 'inSchema'> {
     const { node, flow } = this.written;
-    return { path: [...flow.path, ...path], at: property?.taken?.source?.declarations?.[0] ?? node };
+    const owner = property?.objects.given[0]?.source.label;
+    return {
+      inSchema: owner && `${owner}.${property.name}`,
+      path: [...flow.path, ...path],
+      at: property?.taken?.source?.declarations?.[0] ?? node,
+    };
   }
 
   /** Such as `Book.title`, or `an item of Book.tags`. */

@@ -69,10 +69,16 @@ export function responseMismatchesOf(call: TracedCall, types: WrittenTypes, code
 export function faultsOfKind(wanted: DifferenceKind, { mismatches, operation }: RuleContext): Fault[] {
   return mismatches
     .filter(({ kind }) => kind === wanted)
-    .map(({ path, at, problem, outline }) => {
+    .map(({ path, at, problem, outline, inSchema }) => {
       const property = pathText(path) || undefined;
       // Accepting a type that is wrong as a whole must not accept every later change of the response.
       const about = outline && `${subjectOf(operation, property)} (${outline})`;
-      return { message: `${problem} the response of ${operation}`, property, at, about };
+      return {
+        message: `${problem} the response of ${operation}`,
+        property,
+        at,
+        about,
+        subject: outline ? undefined : inSchema,
+      };
     });
 }
