@@ -4,7 +4,7 @@ import { append, once, remember } from '../../common/collections.js';
 import type { Place } from '../result.js';
 import type { Codebase } from '../source/codebase.js';
 import type { CodeBlock } from '../source/component.js';
-import { identifiersNamed, keyOf } from '../source/scopes.js';
+import { identifiersNamed, keyOf, lastName } from '../source/scopes.js';
 import { isAssignedTo, type Script } from '../source/script.js';
 import { ValueTypes } from './program.js';
 
@@ -32,6 +32,15 @@ function holderOf(name: ts.Identifier): ts.Node | undefined {
     return parent.name === name && !isAssignedTo(parent) ? parent.expression : undefined;
   const isTakenOut = ts.isBindingElement(parent) && (parent.propertyName ?? parent.name) === name;
   return isTakenOut && ts.isObjectBindingPattern(parent.parent) ? parent.parent : undefined;
+}
+
+/** Where a type declares a property. It gives `undefined` for a read that does not compile, as after the types are generated anew. */
+function declarationsIn(type: ts.Type, name: string): (ts.Node | undefined)[] {
+  const members = type.isUnion() ? type.types : [type];
+  const found = members.flatMap((each) => each.getProperty(name) ?? []);
+  return found.length > 0 || !(type.flags & ts.TypeFlags.StructuredType)
+    ? found.flatMap(({ declarations = [] }) => declarations)
+    : [undefined];
 }
 
 function markupIn({ file, text, blocks }: Script): Template {
@@ -76,6 +85,21 @@ export class PropertyReaders {
     return places;
   });
 
+  /** The declarations of the properties of each object that is given to `Object.entries` or its like. */
+  private readonly walked = once(() => {
+    const objects = this.scripts()
+      .flatMap(({ calls }) => calls)
+      .flatMap(
+        ({ expression, arguments: given }) =>
+          (/^(keys|values|entries)$/.test(lastName(expression)) && given?.[0]) || [],
+      );
+    const typeOf = (node: ts.Node): ts.Type | undefined =>
+      this.types().at(node)?.checker.getTypeAtLocation(node).getNonNullableType();
+    return new Set<ts.Node>(
+      objects.flatMap((node) => typeOf(node)?.getProperties() ?? []).flatMap(({ declarations = [] }) => declarations),
+    );
+  });
+
   constructor(private readonly codebase: Codebase) {}
 
   of(declaration: ts.NamedDeclaration): Readers {
@@ -87,6 +111,20 @@ export class PropertyReaders {
     };
   }
 
+  /** The reads of a name that are of no type that the app has written, for a value whose type is not known or is generated. */
+  untyped(name: string): Place[] {
+    const reads = [...remember(this.reads, name, () => this.readsOfName(name))];
+    const ofNoOwnType = reads.filter(([declaration]) => !declaration || this.codebase.isGenerated(declaration));
+    return [...(this.inTemplates().get(name) ?? []), ...ofNoOwnType.flatMap(([, places]) => places)];
+  }
+
+  /** Whether the code may get at a property without naming it in a read: by a string, as a table's column does, or by going through all keys. */
+  mayReachIndirectly(declaration: ts.NamedDeclaration): boolean {
+    const name = keyOf(declaration.name) ?? '';
+    const isQuoted = ({ text }: Script): boolean => ['"', "'"].some((quote) => text.includes(quote + name + quote));
+    return this.scripts().some(isQuoted) || this.walked().has(declaration);
+  }
+
   private readsOfName(name: string): Map<ts.Node | undefined, Place[]> {
     const reads = new Map<ts.Node | undefined, Place[]>();
     for (const script of this.scripts().filter(({ text }) => text.includes(name))) {
@@ -95,7 +133,7 @@ export class PropertyReaders {
         if (!holder) continue;
         const type = this.types().at(use)?.checker.getTypeAtLocation(holder).getNonNullableType();
         const isUntyped = !type || type.flags & ts.TypeFlags.Any;
-        const declarations = isUntyped ? [undefined] : (type.getProperty(name)?.declarations ?? []);
+        const declarations = isUntyped ? [undefined] : declarationsIn(type, name);
         for (const declaration of declarations) append(reads, declaration, this.codebase.placeOf(use));
       }
     }

@@ -1,0 +1,74 @@
+// Tells which calls a change of the API breaks. The scan reports only what it has shown to be wrong. Here it is the
+// other way round: a breaking change breaks each call of its operation, unless that call is shown to fit.
+import type ts from 'typescript';
+import type { ApiChange } from '../../changes/change.js';
+import { authorizationRequired, deprecated } from '../../changes/operation-rules.js';
+import { append, once } from '../../common/collections.js';
+import { Comparer } from '../../compare/comparer.js';
+import { ModelViews } from '../../compare/model-view.js';
+import type { NamedApi, NamedOperation } from '../../model/named.js';
+import type { TracedCall } from '../flow/traced.js';
+import type { Place } from '../result.js';
+import { declarationOfSent } from '../rules/facts/sent.js';
+import { BROKEN, type Break, type ImpactJob } from './job.js';
+import { breakOfRequest } from './requests.js';
+import { breakOfResponse } from './responses.js';
+
+export interface BrokenCall extends Break {
+  place: Place;
+}
+
+/** The declarations of the properties that some call sends, and that the new version of its operation takes. */
+function sentDeclarations(
+  calls: readonly TracedCall[],
+  job: Pick<ImpactJob, 'sent' | 'successors'>,
+  after: NamedApi,
+): Set<ts.Node | undefined> {
+  const models = new ModelViews(after);
+  const pairs = calls.flatMap(({ request, operations }) => {
+    const types = operations.flatMap((each) => job.successors.get(each)?.body?.content.map(({ type }) => type) ?? []);
+    const values = types.length > 0 ? request.payload().content?.values : undefined;
+    return values ? job.sent.comparer.compare(job.sent.views.of(values), models.of(types)).links : [];
+  });
+  return new Set(
+    pairs.flatMap(({ pair: { given, taken } }) =>
+      [...taken.properties().keys()].flatMap((name) =>
+        given.map((each) => declarationOfSent(each.properties().get(name)?.source)),
+      ),
+    ),
+  );
+}
+
+/** Gives a function from a change to the calls that it breaks. `calls` are those that match the old document. */
+export function impactOn(
+  calls: readonly TracedCall[],
+  after: NamedApi,
+  parts: Omit<ImpactJob, 'comparer' | 'isSent'>,
+): (change: ApiChange) => BrokenCall[] {
+  const sent = once(() => sentDeclarations(calls, parts, after));
+  const job: ImpactJob = { ...parts, comparer: new Comparer(), isSent: (declaration) => sent().has(declaration) };
+  const byOperation = new Map<NamedOperation, TracedCall[]>();
+  for (const call of calls) for (const operation of call.operations) append(byOperation, operation, call);
+  /** A client that already calls operations which need credentials is taken to send them with every request. */
+  const authorized = new Set(
+    calls
+      .filter(({ operations }) => operations.some((each) => each.needsAuthorization))
+      .map(({ request }) => request.sender),
+  );
+
+  function breakOf(call: TracedCall, change: ApiChange): Break | undefined {
+    const { rule } = change;
+    if (rule === authorizationRequired) return authorized.has(call.request.sender) ? undefined : BROKEN;
+    if (!rule.side) return BROKEN;
+    return (rule.side === 'request' ? breakOfRequest : breakOfResponse)(call, change, job);
+  }
+
+  return (change) => {
+    if (!change.rule.isBreaking && change.rule !== deprecated) return [];
+    return [...new Set(change.operations.flatMap((each) => byOperation.get(each) ?? []))].flatMap((call) => {
+      const { file, line, column, isIgnored } = call.site;
+      const broken = isIgnored ? undefined : breakOf(call, change);
+      return broken ? { ...broken, place: { file, line, column } } : [];
+    });
+  };
+}

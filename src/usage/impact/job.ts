@@ -1,0 +1,34 @@
+import type ts from 'typescript';
+import type { Comparer } from '../../compare/comparer.js';
+import type { ModelSource } from '../../compare/model-view.js';
+import type { NamedOperation } from '../../model/named.js';
+import type { Place } from '../result.js';
+import type { SentJob } from '../rules/facts/sent.js';
+import type { Codebase } from '../source/codebase.js';
+import type { CheckerSource } from '../types/checker-view.js';
+import type { PropertyReaders } from '../types/readers.js';
+import type { WrittenTypes } from '../types/written-types.js';
+
+/** What is at hand to judge the calls of one document against its next version. */
+export interface ImpactJob {
+  /** Compared with the old document. */
+  types: WrittenTypes;
+  /** Its models are those of the old document. */
+  sent: SentJob;
+  readers: PropertyReaders;
+  codebase: Codebase;
+  comparer: Comparer<ModelSource, CheckerSource>;
+  /** Whether some call sends a property of a type to an operation that takes it in the new version. */
+  isSent(declaration: ts.Node): boolean;
+  successors: ReadonlyMap<NamedOperation, NamedOperation>;
+}
+
+/** A call that is not shown to fit the new document. */
+export interface Break {
+  /** The places that read what has changed. */
+  reads?: readonly Place[];
+  /** What the source does not show, if the call counts as broken only for that reason. */
+  doubt?: string;
+}
+
+export const BROKEN: Break = {};

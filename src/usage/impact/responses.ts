@@ -1,0 +1,148 @@
+// Whether what the code does with a response still fits after a change of it.
+import type { ApiChange, TypeDifference } from '../../changes/change.js';
+import { oldObjectsOf } from '../../changes/index.js';
+import {
+  responseMediaTypeRemoved,
+  responsePropertyRemoved,
+  responseStatusRemoved,
+} from '../../changes/response-rules.js';
+import { firstResult } from '../../common/collections.js';
+import { anyOf, type ObjectView, type PropertyView, type TypeView } from '../../compare/view.js';
+import { mayBeJsonMedia } from '../../model/media.js';
+import { successesOf } from '../../model/operations.js';
+import type { Request } from '../calls/request.js';
+import type { WrittenType } from '../flow/flow.js';
+import type { TracedCall } from '../flow/traced.js';
+import { isFunctionNode, lastName } from '../source/scopes.js';
+import { chainedTo, scriptOf, type Call, type Script } from '../source/script.js';
+import type { CheckerSource } from '../types/checker-view.js';
+import { mayBeAnything } from '../types/sent-view.js';
+import { keepsValue } from '../values/holds.js';
+import { BROKEN, type Break, type ImpactJob } from './job.js';
+
+import ts = require('typescript');
+
+const UNTYPED = 'the result has no type of yours';
+
+/** Whether the code drops the result, as in `await send();` and `send().then(() => reload());`. */
+function isResultDropped({ request, trace }: TracedCall, { types }: ImpactJob): boolean {
+  const isVoid = (written: WrittenType): boolean =>
+    !!types.compared
+      .get(written)
+      ?.view?.members()
+      .every(({ kind }) => kind === 'null');
+  if (trace.types.length > 0)
+    return trace.types.every((each) => isVoid(each) || each.node.kind === ts.SyntaxKind.UnknownKeyword);
+  const chain = chainedTo(request.call);
+  const takesNothing = ({ expression, arguments: given }: Call): boolean =>
+    /^(then|subscribe)$/.test(lastName(expression)) &&
+    (!given?.[0] || (isFunctionNode(given[0]) && given[0].parameters.length === 0));
+  const outer = ts.findAncestor(request.call.parent, (node) => !keepsValue(node) && !ts.isVoidExpression(node));
+  return trace.reads.length === 0 && (chain.some(takesNothing) || (!!outer && ts.isExpressionStatement(outer)));
+}
+
+/** Whether the type that the app has written has room for all that the new version may give. */
+function hasRoom({ given }: TypeDifference, type: TypeView<CheckerSource>, { comparer }: ImpactJob): boolean {
+  return comparer.compare(given!, type).differences.every(({ path, kind }) => path.length > 0 || kind === 'null');
+}
+
+function fitsProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: ImpactJob): boolean {
+  const difference = change.differences![0]!;
+  const mayBeAbsent = own.isOptional || own.type.members().some(({ kind }) => kind === 'null' || kind === 'any');
+  if (change.rule === responsePropertyRemoved) return false;
+  if (difference.kind === 'optional' || (difference.kind === 'null' && difference.path.length === 1))
+    return mayBeAbsent;
+  const isOfItems = difference.path.at(-1) === 'item';
+  const type = isOfItems ? anyOf(own.type.members().flatMap((each) => each.list?.item() ?? own.type)) : own.type;
+  // An `any` takes every value, and the code that reads it may not.
+  if (mayBeAnything(type)) return false;
+  return difference.kind === 'null'
+    ? type.members().some(({ kind }) => kind === 'null')
+    : hasRoom(difference, type, job);
+}
+
+function byName(name: string, { readers }: ImpactJob): Break | undefined {
+  const reads = readers.untyped(name);
+  return reads.length > 0 ? { reads, doubt: UNTYPED } : undefined;
+}
+
+function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: ImpactJob): Break | undefined {
+  const declaration = own.source?.declarations?.[0];
+  if (fitsProperty(own, change, job)) return undefined;
+  if (!declaration || job.codebase.isGenerated(declaration)) return byName(own.name, job);
+  const { sure, byName: likely } = job.readers.of(declaration);
+  if (sure.length > 0) return { reads: sure };
+  if (likely.length > 0)
+    return { reads: likely, doubt: 'a property of that name is read where no type shows whose it is' };
+  const isSentBack = job.isSent(declaration);
+  return isSentBack || job.readers.mayReachIndirectly(declaration)
+    ? { doubt: 'the object is sent back, or its properties are reached by a key' }
+    : undefined;
+}
+
+function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
+  const name = change.property!;
+  const holders = new Set(
+    change.differences!.flatMap((each) => oldObjectsOf(each, 'response').map(({ source }) => source.object)),
+  );
+  const written = job.types.of(call);
+  const compared = written.flatMap((each) => job.types.compared.get(each)?.comparison ?? []);
+  const objects = compared
+    .flatMap(({ links }) => links)
+    .filter(({ pair }) => pair.given.some(({ source }) => holders.has(source.object)))
+    .map(({ pair }) => pair.taken);
+  const own = objects.flatMap((each) => each.properties().get(name) ?? []);
+  if (own.length > 0) return firstResult(own, (each) => ofOwnProperty(each, change, job));
+  // A wrapper may take the body apart before it gets a type, as with the `data` of an envelope.
+  const taken = call.trace.reads.filter(({ flow }) => flow.path.at(-1) === `.${name}` && flow.typedAt === undefined);
+  if (taken.length > 0) return { reads: taken.map(({ node }) => job.codebase.placeOf(node)) };
+  const isGenerated = (object: ObjectView<CheckerSource>): boolean =>
+    !!object.source?.declarations?.some((each) => job.codebase.isGenerated(each));
+  const hasUntypedPart = (object: ObjectView<CheckerSource>): boolean =>
+    object.isOpen || isGenerated(object) || [...object.properties().values()].some(({ type }) => holdsAny(type));
+  const isFullyTyped =
+    objects.length > 0
+      ? !objects.some((each) => each.isOpen || isGenerated(each))
+      : compared.length > 0 &&
+        !compared.some(({ links }) => links.some(({ pair }) => hasUntypedPart(pair.taken))) &&
+        !written.some((each) => holdsAny(job.types.compared.get(each)?.view));
+  return isFullyTyped ? undefined : byName(name, job);
+}
+
+const holdsAny = (type: TypeView<CheckerSource> | undefined): boolean =>
+  !type || type.members().some(({ kind, list }) => kind === 'any' || (!!list && mayBeAnything(list.item())));
+
+/** A change at the top of the body, such as a list that has become a page. */
+function ofWhole(call: TracedCall, { differences }: ApiChange, job: ImpactJob): Break | undefined {
+  const difference = differences![0]!;
+  const views = job.types
+    .of(call)
+    .flatMap((each) => (each.flow.path.length === 0 && job.types.compared.get(each)?.view) || []);
+  if (views.length === 0) return { doubt: UNTYPED };
+  const partOf = (view: TypeView<CheckerSource>): TypeView<CheckerSource> =>
+    difference.path.length > 0 ? anyOf(view.members().flatMap((each) => each.list?.item() ?? view)) : view;
+  const fits = (view: TypeView<CheckerSource>): boolean =>
+    difference.kind === 'null' ? view.members().some(({ kind }) => kind === 'null') : hasRoom(difference, view, job);
+  return views.map(partOf).every(fits) ? undefined : BROKEN;
+}
+
+/** The files that a request goes through, from the call to the client. */
+const scriptsOf = ({ call, sources }: Request): Script[] => [
+  scriptOf(call),
+  ...sources.flatMap(({ request }) => scriptsOf(request)),
+];
+
+export function breakOfResponse(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
+  const { rule, lost, operations } = change;
+  if (rule === responseStatusRemoved) {
+    const comparesWithIt = new RegExp(`(==|!=|case)=?\\s*${Number(lost)}\\b`);
+    return scriptsOf(call.request).some(({ text }) => comparesWithIt.test(text)) ? BROKEN : undefined;
+  }
+  if (isResultDropped(call, job)) return undefined;
+  if (rule === responseMediaTypeRemoved) {
+    const offered = successesOf(job.successors.get(operations[0]!)!).flatMap(({ content }) => content);
+    const getsJson = call.trace.lost?.code !== 'not-json' && offered.some(({ mediaType }) => mayBeJsonMedia(mediaType));
+    return getsJson ? undefined : BROKEN;
+  }
+  return change.property === undefined ? ofWhole(call, change, job) : ofProperty(call, change, job);
+}
