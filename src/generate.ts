@@ -13,6 +13,7 @@ import { groupApi } from './grouper/index.js';
 import type { NamedApi } from './model/named.js';
 import { syncOutput, type Changes } from './output/index.js';
 import { holdsSchemas } from './output/listing.js';
+import type { SnapshotUpdate } from './snapshot.js';
 import { selectOutput, shapeTypes } from './shaping/index.js';
 import { writeFiles } from './writers/index.js';
 
@@ -20,6 +21,8 @@ export interface GenerateResult extends Changes {
   /** Every generated file, whether or not it had to be written. */
   files: OutputFile[];
   warnings: Warning[];
+  /** Set if the snapshot was written, or under `check` is out of date. It has what changed in the API, the breaking changes first. */
+  snapshot?: { changes: { message: string; isBreaking: boolean }[] };
 }
 
 /** @internal */
@@ -52,6 +55,7 @@ function collectWarnings(reporter: Reporter, { insecure, failOnWarning, secrets 
 export interface Reading {
   api: NamedApi;
   warnings: Warning[];
+  documents: DocumentSet;
 }
 
 async function readStages(
@@ -77,7 +81,7 @@ async function readStages(
   const api = await selectOutput(named, settings, reporter, used);
   const warnings = collectWarnings(reporter, settings);
   onModel?.(api);
-  return { api, warnings };
+  return { api, warnings, documents };
 }
 
 /** A document that lost its end still parses as YAML, and would take every schema's file with it. */
@@ -90,6 +94,19 @@ function refuseCutShort({ schemas }: NamedApi, warnings: readonly Warning[], out
   );
 }
 
+/** @internal The whole API, whatever the filters keep of it. A call to an operation that is filtered out is still no drift. */
+export async function readWholeApi(settings: Settings, documents?: DocumentSet): Promise<NamedApi> {
+  const unfiltered = { ...settings, include: undefined, exclude: undefined, schemasOnly: false, failOnWarning: false };
+  return (await readApi(unfiltered, { documents })).api;
+}
+
+async function snapshotUpdateOf(settings: Settings, documents: DocumentSet): Promise<SnapshotUpdate | undefined> {
+  if (settings.snapshot === undefined || settings.offline) return undefined;
+  const read = (source: string | DocumentSet): Promise<NamedApi> =>
+    typeof source === 'string' ? readWholeApi({ ...settings, input: source }) : readWholeApi(settings, source);
+  return (await import('./snapshot.js')).planSnapshot(settings, documents, read);
+}
+
 async function allStages(settings: Settings, observer: Observer): Promise<GenerateResult> {
   const { onStage } = observer;
   const sources = settings.configFile ? [settings.configFile] : [];
@@ -98,7 +115,7 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
     observer.onRead?.(source);
   };
   const writers = await loadWriters(settings, onRead);
-  const { api, warnings } = await readStages(settings, { ...observer, onRead });
+  const { api, warnings, documents } = await readStages(settings, { ...observer, onRead });
 
   onStage?.('print');
   const formatter = settings.pretty
@@ -117,7 +134,10 @@ async function allStages(settings: Settings, observer: Observer): Promise<Genera
 
   refuseCutShort(api, warnings, settings.output);
   onStage?.('write');
-  return { files, warnings, ...syncOutput(files, settings, sources) };
+  const snapshot = await snapshotUpdateOf(settings, documents);
+  const result = { files, warnings, ...syncOutput(files, settings, sources) };
+  if (!settings.check) snapshot?.save();
+  return snapshot ? { ...result, snapshot: { changes: snapshot.changes } } : result;
 }
 
 /** @internal Whatever goes wrong in `work`, this throws our error, free of secrets. */

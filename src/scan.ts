@@ -5,7 +5,7 @@ import { resolveImportExtension } from './config/import-extension.js';
 import type { Settings } from './config/options.js';
 import type { DocumentSet } from './document/documents.js';
 import { Reporter } from './document/reporter.js';
-import { guarded, readApi } from './generate.js';
+import { guarded, readWholeApi } from './generate.js';
 import type { NamedApi } from './model/named.js';
 import { filterApi } from './shaping/filter.js';
 import { acceptFindings } from './usage/baseline/accept.js';
@@ -34,14 +34,12 @@ export interface SurveyedProject extends Sources {
 /** @internal */
 export interface ScanObserver {
   onProgress(text: string): void;
-  /** Those of the one document, if it has been read already. */
-  documents?: DocumentSet;
+  /** For each of the specs, its documents, if they have been read already. */
+  documents?: readonly DocumentSet[];
 }
 
-/** `usedIn` follows the calls, so it has no say here. */
 async function readDocument(options: Settings, documents?: DocumentSet): Promise<ProjectDocument> {
-  const unfiltered = { ...options, include: undefined, exclude: undefined, schemasOnly: false, failOnWarning: false };
-  const { api } = await readApi(unfiltered, { documents });
+  const api = await readWholeApi(options, documents);
   return { api, kept: await filterApi(api, options, new Reporter([])) };
 }
 
@@ -63,7 +61,9 @@ export async function surveyProject(
   const outputs = all.map(({ output }) => path.resolve(cwd, output)).filter((output) => output !== cwd);
   const followsResponses = !!(fix || dryRun) || all.some(comparesTypes);
   const sources = listSources(paths, { cwd, outputs, followsResponses });
-  const documents = await Promise.all(all.map((settings) => readDocument(settings, observer.documents)));
+  const documents = await Promise.all(
+    all.map((settings, index) => readDocument(settings, observer.documents?.[index])),
+  );
   const survey = new Survey(sources.codebase, withOptions(documents, all));
   return { ...sources, survey, documents, scanned: await findCalls(sources, survey, observer.onProgress) };
 }

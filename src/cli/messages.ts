@@ -1,8 +1,9 @@
 import { groupBy } from '../common/collections.js';
 import { SwaggerTypeParserError, type Warning } from '../common/errors.js';
-import { formatCount } from '../common/limits.js';
+import { counted, formatCount } from '../common/limits.js';
 import { escapeUnprintable } from '../common/unprintable.js';
 import { redact } from '../config/secrets.js';
+import type { GenerateResult } from '../generate.js';
 import type { Changes } from '../output/index.js';
 import type { Log } from './terminal.js';
 
@@ -43,4 +44,22 @@ export function summarise(changes: Changes): string {
 
 export function listChanges(changes: Changes): string[] {
   return KINDS.flatMap((kind) => changes[kind].map((path) => `  ${kind.padEnd(7)} ${escapeUnprintable(path)}`));
+}
+
+const MOST_API_CHANGES = 5;
+
+/** The first few changes of the API since the snapshot. */
+export function listApiChanges({ snapshot }: GenerateResult): string[] {
+  const changes = snapshot?.changes ?? [];
+  if (changes.length === 0) return [];
+  const lines = changes.slice(0, MOST_API_CHANGES).map(({ message }) => `  ${escapeUnprintable(message)}`);
+  const breaking = changes.filter(({ isBreaking }) => isBreaking).length;
+  return [
+    `The API has ${counted(changes.length, 'change')}, ${formatCount(breaking)} of them breaking:`,
+    ...lines,
+    ...(changes.length > lines.length ? [`  and ${formatCount(changes.length - lines.length)} more`] : []),
+    ...(breaking > 0
+      ? ['Until you commit, "swagger-type-parser diff --from HEAD" shows the code that they break.']
+      : []),
+  ];
 }

@@ -4,7 +4,7 @@ import { redact } from '../config/secrets.js';
 import type { DocumentSet } from '../document/documents.js';
 import { generateOne, type GenerateResult, type Observer, type Stage } from '../generate.js';
 import type { NamedApi } from '../model/named.js';
-import { duration, listChanges, printError, printWarnings, summarise } from './messages.js';
+import { duration, listApiChanges, listChanges, printError, printWarnings, summarise } from './messages.js';
 import type { Log } from './terminal.js';
 
 const ACTIVITIES: Record<Stage, string> = {
@@ -37,7 +37,12 @@ function report(terminal: Log, settings: Settings, result: GenerateResult, conte
   if (!quiet) printWarnings(terminal, result.warnings, verbose);
   if (check && summary) {
     const headline = `${output} is out of date (${summary}). Run swagger-type-parser without --check.`;
-    terminal.note([headline, ...listChanges(result)].join('\n'), 'error:', 'red');
+    terminal.note([headline, ...listChanges(result), ...listApiChanges(result)].join('\n'), 'error:', 'red');
+    return 1;
+  }
+  if (check && result.snapshot) {
+    const headline = `${settings.snapshot} is out of date. Run swagger-type-parser without --check.`;
+    terminal.note([headline, ...listApiChanges(result)].join('\n'), 'error:', 'red');
     return 1;
   }
   // Even under `quiet`: this line is the only way back to those files.
@@ -56,6 +61,7 @@ function report(terminal: Log, settings: Settings, result: GenerateResult, conte
       'Generated',
       'green',
     );
+  for (const line of listApiChanges(result)) terminal.say(line);
   return 0;
 }
 

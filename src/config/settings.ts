@@ -58,6 +58,13 @@ function expandInput(input: string, secrets: Secrets): string {
 /** The settings of one document, from layers that have been validated. */
 export function completeSettings(layers: readonly JsonObject[], where = ''): Settings {
   const merged = overlay(layers);
+  if (merged.offline && merged.snapshot === undefined)
+    fail(
+      'options',
+      `--offline reads the snapshot, and none is named${where}. Set "snapshot" in the config, and generate once without --offline.`,
+    );
+  // The input and its headers may name variables that are not set where the snapshot is read.
+  if (merged.offline) Object.assign(merged, { input: merged.snapshot, headers: {}, insecure: false });
   for (const key of merged.write || merged.check ? ['input', 'output'] : ['input']) {
     if (merged[key] !== undefined) continue;
     const cure = `Pass --${key}, or set "${key}" in the config file ("swagger-type-parser init" writes one).`;
@@ -83,6 +90,18 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
   if (!/^(String|Object|Module)$/.test(inputKind)) {
     fail('options', `The input is a ${inputKind}. Give a path or a URL as a string, or a parsed document.`);
   }
+  const { snapshot, input, output, offline } = settings;
+  const isInput =
+    !offline && typeof input === 'string' && snapshot !== undefined && realPath(input) === realPath(snapshot);
+  if (isInput)
+    fail('options', `The snapshot ${snapshot} is the input, which a run would overwrite. Give it another name.`);
+  if (
+    snapshot !== undefined &&
+    merged.output !== undefined &&
+    settings.clean &&
+    isWithin(realPath(output), realPath(snapshot))
+  )
+    fail('options', `The snapshot ${snapshot} lies in the output, where clean would remove it. Put it elsewhere.`);
   const secrets = new Secrets();
   return {
     ...settings,
@@ -112,6 +131,9 @@ export function resolveSettings(config: JsonObject, overrides: JsonObject = {}):
   if (specs.length === 0) fail('options', '"specs" is empty. Add an option set to it, or remove it.');
   const all = specs.map((spec, index) => completeSettings([config, spec, overrides], ` for specs[${index}]`));
   refuseOverlap(all);
+  const snapshots = all.flatMap(({ snapshot }) => (snapshot === undefined ? [] : realPath(snapshot)));
+  if (new Set(snapshots).size < snapshots.length)
+    fail('options', 'Several specs have one snapshot. Give each a file of its own.');
   return all;
 }
 

@@ -74,6 +74,8 @@ export const OPTION_GROUPS = {
   'Daily use': {
     check: toggle('Write nothing; exit 1 and list the files if the output is out of date'),
     watch: toggle('Generate again when the document or the config changes'),
+    snapshot: optional(TEXT, 'A file in which each run saves the document that it read'),
+    offline: toggle('Read the snapshot in place of the input, and download nothing'),
     quiet: toggle('Print errors only'),
     failOnWarning: toggle('Treat a warning as an error, and write nothing'),
     headers: map(ANY_TEXT, "Headers for the input's origin; ${NAME} reads the environment"),
@@ -125,6 +127,12 @@ export const SCAN_SWITCHES = {
   verify: toggle('With --fix: keep only the edits that add no compile error'),
   dryRun: toggle('Show the diff of --fix, and write nothing'),
   updateBaseline: toggle("Accept today's findings, by writing them to the baseline"),
+};
+
+/** What `diff` takes besides the options. These are no config keys. */
+export const DIFF_SWITCHES = {
+  from: optional(TEXT, 'The older document: a file, a URL or a git revision; the snapshot, or else HEAD'),
+  all: toggle('Read no code, and fail on any breaking change'),
 };
 
 /** The rule for a whole config, given the rules of its options. */

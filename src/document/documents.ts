@@ -26,6 +26,10 @@ export interface Target {
 /** The root document and all that it refers to, with every reference resolved ahead of use. */
 export interface DocumentSet {
   root: JsonObject;
+  /** The root before any overlay. */
+  asRead: JsonObject;
+  /** For a reference that led to a document at another place, the `id` of each of the two. */
+  redirects: ReadonlyMap<string, string>;
   /** The root comes first. */
   documents: readonly Document[];
   /** By the object that holds the `$ref` or `$dynamicRef`. One that leads nowhere is absent. */

@@ -2,10 +2,12 @@ import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { decodeText } from '../common/decode.js';
 import { fail } from '../common/errors.js';
+import { asText, own } from '../common/json.js';
 import { formatCount, LIMITS, MAX_BYTES } from '../common/limits.js';
 import { isHttpUrl, realPath, shownPath } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
 import { shownUrl, type Document, type Warn } from '../document/documents.js';
+import { openSnapshot, type StoredFiles } from '../document/snapshot.js';
 import { Access } from './access.js';
 import { DocsPage } from './docs-page.js';
 import type { DownloadOptions } from './download.js';
@@ -14,10 +16,16 @@ import { isWebPage } from './page-text.js';
 import { parseText } from './parse/index.js';
 import { measureValue, refuseSize } from './parse/measure.js';
 
-export type LoadOptions = DownloadOptions & Uses<'allowRefs' | 'cwd'>;
+export type LoadOptions = DownloadOptions & Uses<'allowRefs' | 'cwd' | 'offline'>;
+
+/** Gives the bytes of a document's file, from the disk or from a git revision. */
+export type ReadLocal = typeof readFile;
 
 /** Told of each file or URL just before it is read, whether or not that succeeds. */
 export type OnRead = (fileOrUrl: string) => void;
+
+/** A document lies no deeper than this many folders below those that it refers to. */
+const DEEPEST_ROOT = 32;
 
 function relativeId(url: URL, root: URL): string {
   if (url.protocol !== root.protocol || url.host !== root.host) return url.origin + url.pathname + url.search;
@@ -44,6 +52,9 @@ export class Loader {
   readonly documents: Document[] = [];
   /** By URL or real path, so that two ways to one file give one document. */
   private readonly loaded = new Map<string, Document | undefined>();
+  readonly redirects = new Map<string, string>();
+  /** Set if the input is a snapshot, which holds all that it refers to. */
+  private stored?: StoredFiles;
   private access?: Access;
   private bytes = 0;
   private downloads = 0;
@@ -52,9 +63,22 @@ export class Loader {
     private readonly options: LoadOptions,
     private readonly warn: Warn,
     private readonly onRead?: OnRead,
+    private readonly readLocal: ReadLocal = readFile,
   ) {}
 
   async loadInput(): Promise<Document> {
+    const document = await this.readInput();
+    const snapshot = openSnapshot(document.value, document.label);
+    if (!snapshot) return document;
+    this.stored = snapshot.stored;
+    // Any address will do for a snapshot of local files, as long as no `../` leads past its top.
+    return Object.assign(document, {
+      value: snapshot.root,
+      url: snapshot.stored.url ?? `file:///${'folder/'.repeat(DEEPEST_ROOT)}root`,
+    });
+  }
+
+  private async readInput(): Promise<Document> {
     const { input } = this.options;
     const workingDirectory = pathToFileURL(this.options.cwd + path.sep).href;
     if (typeof input !== 'string') {
@@ -75,7 +99,7 @@ export class Loader {
       (input.startsWith('file:') && URL.canParse(input) && toFile(new URL(input))) ||
       path.resolve(this.options.cwd, input);
     this.onRead?.(file);
-    const bytes = await readFile(file, input, true);
+    const bytes = await this.readLocal(file, input, true);
     if (!bytes) fail('input', `The input ${input} does not exist. ${cureForAbsent(input)}`);
     return this.parse(realPath(file), { bytes, url: pathToFileURL(file).href }, shownPath(file));
   }
@@ -95,6 +119,24 @@ export class Loader {
 
   /** The document at `url`, or nothing if there is none. */
   async loadReferenced(url: URL, from: Document): Promise<Document | undefined> {
+    const id = relativeId(url, new URL(this.documents[0]!.url));
+    if (this.stored) return this.storedAt(id, this.stored);
+    const document = await this.readReferenced(url, from);
+    if (document && document.id !== id) this.redirects.set(id, document.id);
+    return document;
+  }
+
+  private storedAt(wanted: string, { files, redirects }: StoredFiles): Document | undefined {
+    const id = asText(own(redirects, wanted)) ?? wanted;
+    const root = this.documents[0]!;
+    if (id !== wanted) this.redirects.set(wanted, id);
+    const known = id === '' ? root : this.loaded.get(id);
+    const value = own(files, id);
+    if (known || value === undefined || !URL.canParse(id, root.url)) return known;
+    return this.keep(id, { url: new URL(id, root.url).href, label: `${root.label} (${id})`, id, value });
+  }
+
+  private async readReferenced(url: URL, from: Document): Promise<Document | undefined> {
     const access = (this.access ??= new Access(this.documents[0]!, this.options));
     const file = toFile(url);
     if (file === undefined && !isHttpUrl(url.href)) return undefined;
@@ -109,7 +151,7 @@ export class Loader {
       return content && (this.loaded.get(content.url) ?? this.parse(key, content, shownUrl(url)));
     }
     this.onRead?.(file);
-    const bytes = await readFile(file, shownPath(file), false);
+    const bytes = await this.readLocal(file, shownPath(file), false);
     return bytes && this.parse(key, { bytes, url: url.href }, shownPath(file));
   }
 
@@ -131,6 +173,11 @@ export class Loader {
   }
 
   private async download(url: URL, checkRedirect?: (url: URL) => void): Promise<Payload | undefined> {
+    if (this.options.offline)
+      fail(
+        'input',
+        `--offline downloads nothing, and ${shownUrl(url)} is needed. Save it as a file, or drop --offline.`,
+      );
     if (this.downloads++ > LIMITS.downloads) this.refuseCount(LIMITS.downloads, 'URLs');
     this.onRead?.(url.href);
     const { download } = await import('./download.js');

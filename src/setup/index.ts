@@ -1,8 +1,10 @@
 import path from 'node:path';
 import { messageOf } from '../common/errors.js';
 import type { JsonObject } from '../common/json.js';
+import { isHttpUrl } from '../common/paths.js';
 import type { Settings } from '../config/options.js';
 import { completeSettings } from '../config/settings.js';
+import { DEFAULT_SNAPSHOT } from '../config/snapshot.js';
 import type { DocumentSet } from '../document/documents.js';
 import { loadPrettier, locatePrettier } from '../formatter/prettier.js';
 import { generateOne } from '../generate.js';
@@ -58,13 +60,15 @@ function basicOptions({ documents, options }: SetupJob, api: NamedApi, styles: r
     schemaNaming: hasNumberedSchemas(documents) && 'title',
     checkTypes: true,
     checkRequests: true,
+    // A server on the developer's machine is out of CI's reach.
+    snapshot: isHttpUrl(String(options.input)) && DEFAULT_SNAPSHOT,
   };
 }
 
 /** The generated folder under some settings, in memory. Files of an earlier run that it would remove have no text. */
 async function generatedFiles(settings: Settings, documents: DocumentSet): Promise<Overlay> {
   const { files, removed } = await generateOne(
-    { ...settings, check: true, pretty: false, clean: false },
+    { ...settings, check: true, pretty: false, clean: false, snapshot: undefined },
     { documents },
   );
   const inOutput = (file: string): string => path.resolve(settings.output, file);
@@ -78,7 +82,7 @@ async function generatedFiles(settings: Settings, documents: DocumentSet): Promi
 export async function setUp(job: SetupJob): Promise<Setup> {
   const { options, documents, onProgress } = job;
   const provisional = { output: outputUnder('./src'), ...options, checkTypes: true };
-  const project = await surveyProject([settingsOf(provisional)], {}, { onProgress, documents });
+  const project = await surveyProject([settingsOf(provisional)], {}, { onProgress, documents: [documents] });
   const { codebase, survey } = project;
   const routes = proposeRoutes(project, options, (config) => settingsOf(provisional, config));
   const calls = judgeProject(project, [settingsOf(provisional, routes)]);

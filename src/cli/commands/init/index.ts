@@ -91,6 +91,7 @@ export async function runInit(
   { configFile = DEFAULT_CONFIG_FILE, options, switches }: Invocation,
 ): Promise<number> {
   refuseExistingConfig(configFile);
+  if (options.offline) fail('options', 'init needs the document itself. Drop --offline.');
   const given = (options.input as string | undefined) ?? findUsualDocument();
   if (given === '-') fail('options', 'init cannot store stdin as the input. Save the document, and give that file.');
   const mayAsk = Object.keys(options).length === 0 && process.stdin.isTTY && process.stdout.isTTY && !process.env.CI;
