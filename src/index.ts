@@ -1,14 +1,16 @@
 import type { OptionValues } from './config/options.js';
 import { listOf, TEXT } from './config/rules.js';
 import { resolveSettings, validateLibraryOptions, withFixedOutput } from './config/settings.js';
-import { SCAN_SWITCHES } from './config/table.js';
-import type { ScanRequest, ScanResult } from './usage/result.js';
+import { DIFF_SWITCHES, SCAN_SWITCHES } from './config/table.js';
+import type { DiffRequest, DiffResult } from './diff.js';
 import { generateOne, type GenerateResult } from './generate.js';
+import type { ScanRequest, ScanResult } from './usage/result.js';
 import type { Writer } from './writers/user/writer.js';
 
 export { SwaggerTypeParserError, type Warning } from './common/errors.js';
 export type { OutputFile } from './common/marker.js';
 export type { GenerateResult } from './generate.js';
+export type { DiffResult } from './diff.js';
 export type { ScanResult } from './usage/result.js';
 export type { Writer, WriterContext } from './writers/user/writer.js';
 
@@ -50,4 +52,18 @@ export async function scan(options: Options & ScanRequest & { specs?: readonly O
   const all = resolveSettings(config, { write: !!(fix || dryRun) });
   const request = { paths, fix, dryRun, verify, updateBaseline } as ScanRequest;
   return (await (await import('./scan.js')).scanAll(all, request)).result;
+}
+
+/**
+ * Does what the command `diff` does, with the options of `generate`. A breaking change is a result, and no error.
+ *
+ * @throws {SwaggerTypeParserError}
+ */
+export async function diff(options: Options & DiffRequest & { specs?: readonly Options[] }): Promise<DiffResult> {
+  const { from, all, paths, ...config } = validateLibraryOptions(options, { ...DIFF_SWITCHES, paths: listOf(TEXT) });
+  return (await import('./diff.js')).diffAll(resolveSettings(config, { write: false }), {
+    from,
+    all,
+    paths,
+  } as DiffRequest);
 }

@@ -1,6 +1,6 @@
 import { DEFAULT_CONFIG_FILE } from '../config/file.js';
 import { choice, toggle, type Rule } from '../config/rules.js';
-import { configRule, OPTION_GROUPS, SCAN_SWITCHES } from '../config/table.js';
+import { configRule, DIFF_SWITCHES, OPTION_GROUPS, SCAN_SWITCHES } from '../config/table.js';
 
 export interface Flag {
   /** The key of its option. */
@@ -13,14 +13,17 @@ export interface Flag {
 const ALIASES: Record<string, string> = { input: 'i', output: 'o', config: 'c', help: 'h', version: 'v' };
 
 export const SCAN_GROUP = 'Of scan alone';
+export const DIFF_GROUP = 'Of diff alone';
+export const REPORT_GROUP = 'Of scan and diff';
 export const INIT_GROUP = 'Of init alone';
 export const FORMATS = ['text', 'json', 'github', 'sarif', 'markdown'] as const;
 
 const GROUPS: Record<string, Record<string, Rule>> = {
   ...OPTION_GROUPS,
-  [SCAN_GROUP]: {
-    ...SCAN_SWITCHES,
-    format: choice(FORMATS, 'How to print the findings; github is for GitHub Actions'),
+  [SCAN_GROUP]: SCAN_SWITCHES,
+  [DIFF_GROUP]: DIFF_SWITCHES,
+  [REPORT_GROUP]: {
+    format: choice(FORMATS, 'How to print the report; github is for GitHub Actions'),
     json: { type: 'boolean', description: 'The same as --format json' },
   },
   Other: {
@@ -58,3 +61,11 @@ export const INIT_FLAGS: ReadonlyMap<string, Flag> = new Map([
 export const CONFIG_ONLY = Object.keys(configRule().properties!).filter(
   (key) => key !== '$schema' && ![...FLAGS.values()].some((flag) => flag.key === key),
 );
+
+/** The commands that take the flags of a group, for the groups whose flags are no options. */
+export const COMMANDS_OF_GROUP: Readonly<Record<string, readonly string[]>> = {
+  [SCAN_GROUP]: ['scan'],
+  [DIFF_GROUP]: ['diff'],
+  [REPORT_GROUP]: ['scan', 'diff'],
+  [INIT_GROUP]: ['init'],
+};

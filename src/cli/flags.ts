@@ -6,7 +6,7 @@ import { configRule } from '../config/table.js';
 import { findViolation } from '../config/validate.js';
 import type { Invocation } from './commands/command.js';
 import { COMMANDS } from './commands/index.js';
-import { CONFIG_ONLY, FLAGS, INIT_FLAGS, INIT_GROUP, kebabCase, SCAN_GROUP, type Flag } from './flag-table.js';
+import { COMMANDS_OF_GROUP, CONFIG_ONLY, FLAGS, INIT_FLAGS, kebabCase, type Flag } from './flag-table.js';
 
 function refuseUnknown(name: string): never {
   const isConfigOnly = CONFIG_ONLY.some((key) => kebabCase(key) === name);
@@ -68,14 +68,20 @@ export function readInvocation(args: readonly string[]): Invocation {
     const name = spelling.length === 1 ? spelling : kebabCase(spelling);
     const flag = (words[0] === 'init' ? INIT_FLAGS.get(name) : undefined) ?? FLAGS.get(name) ?? refuseUnknown(name);
     const parsed = valueOf(name, flag, value);
-    if (flag.group !== SCAN_GROUP && flag.group !== INIT_GROUP) typed[flag.key] = parsed;
-    else if (flag.group === SCAN_GROUP && words[0] !== 'scan')
-      fail('options', `--${name} is a flag of the command scan. Run "swagger-type-parser scan --${name}".`);
+    const commands = COMMANDS_OF_GROUP[flag.group];
+    if (!commands) typed[flag.key] = parsed;
+    else if (!commands.includes(words[0]!))
+      fail(
+        'options',
+        `--${name} is a flag of the command ${commands.join(' or ')}. Run "swagger-type-parser ${commands[0]} --${name}".`,
+      );
     else if (flag.rule.enum && !flag.rule.enum.includes(String(parsed)))
       fail('options', `--${name} must be one of ${flag.rule.enum.join(', ')}.`);
     else
       switches[flag.key] =
-        flag.rule.enum || typeof parsed === 'boolean' ? parsed : fail('options', `--${name} takes no value.`);
+        flag.rule.type === 'string' || typeof parsed === 'boolean'
+          ? parsed
+          : fail('options', `--${name} takes no value.`);
   }
   const { help, version, config, cwd, ...options } = typed;
   const named = COMMANDS.find(({ name }) => name === words[0]);

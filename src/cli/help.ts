@@ -33,7 +33,7 @@ export async function helpText({ command, isNamed }: Invocation): Promise<string
     .epilogue(
       `The flag of an option is its config key in kebab case. These are keys only: ${CONFIG_ONLY.join(', ')}. ` +
         '--no-pretty turns a toggle off, and a flag that takes a list can be repeated.\n\n' +
-        'Exit codes: 0 done; 1 failed, out of date under --check, or a finding under scan; 2 wrong flags or config.',
+        'Exit codes: 0 done; 1 failed, out of date under --check, a finding under scan, or broken code under diff; 2 wrong flags or config.',
     )
     .wrap(Math.min(process.stdout.columns || WIDEST, WIDEST));
   for (const { name, operands, description, examples } of COMMANDS) {

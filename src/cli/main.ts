@@ -16,8 +16,13 @@ function enter(folder: string): void {
 /** Runs the command line, and returns its exit code. */
 export async function main(args: readonly string[]): Promise<number> {
   const terminal = new Terminal();
-  // A reader such as `head` may close the pipe before we are done.
-  for (const stream of [process.stdout, process.stderr]) stream.on('error', () => undefined);
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error) => {
+    // A reader such as `head` may close the pipe before we are done.
+    if (systemCode(error) === 'EPIPE') return;
+    terminal.note(`Cannot write the output (${systemCode(error)}). Check the disk, and run again.`, 'error:', 'red');
+    process.once('exit', () => (process.exitCode = 1));
+  });
   try {
     const invocation: Invocation =
       args.length === 0 ? { command: COMMANDS[0], options: {} } : (await import('./flags.js')).readInvocation(args);

@@ -1,10 +1,12 @@
 import { DEFAULT_CONFIG_FILE } from '../../config/file.js';
-import { INIT_GROUP, SCAN_GROUP, type Flag } from '../flag-table.js';
+import { DIFF_GROUP, INIT_GROUP, REPORT_GROUP, SCAN_GROUP, type Flag } from '../flag-table.js';
 import type { Command } from './command.js';
 import { runGenerate } from './generate.js';
 
-const isOfScan = ({ group }: Flag): boolean => group === SCAN_GROUP || group === 'Checking your calls';
+const isOfScan = ({ group }: Flag): boolean =>
+  group === SCAN_GROUP || group === REPORT_GROUP || group === 'Checking your calls';
 const OF_INPUT = ['input', 'output', 'headers', 'timeout', 'insecure', 'overlays', 'allowRefs', 'verbose', 'quiet'];
+const OF_SNAPSHOT = ['snapshot', 'offline'];
 const OF_URLS = ['baseUrls', 'clientPrefixes', 'caseInsensitivePaths'];
 
 /** The first is that of a run that names none. */
@@ -18,7 +20,7 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
       ['$0 --watch', 'Generate on every change'],
       ['$0 --check', 'In CI: fail if the output is out of date'],
     ],
-    shows: (flag) => !isOfScan(flag) && flag.group !== INIT_GROUP,
+    shows: (flag) => !isOfScan(flag) && flag.group !== INIT_GROUP && flag.group !== DIFF_GROUP,
     run: runGenerate,
   },
   {
@@ -38,7 +40,19 @@ export const COMMANDS: readonly [Command, ...Command[]] = [
       ['$0 scan --fix --verify', 'Move calls onto the generated types'],
     ],
     shows: (flag) =>
-      isOfScan(flag) || flag.group === 'Other' || [...OF_INPUT, ...OF_URLS, 'failOnWarning'].includes(flag.key),
+      isOfScan(flag) ||
+      flag.group === 'Other' ||
+      [...OF_INPUT, ...OF_URLS, ...OF_SNAPSHOT, 'failOnWarning'].includes(flag.key),
     run: async (...args) => (await import('./scan.js')).runScan(...args),
+  },
+  {
+    name: 'diff',
+    operands: '[paths..]',
+    description: 'Say what changed in the API, and which of your code that breaks',
+    examples: [['$0 diff --from origin/main', 'In a pull request: fail if a change of the API breaks the code']],
+    shows: ({ group, key }) =>
+      [DIFF_GROUP, REPORT_GROUP, 'Other'].includes(group) ||
+      [...OF_INPUT, ...OF_URLS, ...OF_SNAPSHOT, 'callers'].includes(key),
+    run: async (...args) => (await import('./diff.js')).runDiff(...args),
   },
 ];

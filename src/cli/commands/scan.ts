@@ -1,8 +1,6 @@
 import path from 'node:path';
 import { remember } from '../../common/collections.js';
 import { counted } from '../../common/limits.js';
-import { nearestHolding, withSlashes } from '../../common/paths.js';
-import { escapeUnprintable } from '../../common/unprintable.js';
 import type { Settings } from '../../config/options.js';
 import { DEFAULT_BASELINE } from '../../config/table.js';
 import { scanAll } from '../../scan.js';
@@ -10,9 +8,10 @@ import type { ScanRequest, ScanResult } from '../../usage/result.js';
 import { findingsText } from '../reporters/findings.js';
 import { githubReport } from '../reporters/github.js';
 import { markdownReport } from '../reporters/markdown.js';
+import { prefixOf, warningText } from '../reporters/places.js';
 import type { Report } from '../reporters/report.js';
 import { sarifReport } from '../reporters/sarif.js';
-import { callsText, keptBackText, placeText, summaryText } from '../reporters/text.js';
+import { callsText, keptBackText, summaryText } from '../reporters/text.js';
 import { loadSettings } from '../settings.js';
 import type { Terminal } from '../terminal.js';
 import type { Invocation } from './command.js';
@@ -66,7 +65,6 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
   const onProgress = (text: string): void => (quiet ? undefined : terminal.progress(text));
   onProgress('Reading the document…');
   const { project, result } = await scanAll(all, request, { onProgress });
-  const route = withSlashes(path.relative(nearestHolding(cwd, '.git') ?? cwd, cwd));
   const lines = new Map<string, string[]>();
   const report: Report = {
     result,
@@ -78,17 +76,14 @@ export async function runScan(terminal: Terminal, invocation: Invocation): Promi
         file,
         () => project.codebase.textOf(path.resolve(cwd, file))?.split(/\r\n|[\r\n\u2028\u2029]/) ?? [],
       )[line - 1],
-    prefix: route && `${route}/`,
+    prefix: prefixOf(cwd),
     shortfall: request.updateBaseline ? undefined : shortfallOf(result, settings.minMatched),
   };
 
   if (format === 'github') {
     for (const line of [...githubReport(report), ...(quiet ? [] : summaryText(report).slice(0, 1))]) terminal.say(line);
   } else {
-    for (const warning of quiet ? [] : result.warnings) {
-      const text = warning.file === '.' ? warning.message : `${placeText(warning)}: ${warning.message}`;
-      terminal.note(escapeUnprintable(text), 'warning:', 'yellow');
-    }
+    for (const warning of quiet ? [] : result.warnings) terminal.note(warningText(warning), 'warning:', 'yellow');
     if (format === 'text') printText(terminal, report, settings, request);
     else if (format === 'markdown') terminal.say(markdownReport(report));
     else terminal.say(format === 'json' ? JSON.stringify(result, null, 2) : sarifReport(report));

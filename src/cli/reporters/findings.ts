@@ -5,8 +5,8 @@ import { counted, formatCount } from '../../common/limits.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import { shortened } from '../../compare/view.js';
 import type { Finding, Place } from '../../usage/result.js';
+import { placeText } from './places.js';
 import type { Report } from './report.js';
-import { placeText } from './text.js';
 import { failsAtRunTime, isUnread } from './urgency.js';
 
 /** Without `--verbose`, only this many calls are listed under one fault. */

@@ -1,15 +1,13 @@
 import { groupBy } from '../../common/collections.js';
 import { counted, formatCount } from '../../common/limits.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
-import type { ScanResult, SkippedCall, SourceWarning } from '../../usage/result.js';
+import type { ScanResult, SkippedCall } from '../../usage/result.js';
+import { placeText } from './places.js';
 import type { Report } from './report.js';
 
 const STATUSES = ['matched', 'unknown-path', 'unknown-method', 'elsewhere', 'unresolved'] as const;
 /** Without `--verbose`: the causes for which edits were kept back, and the places under one cause. */
 const [MOST_CAUSES, MOST_PLACES] = [20, 3];
-
-export const placeText = ({ file, line, column }: Omit<SourceWarning, 'message'>): string =>
-  line ? `${file}:${line}:${column}` : file;
 
 const skippedText = (all: readonly SkippedCall[], words: string): string[] =>
   all.map((each) => escapeUnprintable(`${placeText(each)}: ${words}: ${each.reason}`));

@@ -4,7 +4,7 @@ import type { Settings } from '../../../config/options.js';
 import { endpointsOf, type NamedApi, type NamedOperation } from '../../../model/named.js';
 import { placeOf } from '../../../model/operations.js';
 import { proposeRelativeTo, type CallStyle } from '../../../setup/call-style.js';
-import { placeText } from '../../reporters/text.js';
+import { placeText } from '../../reporters/places.js';
 
 /** The expression that gives an operation's URL, such as `buildUrl(apiEndpoints.loans.loans_by_id_get, { id })`. */
 function urlExpressionOf({ groups, name, parameters }: NamedOperation): string {
