@@ -20,6 +20,14 @@ export interface Pairing<Given, Taken> {
 /** Two candidates that fit equally well at the top are told apart by looking this far into their properties. */
 const TIE_BREAK_DEPTH = 3;
 
+// The distance of two objects is 0 if they fit, and grows by 1 for each required property that is missing or of another type.
+/** `{ id }` fits `{ id, note? }` and `{ id, note }` fits `{ id }`, so such a property only decides between near equals. */
+const DISTANCE_OF_SPARE_PROPERTY = 0.01;
+/** `id` against `id?` counts least, so it decides only where the names and the types do not. */
+const DISTANCE_OF_OTHER_OPTIONALITY = 0.001;
+/** A missing `author.name` counts half as much as a missing `author`. */
+const WEIGHT_OF_NESTED_OBJECT = 0.5;
+
 /** The values of a property, if it has only fixed ones, as the `kind: 'cat'` of a discriminated union does. */
 export function tagValuesOf(object: ObjectView<unknown>, name: string): Scalar[] | undefined {
   const members =
@@ -33,7 +41,7 @@ export function tagValuesOf(object: ObjectView<unknown>, name: string): Scalar[]
     : undefined;
 }
 
-/** A property that has fixed values in every object, and other values in some objects of one side than in others. */
+/** For `{ kind: 'cat' } | { kind: 'dog' }` this finds `kind`: it has fixed values in every object, and they differ on one side. */
 function findTag(given: readonly ObjectView<unknown>[], taken: readonly ObjectView<unknown>[]): string | undefined {
   const tellsApart = (objects: readonly ObjectView<unknown>[], name: string): boolean =>
     new Set(objects.map((object) => tagValuesOf(object, name)!.join())).size > 1;
@@ -44,33 +52,38 @@ function findTag(given: readonly ObjectView<unknown>[], taken: readonly ObjectVi
   );
 }
 
-function misfitOfTypes(given: TypeView<unknown>, taken: TypeView<unknown>, depth: number): number {
+function distanceOfTypes(given: TypeView<unknown>, taken: TypeView<unknown>, depth: number): number {
   const [some, others] = [given.members(), taken.members()];
   if ([...some, ...others].some(({ kind }) => kind === 'any' || kind === 'unchecked')) return 0;
-  const misfits = some.flatMap((one) =>
+  const distances = some.flatMap((one) =>
     others
       .filter((other) => overlap(one, other))
       .map((other) => {
         if (depth === 0) return 0;
-        if (one.list && other.list) return misfitOfTypes(one.list.item(), other.list.item(), depth - 1);
-        return one.object && other.object ? Math.min(1, misfitOf(one.object, other.object, depth - 1) / 2) : 0;
+        if (one.list && other.list) return distanceOfTypes(one.list.item(), other.list.item(), depth - 1);
+        return one.object && other.object
+          ? Math.min(1, distanceOfObjects(one.object, other.object, depth - 1) * WEIGHT_OF_NESTED_OBJECT)
+          : 0;
       }),
   );
-  return misfits.reduce((least, each) => Math.min(least, each), 1);
+  return distances.reduce((least, each) => Math.min(least, each), 1);
 }
 
-/** How badly two objects fit, as a count of properties. One that is optional and absent from the other counts little. */
-function misfitOf(given: ObjectView<unknown>, taken: ObjectView<unknown>, depth = 0): number {
-  let misfit = 0;
+/** Measures how badly two objects fit, roughly as the number of properties that are wrong. */
+function distanceOfObjects(given: ObjectView<unknown>, taken: ObjectView<unknown>, depth = 0): number {
+  let distance = 0;
   let shared = 0;
   for (const { name, isOptional, type } of taken.properties().values()) {
     const other = given.properties().get(name);
     shared += other ? 1 : 0;
-    if (other) misfit += misfitOfTypes(other.type, type, depth) + (other.isOptional === isOptional ? 0 : 0.001);
-    else misfit += isOptional ? 0.01 : 1;
+    if (other)
+      distance +=
+        distanceOfTypes(other.type, type, depth) +
+        (other.isOptional === isOptional ? 0 : DISTANCE_OF_OTHER_OPTIONALITY);
+    else distance += isOptional ? DISTANCE_OF_SPARE_PROPERTY : 1;
   }
   const notTaken = given.properties().size - shared;
-  return misfit + notTaken * 0.01 + (shared === 0 && notTaken > 0 ? 1 : 0);
+  return distance + notTaken * DISTANCE_OF_SPARE_PROPERTY + (shared === 0 && notTaken > 0 ? 1 : 0);
 }
 
 function bestFor<Taken>(
@@ -79,9 +92,9 @@ function bestFor<Taken>(
 ): ObjectView<Taken> | undefined {
   const best = (some: readonly ObjectView<Taken>[], depth: number): readonly ObjectView<Taken>[] => {
     if (some.length < 2) return some;
-    const misfits = some.map((each) => misfitOf(given, each, depth));
-    const least = Math.min(...misfits);
-    return some.filter((_, index) => misfits[index] === least);
+    const distances = some.map((each) => distanceOfObjects(given, each, depth));
+    const least = Math.min(...distances);
+    return some.filter((_, index) => distances[index] === least);
   };
   return best(best(candidates, 0), TIE_BREAK_DEPTH)[0];
 }
@@ -118,13 +131,13 @@ function pairByProperties<Given, Taken>(
   given: readonly ObjectView<Given>[],
   taken: readonly ObjectView<Taken>[],
 ): Pairing<Given, Taken> {
-  const misfitOfPair = (pair: Partners<Given, Taken>): number =>
-    Math.min(...pair.given.map((each) => misfitOf(each, pair.taken)));
+  const distanceOfPair = (pair: Partners<Given, Taken>): number =>
+    Math.min(...pair.given.map((each) => distanceOfObjects(each, pair.taken)));
   const hasAllRequired = (pair: Partners<Given, Taken>): boolean =>
     [...pair.taken.properties().values()].every(
       ({ name, isOptional }) => isOptional || pair.given.some((each) => each.properties().has(name)),
     );
-  const [best, ...others] = pairBy(given, () => taken).pairs.sort((a, b) => misfitOfPair(a) - misfitOfPair(b));
+  const [best, ...others] = pairBy(given, () => taken).pairs.sort((a, b) => distanceOfPair(a) - distanceOfPair(b));
   return {
     pairs: [best!, ...others.filter(hasAllRequired)],
     unpaired: others.filter((pair) => !hasAllRequired(pair)).flatMap((pair) => pair.given),
