@@ -18,6 +18,8 @@ import {
 
 /** These give back their argument, as far as a URL or an object goes. */
 const TRANSPARENT = new Set(['String', 'encodeURI', 'Object.freeze']);
+/** `url.hash = 'top'` leaves the request at the same place, which `url.pathname = '/books'` does not. */
+const KEEPS_ORIGIN_AND_PATH = /^(search|searchParams|hash|username|password)$/;
 
 /** A query string with these keys, and open text for their values and for any other keys. */
 export function queryText(keys: Keys): Values {
@@ -73,9 +75,7 @@ export function construct(
   );
   const query = queryText(afterChanges(UNSEEN_KEYS, ofQuery, { node, frame }, evaluation));
   const withParameters = changes.length > 0 ? withQuery(given, query) : given;
-  const isMoved = changes.some(
-    ({ kind, path }) => kind === 'set' && !/^(search|searchParams|hash|username|password)$/.test(path[0]!),
-  );
+  const isMoved = changes.some(({ kind, path }) => kind === 'set' && !KEEPS_ORIGIN_AND_PATH.test(path[0]!));
   const href = isMoved ? [...asPossible(withParameters), ...ANYTHING] : withParameters;
   return [{ kind: 'record', fields: { href, pathname: given, search: textValue(`?${OPEN}`) } }];
 }

@@ -43,15 +43,15 @@ import { Variables } from './variables.js';
 
 import ts = require('typescript');
 
-// Past these bounds on one question, the value is `unknown`.
-/** Of expressions inside each other, which ends a cycle. */
-const DEEPEST = 120;
-/** Of expressions in all, which ends code whose alternatives multiply. */
+// When the evaluation of one expression passes any of these limits, its value is `unknown`.
+/** Expressions inside each other are evaluated this deep, which ends a cycle. */
+const DEEPEST_EXPRESSION = 120;
+/** This many expressions are evaluated in all, which ends code whose alternatives multiply. */
 const MOST_STEPS = 4000;
-/** Of one function, such as a generated `switch`. */
+/** A function with more returns than this, such as a generated `switch`, is not evaluated. */
 const MOST_RETURNS = 100;
 
-/** By output folder, then by the keys from `apiEndpoints` or the name in `urls.ts`, joined with dots. */
+/** The paths are looked up by output folder, and then by the keys from `apiEndpoints` or the name in `urls.ts`, joined with dots. */
 export type PathConstants = ReadonlyMap<string, ReadonlyMap<string, string>>;
 
 /** Works out what expressions may be, from the source alone. */
@@ -98,14 +98,14 @@ export class Evaluator implements Evaluation {
   }
 
   referencesTo(node: FunctionNode): ts.Expression[] {
-    return this.afresh(() => this.references.to(node));
+    return this.withOwnBudget(() => this.references.to(node));
   }
 
   changesTo(made: ts.Expression): readonly Change[] {
     return remember(this.changes, made, () => {
       // Following an object can lead back to a question about it, which then sees no change yet.
       this.changes.set(made, []);
-      return this.afresh(() => new ChangeFinder(this, this.codebase).ofObject(made));
+      return this.withOwnBudget(() => new ChangeFinder(this, this.codebase).ofObject(made));
     });
   }
 
@@ -171,7 +171,7 @@ export class Evaluator implements Evaluation {
 
   private bounded(work: Lazy): Values {
     if (this.depth === 0) this.steps = 0;
-    if (this.depth > DEEPEST || ++this.steps > MOST_STEPS) return ANYTHING;
+    if (this.depth > DEEPEST_EXPRESSION || ++this.steps > MOST_STEPS) return ANYTHING;
     this.depth++;
     const values = work();
     this.depth--;
@@ -179,10 +179,10 @@ export class Evaluator implements Evaluation {
   }
 
   /** A search of the whole project is made once, so it does not count against the question that first needs it. */
-  private afresh<Result>(work: () => Result): Result {
+  private withOwnBudget<Result>(work: () => Result): Result {
     const { depth, steps } = this;
     const guessed = this.guesses.length;
-    if (this.underWay.length > DEEPEST) return work();
+    if (this.underWay.length > DEEPEST_EXPRESSION) return work();
     this.depth = 0;
     const result = work();
     [this.depth, this.steps, this.guesses.length] = [depth, steps, guessed];

@@ -32,7 +32,7 @@ import {
 import ts = require('typescript');
 
 const { SyntaxKind } = ts;
-const NULL_OR_FALSE: Values = [{ kind: 'nothing', isGiven: true }];
+const NULL_OR_FALSE: Values = [{ kind: 'nothing', isNullOrFalse: true }];
 
 /** Svelte's `$: url = ...` declares the name that it sets. */
 const isReactiveStatement = ({ parent }: ts.BinaryExpression): boolean =>

@@ -116,7 +116,10 @@ function keysOfValue(value: Value, evaluation: Evaluation, depth: number): Keys 
   return afterChanges({ names: sent, isComplete }, evaluation.changesTo(value.node), value, evaluation);
 }
 
-/** The keys that any of some objects has. A choice of whole objects may go with a choice of operations, so there only the shared keys count. */
+/**
+ * For `isNew ? { title, isbn } : { id, title }` this gives only `title`, since each object may be meant for another
+ * operation. Where the choice is spread into an object, or only one object has keys, all the keys count.
+ */
 export function keysOf(values: Values, evaluation: Evaluation, depth = 0): Keys {
   const lists = values.map((value) => keysOfValue(value, evaluation, depth));
   const filled = lists.filter(({ names }) => names.length > 0);

@@ -3,7 +3,9 @@ import { OPEN, ORIGIN, withoutQuery } from '../../routes/patterns.js';
 import { markerFor, TEMPLATE } from './markers.js';
 import { distinct, isSomething, type TextValue, type Values } from './value.js';
 
+/** A longer text is cut and ends in open text, so that repeated joining cannot make it grow without end. */
 const LONGEST_TEXT = 2000;
+/** In `${host}/${id}`, both expressions are unseen. A text remembers this many of them. */
 const MOST_UNSEEN = 4;
 
 /** The values as they read in a string. `source` is the expression that they come from. */
@@ -51,7 +53,10 @@ export function combine(
   );
 }
 
-export const isAbsoluteUrl = (url: string): boolean => /^([a-z][a-z\d+.-]*:)?\/\/|^(data|blob):/i.test(url);
+/** `https://host`, `//host`, `data:...` and `blob:...` take no base. */
+const ABSOLUTE_URL = /^([a-z][a-z\d+.-]*:)?\/\/|^(data|blob):/i;
+
+export const isAbsoluteUrl = (url: string): boolean => ABSOLUTE_URL.test(url);
 
 export const withoutEndSlashes = (text: string): string => text.replace(/(?<!\/)\/+$/, '');
 

@@ -10,7 +10,10 @@ export type Lazy = () => Values;
 /** Gives the argument of a call at a position. */
 export type Argument = (position: number) => Values;
 
-/** The arguments of a call that is being followed, inside those of the functions around it. */
+/**
+ * While `get('/books')` is followed into `function get(path) { ... }`, a frame says that `path` is `'/books'`.
+ * Its `owner` is `get`, and `outer` is the frame of the function in which `get` is written.
+ */
 export interface Frame {
   /** The function that was called, or the class or object whose member is read. */
   readonly owner: ts.Node;
@@ -19,7 +22,7 @@ export interface Frame {
   readonly outer?: Frame;
   /** What gave the arguments and type arguments: a call, or the `extends` of a subclass. */
   readonly call?: Call | ts.ExpressionWithTypeArguments;
-  /** The frame in which that stands. */
+  /** This is the frame of the code in which `call` is written. */
   readonly caller?: Frame;
   /** From here outwards each parameter stands for itself, to try whether a function is a wrapper. */
   readonly marksParameters?: boolean;
@@ -78,8 +81,8 @@ type Thing =
   | TextValue
   | ClientValue
   | { kind: 'unknown' }
-  /** `undefined`, or if it `isGiven`, `null` or `false`. */
-  | { kind: 'nothing'; isGiven?: boolean }
+  /** This kind stands for `undefined`, or with `isNullOrFalse` for `null` or `false`. */
+  | { kind: 'nothing'; isNullOrFalse?: boolean }
   /** A parameter of a function that is being tried as a wrapper, or a property of one. */
   | { kind: 'parameter'; name: string }
   /** The strings that a template's tag gets, and whatever it makes of them. */
@@ -120,7 +123,7 @@ export const asPossible = (values: Values): Values =>
 
 export const isSomething = (value: Value): boolean => value.kind !== 'nothing';
 
-export const isAbsent = (value: Value): boolean => value.kind === 'nothing' && !value.isGiven;
+export const isAbsent = (value: Value): boolean => value.kind === 'nothing' && !value.isNullOrFalse;
 
 export const ofKind = <Kind extends Value['kind']>(values: Values, kind: Kind): ValueOf<Kind>[] =>
   values.filter((value): value is ValueOf<Kind> => value.kind === kind);
@@ -138,7 +141,7 @@ export function withSource(values: Values, source: ts.Node): Values {
   return values.some(isNameless) ? values.map((value) => (isNameless(value) ? { ...value, source } : value)) : values;
 }
 
-/** These values, and after them nothing. */
+/** Makes an argument list of these values. Any later argument is of the kind `nothing`, as one that is left out is. */
 export const argumentsFrom =
   (...given: Values[]): Argument =>
   (position) =>
@@ -147,18 +150,19 @@ export const argumentsFrom =
 export const argumentList = ({ argument, count }: CallView): Values[] =>
   Array.from({ length: count }, (_, position) => argument(position));
 
-/** The values, or what their declared type says if they say nothing. */
+/** Gives the values, or what their declared type says if they are all unknown or from a package. */
 export function orType(values: Values, fromType: Lazy): Values {
   if (!values.every(({ kind }) => kind === 'unknown' || kind === 'external')) return values;
   const typed = fromType();
   return typed === ANYTHING && hasKind(values, 'unknown') ? values : typed;
 }
 
+/** An expression with more possible values than this counts as unknown, since alternatives multiply when they are joined. */
 const MOST_ALTERNATIVES = 32;
 
 function identityOf(value: Value): unknown {
   if (value.kind === 'text') return `"${value.text.replace(/\?.*/s, '?')}`;
-  if (value.kind === 'nothing') return value.isGiven ? 'null' : 'undefined';
+  if (value.kind === 'nothing') return value.isNullOrFalse ? 'null' : 'undefined';
   return value.kind === 'unknown' || value.kind === 'template' ? value.kind : value;
 }
 
@@ -235,8 +239,8 @@ export interface LibraryRules {
   member(client: ClientValue, key: string): Value;
   /** What a call gives, if that is another client. */
   resultOf(callee: ClientValue, call: CallView): Values;
-  /** What a client hands, at a position, to a function among the options of a call. */
-  handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined;
+  /** In `createApi({ endpoints: (build) => ... })` this gives `build`: what a client passes to the function in an option. */
+  callbackArgument(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined;
   /** What a function from a package gives, if it is one that a library's file describes. */
   resultOfFunction(callee: ValueOf<'external'>, call: CallView): Values | undefined;
   /** Whether a function from a package is known to change nothing that it is given. */

@@ -32,6 +32,8 @@ import ts = require('typescript');
 
 /** A variable that is set more often than this may be anything. */
 const MOST_ASSIGNMENTS = 40;
+/** `=`, `+=`, `||=`, `&&=` and `??=` are the assignments that can build a URL. */
+const FOLLOWED_ASSIGNMENT = /^(\+|\|\||&&|\?\?)?=$/;
 
 const isLoop = (node: ts.Node): boolean => ts.isIterationStatement(node, false);
 
@@ -79,7 +81,7 @@ export class Variables {
           values = distinct([...asPossible(values), ...ANYTHING]);
         continue;
       }
-      // As in `a = b; b = a;` inside a loop.
+      // `a = b; b = a;` inside a loop leads back to the same variable.
       if (this.underWay.includes(assignment)) return ANYTHING;
       this.underWay.push(assignment);
       const runs = isInLine ? this.runsBefore(assignment, use, frame) : undefined;
@@ -94,7 +96,7 @@ export class Variables {
 
   /** What a pattern takes out of its value is not followed, nor is arithmetic such as `page *= 2`. */
   private assignedBy({ left, operatorToken, right }: ts.BinaryExpression, frame?: Frame): Values {
-    const isPlain = ts.isIdentifier(left) && /^(\+|\|\||&&|\?\?)?=$/.test(operatorToken.getText());
+    const isPlain = ts.isIdentifier(left) && FOLLOWED_ASSIGNMENT.test(operatorToken.getText());
     return isPlain ? this.evaluation.evaluate(right, frame) : ANYTHING;
   }
 
@@ -163,7 +165,7 @@ export class Variables {
   /** A parameter of a function that is looked at by itself, with no call. */
   private unbound(node: ts.ParameterDeclaration, position: number, frame?: Frame): Values {
     const { evaluation } = this;
-    const handed = this.handedTo(node.parent, position, frame);
+    const handed = this.callbackArgument(node.parent, position, frame);
     if (handed?.length) return handed;
     const typed = evaluation.ofType(node.type);
     if (hasKind(typed, 'client') && isFunctionNode(node.parent)) {
@@ -177,7 +179,7 @@ export class Variables {
   }
 
   /** What a callback gets: from a client in whose options it stands, or from the strings of a template. */
-  private handedTo(callback: ts.Node, position: number, frame?: Frame): Values | undefined {
+  private callbackArgument(callback: ts.Node, position: number, frame?: Frame): Values | undefined {
     const { evaluation } = this;
     const holder = ts.isMethodDeclaration(callback) ? callback : outermost(callback).parent;
     if (ts.isCallExpression(holder))
@@ -189,7 +191,7 @@ export class Variables {
     const [callee] = ofKind(evaluation.evaluate(call.expression, frame), 'client');
     return (
       callee &&
-      evaluation.libraries.handedTo(callee, keyOf(holder.name) ?? '', position, evaluation.viewOf(call, frame))
+      evaluation.libraries.callbackArgument(callee, keyOf(holder.name) ?? '', position, evaluation.viewOf(call, frame))
     );
   }
 
