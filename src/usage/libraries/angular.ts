@@ -185,7 +185,7 @@ const httpClient: Client = {
   packages: PACKAGE,
   exports: ['HttpClient'],
   options: OPTIONS_OF_ANGULAR,
-  carriers: { HttpResponse: ['.body'] },
+  wrapperTypes: { HttpResponse: ['.body'] },
   typing: {
     option: 'globalClientTypes',
     entry: 'angular',
@@ -234,7 +234,7 @@ const httpResource: Client = {
   packages: PACKAGE,
   exports: ['httpResource'],
   options: OPTIONS_OF_ANGULAR,
-  carriers: { HttpResourceRef: ['.value', 'call'] },
+  wrapperTypes: { HttpResourceRef: ['.value', 'call'] },
   request({ callee: { member }, argument, count, project }) {
     const { evaluation } = project;
     if (count === 0 || !/^(text|blob|arrayBuffer)?$/.test(member)) return undefined;
@@ -260,12 +260,12 @@ export const angularClients = [httpClient, httpParams, httpRequest, httpResource
 
 /** Angular's injection and signals. */
 export const angularLibrary: Library = {
-  carriers: { Signal: ['call'] },
+  wrapperTypes: { Signal: ['call'] },
   result(name, _module, { argument }) {
     const instanceOf = (token: Value): Values =>
       token.kind === 'class' ? [{ ...token, kind: 'instance' }] : token.kind === 'client' ? [token] : ANYTHING;
     return name === 'inject' ? mapValues(argument(0), instanceOf) : undefined;
   },
-  handsOn: ({ name, given }) =>
+  stepsForBody: ({ name, given }) =>
     name === 'toSignal' && beginsWith(given, 'observable') ? [unwrap('observable'), wrap('call')] : undefined,
 };

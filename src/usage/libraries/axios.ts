@@ -163,7 +163,7 @@ export const axiosClient: Client = {
   globals: ['axios', 'window.axios'],
   options: OPTIONS_OF_AXIOS,
   failureLayers: ['.response', '.data'],
-  carriers: { AxiosResponse: ['.data'], AxiosPromise: ['promise', '.data'] },
+  wrapperTypes: { AxiosResponse: ['.data'], AxiosPromise: ['promise', '.data'] },
   typing: {
     option: 'globalClientTypes',
     entry: 'axios',

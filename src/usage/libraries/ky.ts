@@ -74,7 +74,7 @@ export const kyClient: Client = {
     changeBody: 'stringifyJson fetch',
     changeResponse: 'parseJson',
   },
-  carriers: { ResponsePromise: ['promise', '.json', 'call', 'promise'], KyResponse: ['.json', 'call', 'promise'] },
+  wrapperTypes: { ResponsePromise: ['promise', '.json', 'call', 'promise'], KyResponse: ['.json', 'call', 'promise'] },
   typing: {
     option: 'clientTypes',
     entry: 'ky',

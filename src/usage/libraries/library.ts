@@ -8,8 +8,8 @@ import type { Argument, CallView, ClientValue, Evaluation, Value, Values } from 
 
 /**
  * One thing that lies between a value and the body inside it. The result of `fetch` has the layers `promise`, `.json`,
- * `call` and `promise`. A `builder` has methods that give itself, and is then awaited. `text` is JSON
- * that has not been parsed yet.
+ * `call` and `promise`. A `builder` is superagent's request: in `await request.get(url).query(filter)`, each method returns
+ * the request again, and awaiting it gives the response. `text` is JSON that has not been parsed yet.
  */
 export type Layer = 'promise' | 'observable' | 'builder' | 'text' | 'call' | 'item' | `.${string}`;
 
@@ -67,7 +67,7 @@ export interface SentContent {
 
 export interface Sending {
   urls: Values;
-  /** `nothing` is `GET`. */
+  /** A value of the kind `nothing` stands for `GET`, since that is what a call with no method sends. */
   methods: Values;
   /** A base that cannot be worked out is `set` by some code, or `possible` because the client's set-up is out of sight. */
   unseenBase?: 'set' | 'possible';
@@ -163,15 +163,15 @@ export interface Store {
 
 /** All that we know of a library that sends nothing itself, but builds URLs or hands a body on. */
 export interface Library {
-  /** Its generic types, with the layers around their first type argument. */
-  carriers?: Readonly<Record<string, readonly Layer[]>>;
+  /** `{ AxiosResponse: ['.data'] }` says that `AxiosResponse<Book>` has its `Book` in `data`, and so for each generic type. */
+  wrapperTypes?: Readonly<Record<string, readonly Layer[]>>;
   options?: OptionTable;
   /** What one of its functions gives, if that bears on a URL or a client. */
   result?(name: string, module: string, call: CallView, evaluation: Evaluation): Values | undefined;
   /** Whether one of its functions leaves the objects that it is given as they are. */
   keepsArguments?(name: string, module: string): boolean;
-  /** What one of its functions makes of a value that holds a body. */
-  handsOn?(call: HandingCall): Step[] | undefined;
+  /** Tells what one of its functions does with a body, as `firstValueFrom(books$)` turns an observable into a promise. */
+  stepsForBody?(call: HandingCall): Step[] | undefined;
   /** What a method makes of a value that is one of its own, as `pipe` does of an observable. */
   method?(
     name: string,
@@ -195,15 +195,15 @@ export interface Client {
   typing?: Typing;
   /** It cannot be set up to put anything before a URL. */
   takesNoBase?: boolean;
-  /** Its generic types, with the layers around their first type argument. */
-  carriers?: Readonly<Record<string, readonly Layer[]>>;
+  /** `{ AxiosResponse: ['.data'] }` says that `AxiosResponse<Book>` has its `Book` in `data`, and so for each generic type. */
+  wrapperTypes?: Readonly<Record<string, readonly Layer[]>>;
   /** The layers from the error that it throws for a failure to that failure's body. */
   failureLayers?: readonly Layer[];
   /** What it makes of the result of a function among its arguments. */
   afterFetcher?: readonly Step[];
   /** What a call gives that sends nothing, such as an instance. */
   result?(call: ClientCall): Values | undefined;
-  /** What it hands, at a position, to the function that is this option of the call. */
-  handsTo?(option: string, position: number, call: ClientCall): Values | undefined;
+  /** In `createApi({ endpoints: (build) => ... })` this gives `build`: what the client passes to the function in an option. */
+  callbackArgument?(option: string, position: number, call: ClientCall): Values | undefined;
   request(call: ClientCall): Sending | Delegation | undefined;
 }

@@ -4,7 +4,18 @@ import type { Client, Library } from './library.js';
 import { OPTIONS_OF_OFETCH, sendingOfOfetch } from './ofetch.js';
 import { optionsWith } from './option-table.js';
 import { Options } from './options.js';
-import { beginsWith, lost, orResultOf, TYPE_ARGUMENT, typesItsInput, unwrap, when, wrap } from './reading.js';
+import {
+  beginsWith,
+  hasTypedParameter,
+  lost,
+  orResultOf,
+  positionOfDataType,
+  TRANSFORMED_TYPE_POSITION,
+  TYPE_ARGUMENT,
+  unwrap,
+  when,
+  wrap,
+} from './reading.js';
 import { isUseFetchOfVueUse, vueUseClient } from './vueuse.js';
 
 const NAMES = ['useFetch', 'useLazyFetch'];
@@ -27,7 +38,7 @@ export const nuxtClient: Client = {
     const sending = sendingOfOfetch(call, orResultOf(call.argument(0), evaluation));
     const options = new Options(evaluation, call.argument(1));
     const transform = options.hooks('transform');
-    const isTypeOfResult = typesItsInput(transform);
+    const isTypeOfResult = hasTypedParameter(transform);
     return {
       ...sending,
       unseenBase: options.isOn('$fetch') ? 'possible' : sending.unseenBase,
@@ -45,22 +56,24 @@ export const nuxtClient: Client = {
 
 export const nuxtLibrary: Library = {
   options: { harmless: HARMLESS_OF_ASYNC_DATA, understood: 'transform default', changeResponse: 'pick' },
-  handsOn({ name, given, view, node, project }) {
+  stepsForBody({ name, given, view, node, project }) {
     if (!/^use(Lazy)?AsyncData$/.test(name) || !beginsWith(given, 'call')) return undefined;
     const options = new Options(
       project.evaluation,
       argumentList(view).find((each) => hasKind(each, 'object')) ?? NOTHING,
     );
     const transform = options.hooks('transform');
-    // The first type argument is what the function gives, and the third what is kept of that.
-    const keptAt = node.typeArguments?.[2] ? 2 : typesItsInput(transform) ? 0 : undefined;
+    // In `useAsyncData<Page, Error, Book[]>`, the function gives a `Page`, and `transform` makes `Book[]` of that.
+    const dataTypePosition = positionOfDataType(node, transform);
+    const firstTypeIsOfFetched =
+      dataTypePosition === undefined || (dataTypePosition === TRANSFORMED_TYPE_POSITION && transform.length > 0);
     return [
       unwrap('call', 'promise'),
       ...when(options.isOfCall('default'), { kind: 'stand-in' }),
-      ...when(keptAt === undefined || (keptAt === 2 && transform.length > 0), { kind: 'type', position: 0 }),
+      ...when(firstTypeIsOfFetched, { kind: 'type', position: 0 }),
       ...when(optionsWith('changeResponse', options, nuxtLibrary.options, project).length > 0, { kind: 'end' }),
       ...when(transform.length > 0, { kind: 'callback', callback: transform }),
-      ...(keptAt === undefined ? [] : [{ kind: 'type' as const, position: keptAt }]),
+      ...(dataTypePosition === undefined ? [] : [{ kind: 'type' as const, position: dataTypePosition }]),
       wrap('.data', '.value'),
     ];
   },

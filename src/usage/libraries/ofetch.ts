@@ -82,7 +82,7 @@ export const ofetchClient: Client = {
   globals: ['ofetch', '$fetch'],
   options: OPTIONS_OF_OFETCH,
   failureLayers: ['.data'],
-  carriers: { FetchResponse: ['._data'] },
+  wrapperTypes: { FetchResponse: ['._data'] },
   typing: {
     option: 'clientTypes',
     entry: 'ofetch',

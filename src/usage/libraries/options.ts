@@ -42,7 +42,7 @@ export class Options implements GivenOptions {
     this.layers = [own, ...defaults];
   }
 
-  /** The value that the source gives an option, or nothing. Options that cannot be seen are taken to give none. */
+  /** Gives the value of an option, or `undefined` if the source shows none. Options that cannot be seen are taken to have none. */
   get(key: string): Values | undefined {
     return this.layers.map((layer) => this.givenIn(layer, key)).find(Boolean);
   }
@@ -115,8 +115,8 @@ export class Options implements GivenOptions {
   }
 
   /**
-   * The query keys in these options. Clients differ in whether a call's query joins that of its instance or replaces it,
-   * so the keys of an instance count as surely sent only where nothing stands over them.
+   * If an instance has `params: { key }` and its call has `params: { page }`, only `page` is surely sent, since some clients
+   * join the two queries and others replace one. The keys of an instance count only if the call has no query of its own.
    */
   query(...keys: string[]): Keys {
     return this.serializedQuery(keys, (query) => query);
@@ -152,13 +152,13 @@ export class Options implements GivenOptions {
 
   private serializedQuery(keys: readonly string[], serialize: (query: Values) => Values): Keys {
     const { evaluation } = this;
-    const names = (layer: Values): boolean =>
+    const hasQueryOption = (layer: Values): boolean =>
       keys.some(
         (key) =>
           ofKind(layer, 'object').some(({ node }) => membersNamed(node.properties, key).length > 0) ||
           evaluation.member(layer, key).some(isSomething),
       );
-    const [top, ...others] = this.layers.filter(names);
+    const [top, ...others] = this.layers.filter(hasQueryOption);
     const given = keys
       .map((key) => evaluation.member(top ?? NOTHING, key))
       .filter((values) => values.some(isSomething));
@@ -181,7 +181,7 @@ export class Options implements GivenOptions {
     return all.length > 0 ? all : undefined;
   }
 
-  /** As in `config.responseType = 'blob'`. */
+  /** Finds the options that are set after the object is made, as `config.responseType = 'blob'` does. */
   private setLaterIn(layer: Values): Change[] {
     return ofKind(layer, 'object').flatMap(({ node }) => settingsAmong(this.evaluation.changesTo(node)));
   }

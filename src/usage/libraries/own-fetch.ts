@@ -18,11 +18,11 @@ function isFetched(given: ts.Expression, mayBeNamed = true): boolean {
 
 /** A client may be given a `fetch` of the app's own. One that only returns what the real one gave changes no body. */
 export function stepsOfOwnFetch(options: Options, option: string): Step[] {
-  const handsOn = options
+  const stepsForBody = options
     .get(option)
     ?.every((value) => value.kind === 'function' && returnsOf(value.node).every((each) => isFetched(each)));
   return when(
-    options.isOn(option) && !handsOn,
+    options.isOn(option) && !stepsForBody,
     lost('changed-response', `the option ${option} may change the response`),
   );
 }

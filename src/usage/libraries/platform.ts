@@ -5,8 +5,8 @@ import { unwrap, when, wrap } from './reading.js';
 import ts = require('typescript');
 
 export const platform: Library = {
-  carriers: { Promise: ['promise'], PromiseLike: ['promise'] },
-  handsOn({ name, given, node }) {
+  wrapperTypes: { Promise: ['promise'], PromiseLike: ['promise'] },
+  stepsForBody({ name, given, node }) {
     const [top] = given;
     if (name === 'Promise.resolve') return [unwrap('promise'), wrap('promise')];
     if (name === 'Promise.all' && top) return [unwrap(top, 'promise'), wrap('promise', top)];

@@ -29,7 +29,7 @@ export const react: Library = {
   },
   // A list of dependencies is only compared.
   keepsArguments: (name) => /^use(Callback|Memo|Effect|LayoutEffect)$/.test(name),
-  handsOn({ name, given }) {
+  stepsForBody({ name, given }) {
     const hook = name.replace(/^React\./, '');
     if (hook === 'useCallback') return [];
     return hook === 'useMemo' && beginsWith(given, 'call') ? [unwrap('call')] : undefined;

@@ -33,6 +33,15 @@ export const when = (holds: boolean, ...steps: Step[]): Step[] => (holds ? steps
 
 export const unseenPayload = (): Payload => ({ query: UNSEEN_KEYS, body: UNSEEN_KEYS });
 
+/** In `useQuery<Page, Error, Book[]>(...)`, the type argument at this position stands for the transformed data. */
+export const TRANSFORMED_TYPE_POSITION = 2;
+
+/** Tells which type argument stands for the `data` that a hook gives, or `undefined` if only the body is typed. */
+export function positionOfDataType(call: Call, transforms: Values): number | undefined {
+  if (call.typeArguments?.[TRANSFORMED_TYPE_POSITION]) return TRANSFORMED_TYPE_POSITION;
+  return hasTypedParameter(transforms) ? 0 : undefined;
+}
+
 /** The method of `client.post(...)`, or an open one for `client[method](...)`. */
 export function verbOf({ callee: { member } }: ClientCall): Values | undefined {
   if (member === UNKNOWN_VERB) return ANYTHING;
@@ -123,8 +132,11 @@ export function makerOf(given: ts.Expression, ...names: string[]): Call | undefi
   return call && isCall(call) && names.includes(lastName(call.expression)) ? call : undefined;
 }
 
-/** `(page: any) => page.data` as a transform says what it is given, so a lone type argument of its call is for what it returns. */
-export const typesItsInput = (transforms: Values): boolean =>
+/**
+ * In `useFetch<Book[]>(url, { transform: (page: Page) => page.items })` the transform types its own parameter, so the
+ * lone type argument stands for what the transform returns, and not for the body.
+ */
+export const hasTypedParameter = (transforms: Values): boolean =>
   transforms.some((each) => each.kind === 'function' && each.node.parameters[0]?.type !== undefined);
 
 /** What some hooks may return. */

@@ -75,8 +75,8 @@ export class Registry implements LibraryRules, Project {
     return clientOf(callee).result?.(this.callOf(callee, call)) ?? ANYTHING;
   }
 
-  handedTo(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined {
-    return clientOf(callee).handsTo?.(option, position, this.callOf(callee, call));
+  callbackArgument(callee: ClientValue, option: string, position: number, call: CallView): Values | undefined {
+    return clientOf(callee).callbackArgument?.(option, position, this.callOf(callee, call));
   }
 
   resultOfFunction(callee: ValueOf<'external'>, call: CallView): Values | undefined {

@@ -129,7 +129,7 @@ const api: Client = {
     if (callee.member === '') return instance(call, call.argument(0));
     return /^(inject|enhance)Endpoints$/.test(callee.member) ? [{ ...callee, member: '' }] : undefined;
   },
-  handsTo(option, position, call) {
+  callbackArgument(option, position, call) {
     if (option === 'endpoints' && position === 0) return api.result!(call);
     return option === 'queryFn' && position === 3 ? baseQueriesOf(call) : undefined;
   },
@@ -169,7 +169,7 @@ export const rtkQueryClients = [api, baseQuery, retry];
 
 /** The first type argument of `createAsyncThunk` is the result of its function. */
 export const reduxLibrary: Library = {
-  handsOn: ({ name, given }) =>
+  stepsForBody: ({ name, given }) =>
     name === 'createAsyncThunk' && beginsWith(given, 'call')
       ? [unwrap('call', 'promise'), { kind: 'type', position: 0 }, { kind: 'end' }]
       : undefined,

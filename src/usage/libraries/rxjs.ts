@@ -31,8 +31,8 @@ function stepsOfOperator(operator: ts.Expression): Step[] {
 }
 
 export const rxjs: Library = {
-  carriers: { Observable: ['observable'] },
-  handsOn({ name, given, module }) {
+  wrapperTypes: { Observable: ['observable'] },
+  stepsForBody({ name, given, module }) {
     if (module === undefined) return undefined;
     if (/^(first|last)ValueFrom$/.test(name) && beginsWith(given, 'observable'))
       return [unwrap('observable'), wrap('promise')];

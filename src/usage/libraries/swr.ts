@@ -112,7 +112,7 @@ function hook(name: string, packages: RegExp, layers: Layer[], isMutation = fals
 export const swrClients: Client[] = [
   {
     ...hook('swr', /^swr(\/immutable)?$/, ['.data']),
-    carriers: { SWRResponse: ['.data'] },
+    wrapperTypes: { SWRResponse: ['.data'] },
     typing: {
       option: 'globalClientTypes',
       entry: 'swr',

@@ -4,7 +4,7 @@ import { ANYTHING, argumentList, hasKind, isSomething, ofKind } from '../values/
 import type { HandingCall, Layer, Library, OptionTable, Project, Step } from './library.js';
 import { optionsWith } from './option-table.js';
 import { Options } from './options.js';
-import { beginsWith, typesItsInput, unwrap, when, wrap } from './reading.js';
+import { beginsWith, positionOfDataType, TRANSFORMED_TYPE_POSITION, unwrap, when, wrap } from './reading.js';
 
 const OPTIONS_OF_QUERY: OptionTable = {
   harmless: `queryKey mutationKey queryHash queryKeyHashFn enabled subscribed retry retryDelay retryOnMount networkMode
@@ -16,6 +16,7 @@ const OPTIONS_OF_QUERY: OptionTable = {
   changeResponse: 'behavior',
 };
 
+/** `useQuery`, `createMutation` and `injectInfiniteQuery` are the same hooks under the names of different frameworks. */
 const HOOK = /^(use|create|inject)(Suspense)?(Query|InfiniteQuery|Mutation)$/;
 /** These give back the options that they are given, and only add types. */
 const isOptionsHelper = (name: string): boolean => /^(query|infiniteQuery|mutation)Options$/.test(name);
@@ -52,17 +53,19 @@ function stepsOfHook({ name, module, node, view, project }: HandingCall): Step[]
   const mayBeAnything =
     functions.length < selects.length || optionsWith('changeResponse', options, OPTIONS_OF_QUERY, project).length > 0;
 
-  // The first type argument is what the function gives. For a plain query, the third is what `select` makes of that.
+  // In `useQuery<Page, Error, Book[]>`, the function gives a `Page`, and `select` makes `Book[]` of that.
+  // The third type argument is read only for a plain query.
   const isPlain = !isMutation && !isInfinite;
-  const keptAt = !isPlain ? undefined : node.typeArguments?.[2] ? 2 : typesItsInput(functions) ? 0 : undefined;
-  const typesResult = keptAt === undefined || (keptAt === 2 && selects.length > 0);
+  const dataTypePosition = isPlain ? positionOfDataType(node, functions) : undefined;
+  const firstTypeIsOfFetched =
+    dataTypePosition === undefined || (dataTypePosition === TRANSFORMED_TYPE_POSITION && selects.length > 0);
   return [
     ...when(options.isOfCall('initialData') || options.isOfCall('placeholderData'), { kind: 'stand-in' }),
-    ...when(typesResult, { kind: 'type', position: 0 }),
+    ...when(firstTypeIsOfFetched, { kind: 'type', position: 0 }),
     ...when(mayBeAnything, { kind: 'end' }),
     ...when(isInfinite, wrap('.pages', 'item')),
     ...when(functions.length > 0, { kind: 'callback', callback: functions }),
-    ...(keptAt === undefined ? [] : [{ kind: 'type' as const, position: keptAt }]),
+    ...(dataTypePosition === undefined ? [] : [{ kind: 'type' as const, position: dataTypePosition }]),
     { kind: 'callback', callback: options.hooks('onSuccess'), observes: true },
     module?.includes('vue-query') ? wrap('.data', '.value') : wrap('.data'),
   ];
@@ -70,10 +73,10 @@ function stepsOfHook({ name, module, node, view, project }: HandingCall): Step[]
 
 export const tanStackQuery: Library = {
   options: OPTIONS_OF_QUERY,
-  carriers: { UseQueryResult: ['.data'], UseMutationResult: ['.data'] },
+  wrapperTypes: { UseQueryResult: ['.data'], UseMutationResult: ['.data'] },
   result: (name, _module, { argument }) => (isOptionsHelper(name) ? argument(0) : undefined),
   keepsArguments: (name) => HOOK.test(name),
-  handsOn(call) {
+  stepsForBody(call) {
     const { name, given, module } = call;
     const layers = layersToResult(given);
     if (!layers) return undefined;

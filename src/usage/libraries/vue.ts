@@ -65,7 +65,7 @@ export function memberOfComponent({ node }: ValueOf<'component'>, key: string, e
 
 /** Vue's refs, and Svelte's `$derived`. */
 export const vue: Library = {
-  carriers: { Ref: ['.value'], ShallowRef: ['.value'], ComputedRef: ['.value'] },
+  wrapperTypes: { Ref: ['.value'], ShallowRef: ['.value'], ComputedRef: ['.value'] },
   result(name, _module, { argument }, evaluation) {
     if (['unref', 'toValue', 'markRaw', '$derived'].includes(name)) return argument(0);
     if (name !== 'computed') return undefined;
@@ -73,7 +73,7 @@ export const vue: Library = {
     // A client that takes a ref for its URL reads it as it reads a `URL`.
     return [{ kind: 'record', fields: { value: result, href: result } }];
   },
-  handsOn({ name, given }) {
+  stepsForBody({ name, given }) {
     if ((name === 'unref' || name === 'toValue') && beginsWith(given, '.value')) return [unwrap('.value')];
     return name === 'computed' && beginsWith(given, 'call') ? [unwrap('call'), wrap('.value')] : undefined;
   },
