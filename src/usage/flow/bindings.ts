@@ -70,7 +70,7 @@ function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, 
     const isGone = replaced !== undefined && use.pos >= replaced.end;
     if ((scope.isHook || scope.isWrapper) && isForDownload(use, home)) continue;
     if (isTarget || isGone || (use.end <= from && enclosingFunction(use) === home)) continue;
-    const outcome = tests?.outcomeAt(use, flow.untested!) ?? flow.outcome;
+    const outcome = tests?.outcomeAt(use, flow.outcomeWithoutTest!) ?? flow.outcome;
     const isSettled = outcome === 'success' || outcome === 'failure';
     const isInDoubt = flow.layers.length === 0 && !scope.isHook && isShapeTested(use, home);
     const here = {
@@ -87,7 +87,7 @@ function followUses(variable: Variable, from: number, flow: Flow, scope: Scope, 
 
 /** A variable that is given a whole response may be used to test its status. */
 function withResponseIn(variable: Variable, flow: Flow): Flow {
-  const isOpen = flow.untested !== undefined && (flow.outcome === 'assumed' || flow.outcome === 'unknown');
+  const isOpen = flow.outcomeWithoutTest !== undefined && (flow.outcome === 'assumed' || flow.outcome === 'unknown');
   return isOpen && flow.path.length === 0 && flow.layers[0]?.startsWith('.') ? { ...flow, response: variable } : flow;
 }
 

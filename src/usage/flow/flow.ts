@@ -9,14 +9,23 @@ import type { Frame } from '../values/value.js';
 /** Whose body it is. A success is `assumed` where a failure could arrive, and the code has not looked at the status. */
 export type Outcome = 'success' | 'assumed' | 'unknown' | 'failure';
 
-/** What is known of a value that holds a response's body, or a part of one. */
+/**
+ * What is known of a value that holds a response's body, or a part of one.
+ *
+ * | Value                  | `layers`               | `path`        |
+ * | ---------------------- | ---------------------- | ------------- |
+ * | `axios.get(url)`       | `['promise', '.data']` | `[]`          |
+ * | `response.data`        | `[]`                   | `[]`          |
+ * | `response.data.author` | `[]`                   | `['.author']` |
+ */
 export interface Flow {
-  /** From the value to that part, the outermost first. */
+  /** The layers are what must be taken off the value to reach that part of the body, the outermost first. */
   readonly layers: readonly Layer[];
+  /** The path says which part of the body it is, and is empty for the whole body. */
   readonly path: BodyPath;
   readonly outcome: Outcome;
-  /** The outcome where no test of the status is in sight. */
-  readonly untested?: Outcome;
+  /** Outside `if (response.ok) { ... }` and any other test of the status, this is the outcome that applies. */
+  readonly outcomeWithoutTest?: Outcome;
   /** The variable or pattern that holds the response, whose tests may yet settle the outcome. */
   readonly response?: Variable;
   /** Something else may come this way too, as in `cached ?? body`. */
@@ -29,7 +38,10 @@ export interface Flow {
   readonly mayRuleOutEmpty?: boolean;
   /** A test may have ruled `null` out. */
   readonly mayBeNarrowed?: boolean;
-  /** The length of the path at which a written type has said all about it. */
+  /**
+   * After `const book: Book = body` it is 0, the length of `path` where the value got a full type.
+   * The compiler checks all that is deeper.
+   */
   readonly typedAt?: number;
 }
 
@@ -49,6 +61,11 @@ export interface Scope {
   /** The function gets the body of every call of a client. */
   readonly isHook?: boolean;
   readonly outer?: Scope;
+}
+
+/** Lists a scope and those around it, the innermost first. */
+export function scopesFrom(scope: Scope): Scope[] {
+  return scope.outer ? [scope, ...scopesFrom(scope.outer)] : [scope];
 }
 
 /** A written type, and the part of the body that it stands for. */
@@ -117,13 +134,16 @@ export function awaited(flow: Flow): Flow {
 
 export const promised = (flow: Flow): Flow => wrapped(awaited(flow), 'promise');
 
+/** `.0` is the layer of a fixed position in a list. */
+const INDEX_LAYER = /^\.\d+$/;
+
 /** What is inside one layer of the value. Inside the body, a property or an item is a step further along the path. */
 export function inside(flow: Flow, layer: Layer): Flow | undefined {
   const [top, ...rest] = flow.layers;
   if (top === layer) return { ...flow, layers: rest };
-  if (top === 'item' && /^\.\d+$/.test(layer)) return { ...flow, layers: rest };
+  if (top === 'item' && INDEX_LAYER.test(layer)) return { ...flow, layers: rest };
   if (top !== undefined || !(layer === 'item' || layer.startsWith('.'))) return undefined;
-  const step = /^\.\d+$/.test(layer) ? 'item' : (layer as BodyPath[number]);
+  const step = INDEX_LAYER.test(layer) ? 'item' : (layer as BodyPath[number]);
   return { ...flow, path: [...flow.path, step], mayBeNarrowed: false };
 }
 

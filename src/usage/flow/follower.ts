@@ -1,24 +1,10 @@
-import { firstResult } from '../../common/collections.js';
-import { CASE_CONVERTER } from '../guesses/helpers.js';
-import { LIBRARIES } from '../libraries/index.js';
-import type { HandingCall } from '../libraries/library.js';
-import { clientOf, type Registry } from '../libraries/registry.js';
+import type { Registry } from '../libraries/registry.js';
 import { because } from '../reasons.js';
-import {
-  enclosingFunction,
-  hasModifier,
-  isFunctionNode,
-  keyOf,
-  lastName,
-  outermost,
-  parametersOf,
-  usesOf,
-  type FunctionNode,
-} from '../source/scopes.js';
+import { keyOf, lastName, outermost, parametersOf } from '../source/scopes.js';
 import { contains, isAssignment, isCall, type Call } from '../source/script.js';
 import type { Evaluator } from '../values/evaluator.js';
-import { nameOfFunction } from '../values/references.js';
-import { ANYTHING, ofKind, type Frame, type Value, type Values } from '../values/value.js';
+import { ANYTHING, ofKind, type Frame, type Values } from '../values/value.js';
+import { convertsCase, followArgument } from './arguments.js';
 import { assign, bind, needsOwnCheck, putInStore, take, takeAsList } from './bindings.js';
 import {
   awaited,
@@ -26,6 +12,7 @@ import {
   isOfSuccess,
   mixed,
   promised,
+  scopesFrom,
   shapeOf,
   Trace,
   wrapped,
@@ -33,33 +20,23 @@ import {
   type Scope,
 } from './flow.js';
 import { afterMethod } from './methods.js';
-import {
-  hasOtherOutcomes,
-  isEmptyOrFailure,
-  isHiddenConversion,
-  mayReturnOtherValue,
-  resultsOf,
-} from './other-values.js';
+import { isEmptyOrFailure, resultsOf } from './other-values.js';
 import { isErrorDropped, promiseResolvedBy } from './promises.js';
-import { applySteps } from './steps.js';
+import { followResolved, followReturned } from './returns.js';
 import { TypeReader } from './types.js';
 import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
 const { SyntaxKind } = ts;
-/** Of expressions and statements that a value goes through in a row, which keeps the stack from running out. */
-const DEEPEST = 150;
-/** Of all the places that one response reaches. */
+/** A value is followed through this many expressions and statements in a row, so that the stack cannot run out. */
+const LONGEST_CHAIN = 150;
+/** A response that reaches more places than this is given up, so that one call cannot stall the scan. */
 const MOST_STEPS = 20_000;
-/** Of functions that hand the value to each other. */
+/** In `a(body)`, where `a` calls `b(body)` and so on, the value is followed this many functions deep. */
 const DEEPEST_FUNCTION = 8;
 
 export const newScope = (more: Partial<Scope> = {}): Scope => ({ results: [], escapes: [], ...more });
-
-function scopesFrom(scope: Scope): Scope[] {
-  return scope.outer ? [scope, ...scopesFrom(scope.outer)] : [scope];
-}
 
 /** Follows the response of one call forwards through the code, and notes each type that is written for it. */
 export class Follower implements Walker {
@@ -79,7 +56,7 @@ export class Follower implements Walker {
   }
 
   follow(node: ts.Node, flow: Flow | undefined, scope: Scope): void {
-    if (!flow || this.depth > DEEPEST) return;
+    if (!flow || this.depth > LONGEST_CHAIN) return;
     if (++this.steps > MOST_STEPS)
       this.trace.lost ??= because('too-much-code', 'its result goes through too much code to follow');
     const seen = this.visited.get(scope) ?? this.visited.set(scope, new Set()).get(scope)!;
@@ -94,48 +71,47 @@ export class Follower implements Walker {
   callback(node: ts.Expression | undefined, position: number, flow: Flow, scope: Scope): Flow[] {
     if (!node || putInStore(node, flow, scope, this)) return [];
     const promise = promiseResolvedBy(node);
-    if (promise) this.resolve(promise, flow, scope);
+    if (promise) followResolved(promise, flow, scope, this);
     const typed = ts.isExpressionWithTypeArguments(node) ? node : undefined;
     const functions = this.evaluator.evaluate(typed?.expression ?? node, scope.frame);
-    if (this.convertsCase(lastName(node))) return [flow];
+    if (convertsCase(lastName(node), this)) return [flow];
     return this.through(functions, position, flow, scope, node, typed);
   }
 
-  /** `typing` gives the functions their type arguments. */
   through(
     functions: Values,
     position: number,
     flow: Flow,
     scope: Scope,
-    home: ts.Node,
+    usedAt: ts.Node,
     typing?: Frame['call'],
   ): Flow[] {
     const entered = scopesFrom(scope);
     return ofKind(functions, 'function').flatMap(({ node, frame: outer }) => {
       const parameter = parametersOf(node)[position];
-      if (
-        !parameter ||
-        parameter.dotDotDotToken ||
-        entered.length > DEEPEST_FUNCTION ||
-        entered.some(({ owner }) => owner === node)
-      )
-        return [];
-      const call = isCall(home) && !contains(home, node) ? this.evaluator.viewOf(home, scope.frame) : undefined;
-      const isInline = contains(home, node);
+      if (!parameter || parameter.dotDotDotToken) return [];
+      const isTooDeep = entered.length > DEEPEST_FUNCTION;
+      const isRecursive = entered.some(({ owner }) => owner === node);
+      if (isTooDeep || isRecursive) return [];
+      // The callback in `.then((body) => ...)` is written where it is used, so it shares the frame of that code.
+      const isInline = contains(usedAt, node);
+      const call = isCall(usedAt) && !isInline ? this.evaluator.viewOf(usedAt, scope.frame) : undefined;
       const frame: Frame | undefined = isInline
         ? scope.frame
         : { owner: node, argument: call?.argument ?? (() => ANYTHING), outer, call: typing, caller: scope.frame };
       const inner = newScope({ frame, owner: node, outer: scope, isHook: scope.isHook, isWrapper: scope.isWrapper });
       bind(parameter, flow, inner, this, isInline ? needsOwnCheck(flow) : flow.typedAt === undefined);
-      if (inner.escapes.length > 0) scope.escapes.push(home);
-      // As in `const body = await parse(response)`, after which the caller may still test the status.
-      const isOpen = ({ outcome, response }: Flow): boolean =>
+      if (inner.escapes.length > 0) scope.escapes.push(usedAt);
+      // After `const body = await parse(response)`, the caller may still test the status.
+      const awaitsStatusTest = ({ outcome, response }: Flow): boolean =>
         !response && (outcome === 'assumed' || outcome === 'unknown');
-      return (resultsOf(inner) ?? []).map((each) => (isOpen(each) ? { ...each, response: flow.response } : each));
+      return (resultsOf(inner) ?? []).map((each) =>
+        awaitsStatusTest(each) ? { ...each, response: flow.response } : each,
+      );
     });
   }
 
-  /** What the parent of an expression does with its value. */
+  /** Follows the value one step, into whatever the parent of its expression does with it. */
   private into(parent: ts.Node, node: ts.Node, flow: Flow, scope: Scope): void {
     if (ts.isParenthesizedExpression(parent) || ts.isSatisfiesExpression(parent)) this.follow(parent, flow, scope);
     else if (ts.isNonNullExpression(parent)) this.follow(parent, { ...flow, mayBeNarrowed: true }, scope);
@@ -149,11 +125,11 @@ export class Follower implements Walker {
       if (parent.expression === node) this.access(parent, key === undefined ? 'item' : `.${key}`, flow, scope);
     } else if (isCall(parent)) {
       if (parent.expression !== node)
-        this.argument(parent, parent.arguments!.indexOf(node as ts.Expression), flow, scope);
+        followArgument(parent, parent.arguments!.indexOf(node as ts.Expression), flow, scope, this, this.registry);
       else if (flow.layers[0] === 'call') this.called(parent, inside(flow, 'call')!, scope);
     } else if (ts.isVariableDeclaration(parent)) bind(parent, flow, scope, this);
     else if (ts.isReturnStatement(parent) || ts.isArrowFunction(parent))
-      this.returned(node as ts.Expression, flow, scope);
+      followReturned(node as ts.Expression, flow, scope, this);
     else if (ts.isBinaryExpression(parent)) this.operand(parent, node, flow, scope);
     else if (ts.isConditionalExpression(parent)) {
       const other = node === parent.whenTrue ? parent.whenFalse : parent.whenTrue;
@@ -206,7 +182,7 @@ export class Follower implements Walker {
     const target = inside(flow, layer);
     if (!target) return;
     if (flow.layers.length > 0) {
-      const isCamelised = isAssignment(change) && this.convertsCase(lastName(change.right));
+      const isCamelised = isAssignment(change) && convertsCase(lastName(change.right), this);
       if (!isCamelised)
         this.trace.lost = because(
           'changed-response',
@@ -231,105 +207,5 @@ export class Follower implements Walker {
     if (isOfSuccess(result) && !result.mayRuleOutEmpty && !isErrorDropped(call)) this.trace.unguardedParses.push(call);
     if (!type && !scope.frame) this.trace.insertionPoints.push({ call, flow: awaited(result), by: 'cast' });
     this.follow(call, promised(this.types.note(type, awaited(result), scope.frame)), scope);
-  }
-
-  private argument(call: Call, position: number, flow: Flow, scope: Scope): void {
-    const name = lastName(call.expression);
-    if (this.convertsCase(name)) return this.follow(call, flow, scope);
-    if (putInStore(call.expression, flow, scope, this)) return;
-    const promise = promiseResolvedBy(call.expression);
-    if (promise) return this.resolve(promise, flow, scope);
-    for (const callee of this.evaluator.evaluate(call.expression, scope.frame)) {
-      const results = this.resultsOfCallee(callee, call, position, flow, scope);
-      if (!results?.length && flow.outcome !== 'failure') scope.escapes.push(call);
-      if (!results?.length && isHiddenConversion(call, callee, flow, scope))
-        this.trace.lost ??= because(
-          'changed-response',
-          `${name} may change the body, and the type stays. If it changes the case of keys, set propertyCase`,
-        );
-      if (!results) this.handedOut(call, position, flow, scope);
-      for (const result of results ?? []) this.follow(call, result, scope);
-    }
-  }
-
-  /** What a function gives for the value, or nothing if it cannot be seen into and no library's file describes it. */
-  private resultsOfCallee(callee: Value, call: Call, position: number, flow: Flow, scope: Scope): Flow[] | undefined {
-    if (callee.kind === 'function') return this.through([callee], position, flow, scope, call, call);
-    if (callee.kind === 'client') {
-      const { afterFetcher } = clientOf(callee);
-      return afterFetcher && flow.layers[0] === 'call'
-        ? applySteps(afterFetcher, [inside(flow, 'call')!], call, scope, this)
-        : undefined;
-    }
-    const handing: HandingCall = {
-      node: call,
-      name: callee.kind === 'external' ? callee.keys.join('.') : lastName(call.expression),
-      module: callee.kind === 'external' ? callee.module : undefined,
-      given: flow.layers,
-      view: this.evaluator.viewOf(call, scope.frame),
-      project: this.registry,
-    };
-    const steps = firstResult(LIBRARIES, (library) => library.handsOn?.(handing));
-    return steps && applySteps(steps, [flow], call, scope, this);
-  }
-
-  /** The option `propertyCase` says that the app converts keys, so the function that does it changes nothing that is compared. */
-  private convertsCase(name: string): boolean {
-    return this.isCamelCased && CASE_CONVERTER.holdsFor(name);
-  }
-
-  /** A function that cannot be seen may change the body, which is the point of one that a hook calls for no result. */
-  private handedOut(call: Call, position: number, flow: Flow, scope: Scope): void {
-    const name = lastName(call.expression);
-    if (name === 'assign' && position === 0 && flow.layers.length === 0) this.trace.writes.push(flow.path);
-    const isCalledForEffect =
-      ts.isExpressionStatement(call.parent) && !call.expression.getText().startsWith('console.');
-    if (scope.isHook && flow.path.length === 0 && isCalledForEffect) this.trace.convertsValues = true;
-  }
-
-  private resolve(promise: ts.NewExpression, flow: Flow, scope: Scope): void {
-    const home = scopesFrom(scope).find(({ owner }) => !owner || contains(owner, promise)) ?? scope;
-    this.follow(
-      promise,
-      promised(
-        this.types.note(promise.typeArguments?.[0], mixed(awaited(flow), hasOtherOutcomes(promise)), home.frame),
-      ),
-      home,
-    );
-  }
-
-  private returned(at: ts.Expression, given: Flow, scope: Scope): void {
-    const node = enclosingFunction(at);
-    if (!node || node.asteriskToken) return;
-    const value = mixed(
-      hasModifier(node, SyntaxKind.AsyncKeyword) ? promised(given) : given,
-      mayReturnOtherValue(at, node),
-    );
-    // Only a response that outlives the function can still be tested.
-    const response = value.response && !contains(node, value.response) ? value.response : undefined;
-    const flow = { ...this.types.note(needsOwnCheck(value) ? node.type : undefined, value, scope.frame), response };
-    const gathering = scopesFrom(scope).find(({ owner }) => owner === node);
-    if (gathering) gathering.results.push({ flow, at });
-    else if (!ts.isGetAccessor(node)) this.functionGiving(node, wrapped(flow, 'call'), scope);
-  }
-
-  /** A function that gives the body is a value in its turn. One that has a name is followed to its users, until it is typed. */
-  private functionGiving(node: FunctionNode, flow: Flow, scope: Scope): void {
-    const { parent } = outermost(node);
-    if (ts.isVariableDeclaration(parent)) this.types.note(parent.type, flow, scope.frame);
-    const isOption =
-      ts.isObjectLiteralElement(ts.isMethodDeclaration(node) ? node : parent) &&
-      /^(query|mutation)Fn$/.test(nameOfFunction(node) ?? '');
-    if (scope.frame && ts.isFunctionDeclaration(node)) for (const use of usesOf(node)) this.follow(use, flow, scope);
-    else if (ts.isMethodDeclaration(node) && isOption)
-      this.follow(node.parent, wrapped(flow, `.${nameOfFunction(node)!}`), scope);
-    else if (
-      isOption ||
-      nameOfFunction(node) === undefined ||
-      (scope.frame && isFunctionNode(node) && ts.isExpression(node))
-    )
-      this.follow(node, flow, scope);
-    else if (!scope.frame && flow.typedAt === undefined && flow.path.length < DEEPEST_FUNCTION)
-      for (const use of this.evaluator.referencesTo(node)) this.follow(use, flow, scope);
   }
 }

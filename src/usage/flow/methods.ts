@@ -30,7 +30,7 @@ function ofList(name: string, call: ts.CallExpression, flow: Flow, scope: Scope,
   return /^(sort|toSorted|reverse|toReversed|slice)$/.test(name) ? [flow] : [];
 }
 
-/** What a method of the value gives, or nothing if it is none of these. */
+/** What a method of the value gives, or `undefined` if it is none of these. */
 export function afterMethod(
   name: string,
   call: ts.CallExpression,

@@ -20,9 +20,14 @@ import { isInErrorHandling } from './outcomes.js';
 
 import ts = require('typescript');
 
+/** A function with more returns than this is taken to return other values too, which saves reading them all. */
 const MOST_RETURNS = 50;
+/** `Promise.resolve(value)` and RxJS's `of(value)` only wrap their argument. */
+const WRAPS_ARGUMENT = /^(resolve|of)$/;
+/** `Promise.reject(error)`, `response.text()` and `console.log(error)` give no JSON. */
+const GIVES_NO_JSON = /^(reject|text|blob|arrayBuffer|log|warn|error)$|[tT]hrowError$/;
 
-/** `null`, `true`, `[]`, a rejection or the text of a response: no other object for a written type to stand for. */
+/** `null`, `true`, `[]`, a rejection and the text of a response are not objects that a written type could stand for. */
 export function isEmptyOrFailure(given: ts.Expression): boolean {
   const node = unwrapped(given);
   if (ts.isAwaitExpression(node)) return isEmptyOrFailure(node.expression);
@@ -30,9 +35,7 @@ export function isEmptyOrFailure(given: ts.Expression): boolean {
   if (ts.isObjectLiteralExpression(node)) return node.properties.length === 0;
   if (isCall(node)) {
     const name = lastName(node.expression);
-    return /^(resolve|of)$/.test(name)
-      ? !!node.arguments?.every(isEmptyOrFailure)
-      : /^(reject|text|blob|arrayBuffer|log|warn|error)$|[tT]hrowError$/.test(name);
+    return WRAPS_ARGUMENT.test(name) ? !!node.arguments?.every(isEmptyOrFailure) : GIVES_NO_JSON.test(name);
   }
   if (!ts.isIdentifier(node)) return ts.isToken(node) || ts.isVoidExpression(node);
   const variable = declarationOf(node.text, node);
@@ -57,7 +60,7 @@ export function passesFailure(handler: ts.Expression | undefined): boolean {
   if (!node || !isFunctionNode(node) || !node.parameters[0]) return false;
   const isOfError = (given: ts.Expression): boolean => {
     const each = unwrapped(given);
-    if (isCall(each)) return /^(of|resolve)$/.test(lastName(each.expression)) && !!each.arguments?.some(isOfError);
+    if (isCall(each)) return WRAPS_ARGUMENT.test(lastName(each.expression)) && !!each.arguments?.some(isOfError);
     if (ts.isPropertyAccessExpression(each)) return isOfError(each.expression);
     const declaration = ts.isIdentifier(each) ? declarationOf(each.text, each) : undefined;
     return declaration !== undefined && contains(node.parameters[0]!, declaration);
@@ -80,17 +83,17 @@ export function isHiddenConversion(call: Call, callee: Value, flow: Flow, { isWr
   return keepsType || (!!isWrapper && CASE_CONVERTER.holdsFor(lastName(call.expression)));
 }
 
-/** Under `if (config.responseType === 'blob')`, which no call for JSON reaches. */
+/** Code under `if (config.responseType === 'blob')` is for a download, so no call for JSON reaches it. */
 export function isForDownload(node: ts.Node, top: ts.Node | undefined): boolean {
   const isDownloadWord = (each: ts.Node): boolean =>
     (ts.isStringLiteralLike(each) || ts.isIdentifier(each)) && /^(blob|arraybuffer)$/i.test(each.text);
   return guardsOf(node, top).some(({ test, holds }) => {
-    let [names, isNegated] = [false, false];
+    let [mentionsDownload, isNegated] = [false, false];
     eachNode(test, (each) => {
-      names ||= isDownloadWord(each);
+      mentionsDownload ||= isDownloadWord(each);
       isNegated ||= ts.isPrefixUnaryExpression(each) || each.kind === ts.SyntaxKind.ExclamationEqualsEqualsToken;
     });
-    return names && holds !== isNegated;
+    return mentionsDownload && holds !== isNegated;
   });
 }
 
@@ -98,25 +101,22 @@ export function isForDownload(node: ts.Node, top: ts.Node | undefined): boolean 
 export const conflict = (flows: readonly Flow[]): boolean =>
   flows.some((a) => flows.some((b) => startsWith(a.layers, b.layers) && shapeOf(a) !== shapeOf(b)));
 
-/** What a function gives for a success in JSON, or nothing if that is not one thing. */
+/** Gives what a function returns for a success in JSON, or `undefined` if that is not always the same thing. */
 export function resultsOf({ owner, results, escapes }: Scope): Flow[] | undefined {
   const isUsual = (node: ts.Node): boolean => !isInErrorHandling(node, owner) && !isForDownload(node, owner!);
   const usual = results.filter(
     ({ flow, at }) => flow.layers.at(-1) !== 'text' && flow.outcome !== 'failure' && isUsual(at),
   );
   const flows = (usual.length > 0 ? usual : results).map(({ flow }) => flow);
-  // As in `if (isList) return normalise(body); return body;`
-  const converts = (result: ts.Expression): boolean =>
-    !isEmptyOrFailure(result) &&
-    isUsual(result) &&
-    !results.some(({ at }) => at === result) &&
-    escapes.some((each) => contains(result, each));
-  const isConverted =
-    flows.some(isOfSuccess) &&
-    !!owner &&
-    isFunctionNode(owner) &&
-    escapes.length > 0 &&
-    returnsOf(owner).some(converts);
+  // In `if (isList) return normalise(body); return body;`, the first result is made from the body by unseen code.
+  const isUnfollowedResult = (result: ts.Expression): boolean =>
+    !isEmptyOrFailure(result) && isUsual(result) && !results.some(({ at }) => at === result);
+  const isMadeFromBody = (result: ts.Expression): boolean =>
+    isUnfollowedResult(result) && escapes.some((each) => contains(result, each));
+  const successMayEscape = flows.some(isOfSuccess) && escapes.length > 0;
+  const returnsConvertedBody = (node: ts.Node | undefined): boolean =>
+    !!node && isFunctionNode(node) && returnsOf(node).some(isMadeFromBody);
+  const isConverted = successMayEscape && returnsConvertedBody(owner);
   return conflict(flows) || isConverted ? undefined : flows;
 }
 
@@ -131,7 +131,7 @@ export function mayReturnOtherValue(result: ts.Expression, node: ts.Node): boole
   );
 }
 
-/** The callee and the first argument of the call that an expression is, or awaits. */
+/** For `await send(url, options)` this gives `send(url`, which is enough to recognise the same request. */
 function requestTextOf(given: ts.Expression | undefined): string | undefined {
   const node = given && unwrapped(given);
   if (node && ts.isAwaitExpression(node)) return requestTextOf(node.expression);

@@ -26,13 +26,13 @@ const FEW_STATUSES = 10;
 
 /** Reads the tests that code makes of one response's `ok` and `status`, under whatever names it gives them. */
 export class StatusTests {
-  /** For each guard, the statuses that can get past it, or nothing if its test is not understood. */
+  /** For each guard, the statuses that can get past it, or `undefined` if its test is not understood. */
   private readonly passing = new Map<ts.Node, Map<string, ReadonlySet<number> | undefined>>();
 
   constructor(private readonly response: Variable) {}
 
-  /** Whose body is at a place: `untested` if the tests on the way there leave that open. */
-  outcomeAt(place: ts.Node, untested: Outcome): Outcome {
+  /** Whose body is at a place: `outcomeWithoutTest` if the tests on the way there leave that open. */
+  outcomeAt(place: ts.Node, outcomeWithoutTest: Outcome): Outcome {
     const home = enclosingFunction(this.response);
     const mentions = this.mentions();
     // After `state.failed = !response.ok`, any later test may be one of the status.
@@ -51,7 +51,7 @@ export class StatusTests {
     const isTestedLater = mentions.some(({ pos }) => pos >= place.end);
     const rulesOutUsualSuccess = !possible.includes(200) && !possible.includes(201);
     const expectsFailure = possible.length <= FEW_STATUSES || rulesOutUsualSuccess || isInErrorHandling(place, home);
-    return sets.includes(undefined) || isTestedLater || expectsFailure ? 'unknown' : untested;
+    return sets.includes(undefined) || isTestedLater || expectsFailure ? 'unknown' : outcomeWithoutTest;
   }
 
   /** Whether a response of some status gets past every test that lies between its variable and a place. */

@@ -11,10 +11,10 @@ import ts = require('typescript');
 /** The value after a handler of errors, which may put something else in its place. */
 export const caught = (flow: Flow, handler: ts.Expression | undefined): Flow =>
   passesFailure(handler)
-    ? { ...flow, outcome: 'unknown', untested: 'unknown' }
+    ? { ...flow, outcome: 'unknown', outcomeWithoutTest: 'unknown' }
     : mixed(flow, mayGiveOtherValue(handler));
 
-/** What a method of a promise gives, or nothing if it is none that a promise has. */
+/** What a method of a promise gives, or `undefined` if it is none that a promise has. */
 export function afterPromiseMethod(
   name: string,
   call: ts.CallExpression,

@@ -93,7 +93,7 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
       return step.changesCase && walker.isCamelCased ? [flow] : lose(walker, step.reason);
     case 'failures': {
       const outcome = step.letThrough === 'always' ? 'assumed' : 'unknown';
-      return [{ ...flow, outcome, untested: outcome }];
+      return [{ ...flow, outcome, outcomeWithoutTest: outcome }];
     }
     case 'listener':
       if (step.functions.some(({ kind }) => kind !== 'function'))
@@ -114,7 +114,7 @@ function afterStep(step: Step, flow: Flow, call: Call, scope: Scope, walker: Wal
     }
     case 'recovery': {
       if (through(step.functions, { ...BODY, layers: step.layers, outcome: 'failure' }).length > 0)
-        return [{ ...flow, outcome: 'unknown', untested: 'unknown' }];
+        return [{ ...flow, outcome: 'unknown', outcomeWithoutTest: 'unknown' }];
       const otherValues = ofKind(step.functions, 'function').flatMap(({ node }) =>
         returnsOf(node).filter((each) => !isEmptyOrFailure(each)),
       );

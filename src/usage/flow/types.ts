@@ -3,19 +3,21 @@ import type { Layer } from '../libraries/library.js';
 import { declarationOf, isNullish, keyOf } from '../source/scopes.js';
 import { eachNode, isCall } from '../source/script.js';
 import type { Evaluation, Frame } from '../values/value.js';
-import { inside, mixed, startsWith, type Flow, type Trace } from './flow.js';
+import { inside, mixed, startsWith, type Flow, type Trace, type WrittenType } from './flow.js';
 
 import ts = require('typescript');
 
-/** Generic types that carry their first argument inside these layers. */
-const CARRIERS = new Map([...LIBRARIES, ...CLIENTS].flatMap(({ carriers = {} }) => Object.entries(carriers)));
-/** Of types inside types, which also ends a cycle of aliases. */
-const DEEPEST = 12;
+/** `AxiosResponse<Book>` has its `Book` inside the layer `.data`. This gives those layers for each such generic type. */
+const WRAPPER_TYPES = new Map(
+  [...LIBRARIES, ...CLIENTS].flatMap(({ wrapperTypes = {} }) => Object.entries(wrapperTypes)),
+);
+/** Types inside types are read this deep, which also ends a cycle of aliases. */
+const DEEPEST_TYPE = 12;
 
 /** Where a type is written, which tells what its type parameters stand for. */
-interface Setting {
+interface TypeContext {
   frame?: Frame;
-  /** Inside the declaration of a generic type, its arguments. */
+  /** While `Page<Book>` is read, this maps the `T` in the declaration of `Page` to `Book`. */
   given?: ReadonlyMap<ts.Node, Written>;
   allowsNull?: boolean;
   depth: number;
@@ -23,7 +25,7 @@ interface Setting {
 
 interface Written {
   node: ts.TypeNode;
-  setting: Setting;
+  context: TypeContext;
 }
 
 export const nameOfType = ({ typeName }: ts.TypeReferenceNode): string =>
@@ -78,51 +80,51 @@ export class TypeReader {
   note(type: ts.TypeNode | undefined, flow: Flow, frame: Frame | undefined): Flow {
     if (!type || ts.isConstTypeReference(type)) return flow;
     const { types, insertionPoints } = this.trace;
-    const [known, open] = [types.length, insertionPoints.length];
+    const typesBefore = types.length;
+    const insertionPointsBefore = insertionPoints.length;
     this.read(type, flow, { frame, depth: 0 });
-    const found = types.slice(known);
-    if (!frame && !found.some(({ isOwn }) => isOwn) && insertionPoints.length === open)
-      this.trace.meetsOtherType = true;
-    const saysAll = found.some(
-      (each) =>
-        each.flow.path.length === flow.path.length &&
-        !hasPart(each.node, isAnyOrUnknown) &&
-        (each.isOwn || !hasTypeParameter(each.node)),
-    );
-    return saysAll ? { ...flow, typedAt: flow.path.length } : flow;
+    const found = types.slice(typesBefore);
+    const foundPlaceOfBody = found.some(({ isOwn }) => isOwn) || insertionPoints.length > insertionPointsBefore;
+    if (!frame && !foundPlaceOfBody) this.trace.meetsOtherType = true;
+    // `Book` types the whole value. `{ author: any }` and a wrapper's `Page<T>` leave parts that need their own check.
+    const typesWholeValue = (each: WrittenType): boolean =>
+      each.flow.path.length === flow.path.length &&
+      !hasPart(each.node, isAnyOrUnknown) &&
+      (each.isOwn || !hasTypeParameter(each.node));
+    return found.some(typesWholeValue) ? { ...flow, typedAt: flow.path.length } : flow;
   }
 
   /** With `isInner`, the type is part of one that is noted already, and only its type parameters are looked for. */
-  private read(type: ts.Node, flow: Flow, outer: Setting, isInner = false): void {
-    const setting = { ...outer, depth: outer.depth + 1 };
+  private read(type: ts.Node, flow: Flow, outer: TypeContext, isInner = false): void {
+    const context = { ...outer, depth: outer.depth + 1 };
     // The `data: null` of a result type is there for a failure.
-    if (setting.depth > DEEPEST || (setting.given && ts.isTypeNode(type) && isNullish(type))) return;
-    if (ts.isParenthesizedTypeNode(type)) return this.read(type.type, flow, setting, isInner);
+    if (context.depth > DEEPEST_TYPE || (context.given && ts.isTypeNode(type) && isNullish(type))) return;
+    if (ts.isParenthesizedTypeNode(type)) return this.read(type.type, flow, context, isInner);
     const members = ts.isUnionTypeNode(type)
       ? type.types.filter((each) => !isNullish(each) && each.kind !== ts.SyntaxKind.VoidKeyword)
       : [];
-    if (members.length === 1) return this.read(members[0]!, flow, { ...setting, allowsNull: true }, isInner);
+    if (members.length === 1) return this.read(members[0]!, flow, { ...context, allowsNull: true }, isInner);
     const parameter = typeParameterAt(type);
-    if (parameter) return this.readParameter(parameter, flow, setting);
+    if (parameter) return this.readParameter(parameter, flow, context);
     const declared = ts.isTypeReferenceNode(type) ? this.evaluation.named(type.typeName)[0] : undefined;
     if (ts.isTypeReferenceNode(type) && declared?.kind !== 'shape' && declared?.kind !== 'alias') {
       const [first, , third] = type.typeArguments ?? [];
       if (declared?.kind === 'generated' && nameOfType(type) === 'DataOf')
-        return third && this.read(third, flow, setting);
+        return third && this.read(third, flow, context);
       if (first && nameOfType(type) === 'Readonly' && hasTypeParameter(first))
-        return this.read(first, flow, setting, isInner);
-      const layers = CARRIERS.get(nameOfType(type));
+        return this.read(first, flow, context, isInner);
+      const layers = WRAPPER_TYPES.get(nameOfType(type));
       const carried = layers && { ...flow, layers: flow.layers.slice(layers.length) };
       if (carried)
         return first && startsWith(flow.layers, layers)
-          ? this.read(first, carried, { ...setting, allowsNull: false })
+          ? this.read(first, carried, { ...context, allowsNull: false })
           : undefined;
     }
 
     if (flow.layers.length === 0 && ts.isTypeNode(type)) {
-      const isOwn = !setting.frame && !setting.given;
+      const isOwn = !context.frame && !context.given;
       if (!isInner)
-        this.trace.types.push({ node: type, flow, allowsNull: !!(setting.allowsNull || flow.mayBeNarrowed), isOwn });
+        this.trace.types.push({ node: type, flow, allowsNull: !!(context.allowsNull || flow.mayBeNarrowed), isOwn });
       if (!hasTypeParameter(type)) return;
     }
     const isInBody = flow.layers.length === 0;
@@ -130,23 +132,23 @@ export class TypeReader {
       const parameters = ts.isTypeLiteralNode(declared.node) ? [] : (declared.node.typeParameters ?? []);
       const given = new Map(
         parameters.flatMap((each, index) =>
-          type.typeArguments?.[index] ? [[each, { node: type.typeArguments[index], setting }] as const] : [],
+          type.typeArguments?.[index] ? [[each, { node: type.typeArguments[index], context }] as const] : [],
         ),
       );
       return this.read(
         declared.kind === 'alias' ? declared.node.type : declared.node,
         flow,
-        { given, depth: setting.depth },
+        { given, depth: context.depth },
         isInBody,
       );
     }
     // Of `T | Problem` it is not known which member the body is.
-    if (!isInBody) for (const member of members) this.read(member, mixed(flow), setting);
-    if (!isInBody && ts.isIntersectionTypeNode(type)) for (const part of type.types) this.read(part, flow, setting);
+    if (!isInBody) for (const member of members) this.read(member, mixed(flow), context);
+    if (!isInBody && ts.isIntersectionTypeNode(type)) for (const part of type.types) this.read(part, flow, context);
     for (const [layer, part] of partsOf(type)) {
       const next = inside(flow, layer);
       const isOptional = ts.isPropertySignature(part.parent) && part.parent.questionToken !== undefined;
-      if (next) this.read(part, next, { ...setting, allowsNull: isOptional }, isInBody);
+      if (next) this.read(part, next, { ...context, allowsNull: isOptional }, isInBody);
     }
   }
 
@@ -154,10 +156,10 @@ export class TypeReader {
   private readParameter(
     parameter: ts.TypeParameterDeclaration,
     flow: Flow,
-    { frame, given, allowsNull, depth }: Setting,
+    { frame, given, allowsNull, depth }: TypeContext,
   ): void {
     const argument = given?.get(parameter);
-    if (argument) return this.read(argument.node, flow, { ...argument.setting, allowsNull, depth });
+    if (argument) return this.read(argument.node, flow, { ...argument.context, allowsNull, depth });
     let bound = frame;
     while (bound && bound.owner !== parameter.parent) bound = bound.outer;
     if (!bound?.call) return;
@@ -166,7 +168,8 @@ export class TypeReader {
     if (node) return this.read(node, flow, { frame: bound.caller, allowsNull, depth });
     const mayBeGivenAlone =
       parameters[0] === parameter && !parameter.constraint && parameters.slice(1).every((each) => each.default);
-    if (mayBeGivenAlone && !bound.caller && isCall(bound.call) && flow.layers.length === 0)
+    const takesTypeArgument = mayBeGivenAlone && !bound.caller;
+    if (takesTypeArgument && isCall(bound.call) && flow.layers.length === 0)
       this.trace.insertionPoints.push({ call: bound.call, flow, by: 'type argument' });
   }
 }

@@ -1,6 +1,6 @@
 import type ts from 'typescript';
 import type { Evaluator } from '../values/evaluator.js';
-import type { Values } from '../values/value.js';
+import type { Frame, Values } from '../values/value.js';
 import type { Flow, Scope, Trace } from './flow.js';
 import type { TypeReader } from './types.js';
 
@@ -13,8 +13,18 @@ export interface Walker {
   readonly isCamelCased: boolean;
   /** Goes on from an expression whose value is `flow`. */
   follow(node: ts.Node, flow: Flow | undefined, scope: Scope): void;
-  /** What some functions return, given the value at a position. Those that are written inside `home` are its own callbacks. */
-  through(functions: Values, position: number, flow: Flow, scope: Scope, home: ts.Node): Flow[];
-  /** The same for the function that an expression stands for. */
+  /**
+   * Follows the value into some functions as their argument at a position, and gives what they return.
+   * `usedAt` is the code that calls them or hands them on, and `typing` gives them their type arguments.
+   */
+  through(
+    functions: Values,
+    position: number,
+    flow: Flow,
+    scope: Scope,
+    usedAt: ts.Node,
+    typing?: Frame['call'],
+  ): Flow[];
+  /** Does what `through` does, for the function that an expression stands for. */
   callback(node: ts.Expression | undefined, position: number, flow: Flow, scope: Scope): Flow[];
 }
