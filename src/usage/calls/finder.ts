@@ -24,10 +24,11 @@ import { UnrelatedCalls } from './unrelated-calls.js';
 
 import ts = require('typescript');
 
+/** If `getBook` calls `get`, which calls `request`, the wrappers are followed this many deep. */
 const DEEPEST_WRAPPER = 8;
-/** Wrappers that each call the next several times multiply. */
+/** At most this many wrappers are entered for one call, since wrappers that each call the next several times multiply. */
 const MOST_FOLLOWED = 200;
-/** Of one wrapper. */
+/** Only this many of the calls in one wrapper are followed, which bounds the work for a very large one. */
 const MOST_REQUESTS = 30;
 
 function* framesFrom(frame: Frame | undefined): Generator<Frame> {
@@ -44,15 +45,18 @@ export class CallFinder {
   readonly used = new Set<string>();
   readonly unrelatedCalls: UnrelatedCalls;
   private readonly evaluator: Evaluator;
-  /** A function that a factory made has that factory's parameters too, so it is tried apart. */
+  /**
+   * The function that `createGetter(path)` returns can use the parameters of that factory too, so its forwarding calls
+   * are kept apart from those that it has when it is looked at by itself.
+   */
   private readonly forwarding = {
-    alone: new SideTable<FunctionNode, Call[]>(),
-    made: new SideTable<FunctionNode, Call[]>(),
+    byItself: new SideTable<FunctionNode, Call[]>(),
+    fromFactory: new SideTable<FunctionNode, Call[]>(),
   };
   private readonly sending = new SideTable<FunctionNode, boolean | undefined>();
   private readonly callees = new SideTable<Call, Values>();
   private readonly following: FunctionNode[] = [];
-  /** These called back into a function that was still being tried, so it says nothing that they forwarded no path. */
+  /** These called back into a function that was still being tried, so an empty result for them is not final and is not cached. */
   private readonly cutShort = new Set<FunctionNode>();
   private followed = 0;
 
@@ -161,18 +165,18 @@ export class CallFinder {
         return request ? { request, inside } : [];
       });
     this.following.pop();
-    const made = sources.some(({ request }) => enclosingFunction(request.call) !== node)
-      ? this.functionsMadeBy(callee, call)
+    const returnedFunctions = sources.some(({ request }) => enclosingFunction(request.call) !== node)
+      ? this.functionsReturnedBy(callee, call)
       : [];
     const immediate = sources.filter(
-      ({ request }) => !request.isDeferred && !made.some((each) => contains(each, request.call)),
+      ({ request }) => !request.isDeferred && !returnedFunctions.some((each) => contains(each, request.call)),
     );
     const request = requestBy(immediate.length > 0 ? immediate : sources, call);
     return request && { ...request, isDeferred: immediate.length === 0 };
   }
 
   /** The functions that a call returns, by themselves, in an object or in a list. */
-  private functionsMadeBy(callee: Value, call: CallView): FunctionNode[] {
+  private functionsReturnedBy(callee: Value, call: CallView): FunctionNode[] {
     const { evaluator } = this;
     const partsOf = (value: Value): Values => {
       if (value.kind === 'list')
@@ -186,17 +190,18 @@ export class CallFinder {
 
   /** The calls in a function whose path is one of its parameters, or one of the factory or constructor that made it. */
   private forwardingCalls({ node, frame: outer }: ValueOf<'function'>): Call[] {
-    const maker = enclosingFunction(node);
-    const isMade = maker !== undefined && [...framesFrom(outer)].some(({ owner }) => owner === maker);
-    const cache = isMade ? this.forwarding.made : this.forwarding.alone;
+    const factory = enclosingFunction(node);
+    const isFromFactory = factory !== undefined && [...framesFrom(outer)].some(({ owner }) => owner === factory);
+    const cache = isFromFactory ? this.forwarding.fromFactory : this.forwarding.byItself;
     const known = cache.get(node);
     if (!known && this.following.slice(0, -1).includes(node)) this.cutShort.add(this.following.at(-1)!);
     if (known || this.following.includes(node) || this.following.length > DEEPEST_WRAPPER) return known ?? [];
-    const hasParameters = node.parameters.length > 0 || isMade || ts.findAncestor(node, ts.isClassLike) !== undefined;
+    const hasParameters =
+      node.parameters.length > 0 || isFromFactory || ts.findAncestor(node, ts.isClassLike) !== undefined;
     const frame: Frame = { owner: node, argument: markersFor(node), outer, marksParameters: true };
     const { followed } = this;
     this.following.push(node);
-    const calls = (hasParameters && (isMade || this.maySend(node)) ? callsIn(node) : []).filter((call) => {
+    const calls = (hasParameters && (isFromFactory || this.maySend(node)) ? callsIn(node) : []).filter((call) => {
       this.followed = 0;
       return this.requestAt(call, frame)?.urls.some(({ text }) => takesPath(text));
     });
@@ -206,7 +211,7 @@ export class CallFinder {
     return calls;
   }
 
-  /** A quick test, which spares most functions the trial with markers. */
+  /** Tells quickly whether a function may send a request, so that most functions need not be evaluated with marked parameters. */
   maySend(node: FunctionNode): boolean {
     const tried: FunctionNode[] = [];
     const result = this.reachesSender(node, tried, 0);

@@ -55,7 +55,7 @@ function hasCommentAbove({ text, tree }: Script, position: number): boolean {
   );
 }
 
-/** Of a request's whole config, a message names only the URL. */
+/** For a config such as `{ url, method }`, a message names only the URL. */
 function urlIn(node: ts.Node): ts.Node {
   const [url] = ts.isObjectLiteralExpression(node) ? membersNamed(node.properties, 'url') : [];
   return url && ts.isPropertyAssignment(url) ? url.initializer : (url ?? node);
