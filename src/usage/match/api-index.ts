@@ -21,9 +21,14 @@ export interface UrlReading {
   by: 'base' | 'itself' | 'prefix' | 'guess';
 }
 
+/** `/api/v1/admin` is the longest kind of prefix that is guessed. */
+const MOST_PREFIX_SEGMENTS = 3;
+/** `/books` starts with a fixed segment, and `/{id}` does not. */
+const STARTS_WITH_FIXED_SEGMENT = /^\/[^{]/;
+
 /** The leading parts of paths that a client could be adding: `/api/v1`, or whatever half of the paths share. */
 function likelyPrefixes(paths: readonly string[]): string[] {
-  const starts = paths.flatMap((path) => leadingPathsOf(path).slice(0, 3));
+  const starts = paths.flatMap((path) => leadingPathsOf(path).slice(0, MOST_PREFIX_SEGMENTS));
   return [...groupBy(starts, (start) => start)]
     .filter(([start, all]) => all.length * 2 > paths.length || isApiPrefix(start))
     .map(([start]) => start);
@@ -34,7 +39,7 @@ export class ApiIndex {
   readonly byPath: ReadonlyMap<string, NamedOperation[]>;
   readonly paths: readonly string[];
   readonly exact: Matcher;
-  /** Those that a client could be adding. */
+  /** A client could be adding one of these, such as `/api/v1`, before the URLs that the source shows. */
   readonly prefixes: readonly string[];
   private byConstant?: Map<string, NamedOperation>;
   private readonly matchers = new Map<string, Matcher>();
@@ -114,7 +119,8 @@ export class ApiIndex {
     if (isAbsoluteUrl(url) || rest.startsWith(`/${OPEN}`)) return undefined;
     const fitting = this.prefixes.flatMap((prefix) => {
       const match = matcher.match(prefix + rest);
-      return match.kind === 'found' && match.paths.every((path) => /^\/[^{]/.test(path.slice(prefix.length)))
+      return match.kind === 'found' &&
+        match.paths.every((path) => STARTS_WITH_FIXED_SEGMENT.test(path.slice(prefix.length)))
         ? { ...match, prefix }
         : [];
     });

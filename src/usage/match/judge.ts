@@ -17,6 +17,10 @@ import { differsInOpenPrefix, hasOpenTail, hasWordThatCannotFill, isOpenAlone, L
 import { isDrift, type Verdict } from './verdict.js';
 
 const NO_PATH: Reached = { kind: 'none', paths: [] };
+/** `/boks` is taken for a typo of `/books` if it is at most this many edits away. */
+const MOST_TYPO_EDITS = 2;
+/** `/app` is no typo of `/api`: a word that is shorter than this is a few edits away from too many others. */
+const SHORTEST_WORD_WITH_TYPO = 4;
 
 type Ruling = Pick<Verdict, 'status' | 'doubt' | 'misuse'> & Partial<Pick<Verdict, 'operations'>>;
 
@@ -46,7 +50,7 @@ export class Judge {
       index.paths.map((path) => segmentsOf(path)[0]?.toLowerCase() ?? '').filter((word) => !hasPlaceholder(word)),
     );
     for (const site of sites) {
-      for (const url of site.urls) this.evidence.record(url, this.reach(this.spelling(url, true), site));
+      for (const url of site.urls) this.evidence.record(url, this.reach(this.urlToMatch(url, true), site));
     }
   }
 
@@ -57,7 +61,8 @@ export class Judge {
     const matched = all.filter(({ status }) => status === 'matched');
     const drift = all.filter(({ status }) => isDrift(status));
     const surelySent = drift.find(({ url }) => !url.mayNotOccur || this.repeatsPrefix(url, matched));
-    // A URL and a method that both vary go in pairs, which the source does not show.
+    // `send(id ? 'PUT' : 'POST', id ? one : all)` never sends PUT to `all`, but the scan does not know which method goes
+    // with which URL. So where the method varies and some URL matches, a miss of another URL is not reported.
     if (surelySent && (matched.length === 0 || site.methods.length === 1)) return surelySent;
     if (matched[0]) {
       const operations = [...new Set(matched.flatMap((each) => each.operations))];
@@ -74,7 +79,7 @@ export class Judge {
   nearestTo({ url, status, reached, misuse }: Verdict, site: CallSite): NamedOperation | undefined {
     if (misuse) return undefined;
     if (status === 'unknown-method') return this.index.byPath.get(reached!.paths[0]!)![0];
-    const paths = this.readingsOf(this.spelling(url, this.evidence.leadsToApi(url)), site).map(({ path }) => path);
+    const paths = this.readingsOf(this.urlToMatch(url, this.evidence.leadsToApi(url)), site).map(({ path }) => path);
     const find = (): { operation?: NamedOperation } => ({
       operation: nearestOperation(this.index, paths, site.methods),
     });
@@ -90,8 +95,11 @@ export class Judge {
     return this.index.prefixes.some(isTwice) && matched.every(({ url }) => url.text.startsWith(OPEN));
   }
 
-  /** The URL with an origin that the document does not name as open text, if that origin may serve this API. */
-  private spelling({ text }: SiteUrl, trustsOrigin: boolean): string {
+  /**
+   * `http://localhost:3000/books` becomes `{}/books`: an origin that the document does not name is turned into open text
+   * if it may serve this API. That holds for a local origin, and with `trustsOrigin` for any.
+   */
+  private urlToMatch({ text }: SiteUrl, trustsOrigin: boolean): string {
     const url = tidy(text);
     return this.isForeign(url) ? tidy(url.replace(trustsOrigin ? ORIGIN : LOCAL_ORIGIN, OPEN)) : url;
   }
@@ -116,7 +124,7 @@ export class Judge {
   }
 
   private verdictOnUrl(url: SiteUrl, site: CallSite): Verdict {
-    const text = this.spelling(url, this.evidence.leadsToApi(url));
+    const text = this.urlToMatch(url, this.evidence.leadsToApi(url));
     const reached = this.reach(text, site);
     const origin = text.startsWith(OPEN) && !url.text.startsWith(OPEN) ? ORIGIN.exec(url.text)?.[0] : undefined;
     return { url, reached, origin, operations: [], ...heldBackByGuess(this.ruling(url, text, reached, site), site) };
@@ -181,23 +189,29 @@ export class Judge {
     const readings = this.readingsOf(text, site);
     if (readings.length === 0 || STATIC_FILE.holdsFor(withoutQuery(text))) return { status: 'elsewhere' };
     if (readings.some(({ path }) => this.mayStillFit(path))) return unresolved(doubts.hiddenPath(url));
-    const showsAim = ({ path, by }: UrlReading): boolean => {
+    // `/books/x` is aimed at this API if it follows a base of the API, or is sent as written and starts like one of its paths.
+    const isAimedAtThisApi = ({ path, by }: UrlReading): boolean => {
       const isAsSent = by === 'itself' || (by === 'prefix' && !site.client?.takesNoBase);
-      return by === 'base' || (isAsSent && this.beginsAsOurs(path, site));
+      return by === 'base' || (isAsSent && this.startsLikeDocumentedPath(path, site));
     };
-    if (readings.some(showsAim) || (mayLackPrefix(text, site) && this.evidence.servesApiAlone(url)))
+    if (readings.some(isAimedAtThisApi) || (mayLackPrefix(text, site) && this.evidence.servesApiAlone(url)))
       return { status: 'unknown-path' };
     return text.startsWith(OPEN) ? unresolved(doubts.unlikeAnyPath(url)) : { status: 'elsewhere' };
   }
 
-  /** Its first segment is one of the document's, or a slip for one that would make it fit. */
-  private beginsAsOurs(path: string, { methods }: CallSite): boolean {
+  /** `/books/x` and `/boks` both start like `/books`: the first segment is in the document, or is a typo whose fix makes the path fit. */
+  private startsLikeDocumentedPath(path: string, { methods }: CallSite): boolean {
     const first = segmentsOf(path)[0]?.toLowerCase() ?? '';
     const fitsWith = (word: string): boolean =>
       methods.some((method) => this.index.lenient(method).match(path.replace(/[^/]+/, () => word)).kind === 'found');
-    const isSlipFor = (word: string): boolean =>
-      Math.abs(first.length - word.length) <= 2 && editDistance(first, word) <= 2 && fitsWith(word);
-    return this.firstSegments.has(first) || (first.length > 3 && [...this.firstSegments].some(isSlipFor));
+    const isTypoOf = (word: string): boolean =>
+      Math.abs(first.length - word.length) <= MOST_TYPO_EDITS &&
+      editDistance(first, word) <= MOST_TYPO_EDITS &&
+      fitsWith(word);
+    return (
+      this.firstSegments.has(first) ||
+      (first.length >= SHORTEST_WORD_WITH_TYPO && [...this.firstSegments].some(isTypoOf))
+    );
   }
 
   /** Open text, or the value of some parameters, may span several segments. */

@@ -6,37 +6,55 @@ import { OPEN, withoutQuery } from '../../routes/patterns.js';
 import { placeholderFor, segmentsOf, SLOT } from '../../routes/template.js';
 import { seenStartOf, UNSEEN } from '../values/markers.js';
 
-/** A development server's origin says as little as a variable does. */
+/** `http://localhost:3000` is the origin of a development server, which says as little as a variable does. */
 export const LOCAL_ORIGIN = new RegExp(
   `^(?:https?:|${OPEN}:?)?//(?:localhost|127\\.0\\.0\\.1|0\\.0\\.0\\.0|\\[::1\\]|${OPEN})(?::[\\d${OPEN}]+)?(?![^/${OPEN}])`,
 );
+/** `${host}${prefix}` leaves several markers in a row, which count as one piece of unseen text. */
 const UNSEEN_RUN = new RegExp(`[${UNSEEN}]+`, 'g');
+/** This splits `{}/{}/books` into its open start, `{}/{}`, and the rest, `/books`. */
 const OPEN_PREFIX = new RegExp(`^([/${OPEN}]*)(/[^/${OPEN}].*)`, 's');
+/** This matches the `//` in `/api//books`, and not the one in `https://host`. */
 const DOUBLE_SLASH = new RegExp(`(?<=[^:/${OPEN}?])//+`, 'g');
+/** This matches the `/:id` in `/books/:id`. */
+const COLON_PARAMETER = /\/:[a-z_]\w*/gi;
+/** This matches the `../../` in `../../books`, and the `./` in `./books`. */
+const LEADING_DOTS = /^(\.\.?\/)+/;
+/** `{}{}` is shown as one `{}`. */
+const SLOT_RUN = /(\{\})+/g;
+/** This matches `/`, `//` and the empty text. */
+const ONLY_SLASHES = /^\/*$/;
+/** This matches `/books?page=2` and `/books#top`. */
+const QUERY_OR_FRAGMENT = /[?#]/;
+/** `statistics` and `2fa` have a letter, so they cannot be the value of a numeric parameter. */
+const NOT_A_NUMBER = /^[-+\d.]*[a-z_]/i;
+/** `best-sellers` is a plain word, and `a1b2` is not. */
+const PLAIN_WORD = /^[a-z_-]+$/i;
 
-/** A URL as a server meets it. A `/:id` that is left in it is taken to be filled on the way. */
+/** `./books//:id` becomes `/books/{}`, as a server meets it. A `/:id` that is left in a URL is taken to be filled on the way. */
 export const tidy = (url: string): string =>
   url
-    .replace(/\/:[a-z_]\w*/gi, `/${OPEN}`)
+    .replace(COLON_PARAMETER, `/${OPEN}`)
     .replace(UNSEEN_RUN, OPEN)
-    .replace(/^(\.\.?\/)+/, '/')
+    .replace(LEADING_DOTS, '/')
     .replace(DOUBLE_SLASH, '/');
 
-/** As reports show it. */
-export const shownUrl = (url: string): string => url.replace(UNSEEN_RUN, SLOT).replace(/(\{\})+/g, SLOT);
+/** Gives a URL as reports show it, with one `{}` for each piece of unseen text. */
+export const shownUrl = (url: string): string => url.replace(UNSEEN_RUN, SLOT).replace(SLOT_RUN, SLOT);
 
 /** `{}/{}` could be any URL. */
 export const isOpenAlone = (url: string): boolean =>
-  url.includes(OPEN) && /^\/*$/.test(withoutQuery(url).replaceAll(OPEN, ''));
+  url.includes(OPEN) && ONLY_SLASHES.test(withoutQuery(url).replaceAll(OPEN, ''));
 
-/** `{}/{}/books` beside `/api/books`, as when the host and the prefix can both be set. */
+/** `{}/{}/books` differs from `/api/books` only in its open start, as when the host and the prefix can both be set. */
 export function differsInOpenPrefix(url: string, known: string): boolean {
   const [, start = '', rest] = OPEN_PREFIX.exec(withoutQuery(tidy(url))) ?? [];
   return start.includes(`/${OPEN}`) && withoutQuery(tidy(known)).endsWith(rest!);
 }
 
 /** `/books{}` is taken for `/books?page=2`, and could be `/books/7`. */
-export const hasOpenTail = (url: string): boolean => !/[?#]/.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';
+export const hasOpenTail = (url: string): boolean =>
+  !QUERY_OR_FRAGMENT.test(url) && url.endsWith(OPEN) && url.at(-2) !== '/';
 
 /** The text that a URL has for each parameter of an operation's path. Both are read from the end, since a base may differ. */
 export function pathValuesOf(
@@ -73,7 +91,7 @@ export function hasWordThatCannotFill(url: string, operation: NamedOperation): b
   if (operation.parameters.some((each) => each.in === 'path' && each.serialization)) return false;
   return pathValuesOf(url, operation).some(({ parameter, text }) =>
     isNumber(parameter)
-      ? /^[-+\d.]*[a-z_]/i.test(seenStartOf(text))
-      : /^[a-z_-]+$/i.test(text) && isOutOfBounds(text, parameter),
+      ? NOT_A_NUMBER.test(seenStartOf(text))
+      : PLAIN_WORD.test(text) && isOutOfBounds(text, parameter),
   );
 }
