@@ -15,11 +15,11 @@ export type ResponseDifference = Difference<ModelSource, CheckerSource>;
 /** One way in which a written type differs from the response. */
 export interface Mismatch {
   kind: DifferenceKind;
-  /** From the body. */
+  /** The path starts at the whole body, even where the written type is for a part of it. */
   path: BodyPath;
   /** The declaration of the property, or for the whole type the place where it is written. */
   at: ts.Node;
-  /** A sentence that still lacks its end, "the response of GET /books". */
+  /** `Book.isbn (string) is not in` is an example. The report completes the sentence with "the response of GET /books". */
   problem: string;
   /** The property with the schema that holds it, such as `Book.title`. Absent outside any schema. */
   inSchema?: string;
@@ -142,7 +142,7 @@ export class MismatchWriter {
     };
   }
 
-  /** Such as `Book.title`, or `an item of Book.tags`. */
+  /** Names the place of a difference, such as `Book.title` or `an item of Book.tags`. */
   private labelOf({ path, property }: ResponseDifference): string {
     const symbol = property?.taken?.source;
     const start = symbol ? labelOfProperty(symbol) : pathText(this.written.flow.path) || 'the result';

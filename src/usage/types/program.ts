@@ -22,8 +22,14 @@ const OPTIONS: ts.CompilerOptions = {
 
 const isJavaScript = (file: string): boolean => /\.[cm]?jsx?$/.test(file);
 
-/** By its text, which spares the parsing of nearly all modules. */
+/**
+ * A file with no `import` or `export`, or with `declare global`, may declare globals. Only its text is searched, so that
+ * the many ordinary modules need not be parsed.
+ */
 const mayDeclareGlobals = (text = ''): boolean => !/^(import|export)\s/m.test(text) || text.includes('declare global');
+
+/** This matches `z.infer<typeof schema>` and `type Key = keyof typeof table;`, and not the test `typeof id === 'string'`. */
+const TYPEOF_IN_TYPE = /[=<(]\s*(keyof )?typeof [\w$.]+\s*[>)[;\n]/;
 
 /** Whether an import can bear on the types that a file declares. Most are of values, and would pull in the whole app. */
 function mayGiveTypes(specifier: ts.Node): boolean {
@@ -32,7 +38,7 @@ function mayGiveTypes(specifier: ts.Node): boolean {
   if (!ts.isImportDeclaration(parent)) return !ts.isCallExpression(parent);
   const [script, clause] = [scriptOf(parent), parent.importClause];
   // `z.infer<typeof schema>` makes a type of any value.
-  if (/[=<(]\s*(keyof )?typeof [\w$.]+\s*[>)[;\n]/.test(script.text)) return true;
+  if (TYPEOF_IN_TYPE.test(script.text)) return true;
   const bindings = clause?.namedBindings;
   const names = [
     clause?.name,
