@@ -106,7 +106,7 @@ function varsOf(body: ts.Node): Map<string | undefined, ts.VariableDeclaration[]
   });
 }
 
-/** What a name stands for at a place. Nothing for a global. */
+/** Finds the declaration that a name stands for at a place. It gives `undefined` for a global. */
 export function declarationOf(name: string, place: ts.Node, asType = false): ts.Declaration | undefined {
   for (let scope: ts.Node | undefined = place; scope; scope = scope.parent) {
     if (!SCOPES.has(scope.kind)) continue;
@@ -132,7 +132,7 @@ export function redeclarationsOf(variable: ts.Node, use: ts.Node | undefined): t
 export const isVariable = (node: ts.Node): node is Variable =>
   ts.isVariableDeclaration(node) || ts.isParameter(node) || ts.isBindingElement(node);
 
-/** In the order of the text. */
+/** Finds the assignments to a variable, in the order in which they are written. */
 export function assignmentsTo(variable: Variable): ts.BinaryExpression[] {
   const name = keyOf(variable.name) ?? '';
   const all = scriptOf(variable).assignments.get(name);
@@ -220,7 +220,7 @@ const isSeeThrough = (node: ts.Node): node is ts.Node & { expression: ts.Express
 export const unwrapped = (node: ts.Expression): ts.Expression =>
   isSeeThrough(node) ? unwrapped(node.expression) : node;
 
-/** The reverse of `unwrapped`. */
+/** For the `body` in `(body as Book)!` this gives the whole expression, which is the reverse of `unwrapped`. */
 export const outermost = (node: ts.Node): ts.Node => (isSeeThrough(node.parent) ? outermost(node.parent) : node);
 
 /** The parameters that arguments fill, which `this` is not. */
