@@ -22,7 +22,7 @@ import type { Evaluator } from './values/evaluator.js';
 
 /** A document to scan for, and the options that bear on that. */
 export interface ScannedApi {
-  /** With no filter applied: a call fits the document or it does not. */
+  /** No filter is applied to it, since a call to an operation that is filtered out still fits the document. */
   api: NamedApi;
   options: RouteOptions & Uses<'output' | 'callers' | 'cwd' | 'propertyCase'>;
 }
@@ -36,7 +36,7 @@ const pathsByConstant = (api: NamedApi): Map<string, string> =>
 /** The requests of a project's files, and the verdict on each. */
 export class Survey {
   readonly evaluator: Evaluator;
-  /** Those whose results an interceptor or a global fetcher changes, which their generated types cannot see. */
+  /** An interceptor or a global fetcher changes the results of these clients, which their generated types cannot see. */
   readonly reshapedClients = new Set<Client>();
   private readonly sites: CallSite[] = [];
   /** A request holds nodes of its file's tree, so it is kept only where responses are to be followed. */
@@ -103,7 +103,10 @@ export class Survey {
       if (status === 'matched') return site.isDeferred ? { ...call, doubt: NOT_SENT_YET } : call;
       // A wrapper's own request is reported at the calls that give it a path.
       if (site.wrappers.some((id) => used.has(id))) return [];
-      if (site.isSenderHidden && !isDrift(status) && !site.client && !site.hasClientReceiver) return [];
+      // `store.get(key)` only has the shape of a request: no client is behind it, and its text is not aimed at the API.
+      const hasSignOfClient = !!site.client || site.hasClientReceiver;
+      const isProbablyNoRequest = site.isSenderHidden && !hasSignOfClient && !isDrift(status);
+      if (isProbablyNoRequest) return [];
       if (site.wrappers.length > 0) return { ...call, status: 'unresolved', doubt: unusedWrapper(call.url) };
       // Of the methods that a factory offers, none may ever be called.
       if (site.isDeferred && status === 'unknown-method') return { ...call, status: 'unresolved', doubt: NOT_SENT_YET };
