@@ -1,7 +1,7 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { libraryApp } from '../support/library.js';
-import { CLI, refused } from '../support/project.js';
+import { CLI, openapi, refused, returning } from '../support/project.js';
 
 const AXIOS = "import axios from 'axios';\n";
 const calls = (type, count) => `axios.get<${type}>('/api/books/1');\n`.repeat(count);
@@ -34,6 +34,88 @@ test('many warnings of a kind are folded, and fail only under failOnWarning', as
   assert.match(stdout, '4 more like that (missing-null); --verbose lists them.');
   const strict = await project.run(['scan', '--verbose', '--fail-on-warning']);
   assert.equal([strict.code, strict.stdout.match(/may be null/g).length], [1, 5]);
+});
+
+const scanned = async (files, ...args) =>
+  (await libraryApp(files, { checkTypes: true, checkRequests: true }).run(['scan', ...args])).stdout;
+
+test('what will fail at run time comes first', async () => {
+  const stdout = await scanned({ 'src/a.ts': `${AXIOS}${calls('{ subtitle: string }', 1)}axios.get('/api/boks');` });
+  assert.match(stdout, /^Likely to fail at run time:\n.*unknown-path[^]*\nOther disagreements.*\n.*missing-null/);
+});
+
+const NOVEL = `${AXIOS}export interface Novel {\n  blurb: string;\n}\n${calls('Novel', 1)}`;
+const component = (template) =>
+  `import { Component } from '@angular/core';\n@Component({ ${template} })\nexport class Cover {}`;
+
+/** The files that read `blurb`, and what the report says of them. */
+const READERS = {
+  TypeScript: [
+    { 'src/b.ts': "import type { Novel } from './a';\nexport const b = (novel: Novel) => novel.blurb;" },
+    '  read at src/b.ts:2:42: export const b',
+  ],
+  JavaScript: [{ 'src/b.js': 'export const b = (novel) => novel.blurb;' }, 'may be read at src/b.js:1:35'],
+  Vue: [
+    { 'src/b.vue': '<script setup>\ndefineProps(["novel"]);\n</script>\n<template>{{ novel.blurb }}</template>' },
+    'may be read at src/b.vue:4:20',
+  ],
+  Svelte: [
+    { 'src/b.svelte': '<script>\nexport let novel;\n</script>\n<p>{novel.blurb}</p>' },
+    'may be read at src/b.svelte:4:11',
+  ],
+  'an inline Angular template': [
+    { 'src/b.ts': component("template: '{{ novel.blurb }}'") },
+    'may be read at src/b.ts:2:34',
+  ],
+  "an Angular template's file": [
+    { 'src/b.ts': component("templateUrl: './b.html'"), 'src/b.html': '<p>\n{{ novel?.blurb }}</p>' },
+    'may be read at src/b.html:2:11',
+  ],
+};
+
+for (const [name, [files, line]] of Object.entries(READERS))
+  test(`a missing property has the line that reads it, in ${name}`, async () =>
+    assert.match(await scanned({ 'src/a.ts': NOVEL, ...files }), line));
+
+test('properties that nothing reads are folded', async () => {
+  const files = {
+    'src/a.ts': AXIOS + calls('{ id: number; p: 1; q: 1; r: 1; s: 1 }', 1),
+    'src/b.ts': 'export const other = (point: { p: number }) => point.p;',
+  };
+  assert.match(
+    await scanned(files),
+    /^4 properties of your types are in no response, and nothing reads them.*\nScanned/,
+  );
+  assert.is((await scanned(files, '--verbose')).match(/\(unknown-property\)/g).length, 4);
+});
+
+const scannedAgainst = async (paths, source, ...args) => {
+  const config = { input: openapi(paths), checkTypes: true, checkRequests: true };
+  return (await libraryApp({ 'src/a.ts': AXIOS + source }).attempt(config, ['scan', ...args])).stdout;
+};
+
+test('a body that the document does not describe is said once', async () => {
+  const stdout = await scannedAgainst(
+    { '/notes': { post: returning() } },
+    "axios.post('/notes', { p: 1, q: 2, r: 3 });",
+  );
+  assert.is(stdout.match(/\(unknown-body-key\)/g).length, 1, stdout);
+});
+
+test('markdown groups the findings by operation', async () => {
+  const source = `${AXIOS}${calls('{ subtitle: string }', 1)}axios.get('/api/boks');\n${calls('{ id: string }', 2)}`;
+  const stdout = await scanned({ 'src/a.ts': source }, '--format', 'markdown');
+  assert.equal(stdout.match(/^### .*/gm), ['### Calls to no operation', '### `GET /api/books/{id}`']);
+  assert.match(stdout, '(`wrong-type`). Called at `src/a.ts:4`, `src/a.ts:5`.');
+});
+
+test("markdown keeps a document's text from being markup, a link or a mention", async () => {
+  const name = '<img src=x> [a](b) @team #1 `c`\n# d';
+  const get = { ...returning(), parameters: [{ name, in: 'query', required: true, schema: {} }] };
+  const stdout = await scannedAgainst({ '/no`tes': { get } }, "axios.get('/no`tes');", '--format', 'markdown');
+  assert.match(stdout, '### `` GET /no`tes ``');
+  assert.match(stdout, '\\<img src=x\\> \\[a\\](b) @&#8203;team #&#8203;1 \\`c\\`');
+  assert.not.match(stdout, /^# /m);
 });
 
 const HOSTILE = {
