@@ -1,6 +1,6 @@
 import fs from 'node:fs';
 import path from 'node:path';
-import { CLI, CONFIG, Project, ROOT } from '../test/support/project.js';
+import { CLI, CONFIG, Project, ref, ROOT } from '../test/support/project.js';
 import { BOOKS } from '../test/support/books.js';
 import { race, ratio, shown } from './measure.js';
 
@@ -86,10 +86,19 @@ function againstCompiler(project, contenders, expected) {
   return `${ratio(ours, tsc)} times as long as tsc: ${shown(ours)}`;
 }
 
-function scanWith(flags, expected) {
-  const project = typedApp({ [CONFIG]: { input: 'openapi.json', output: 'src/api' } });
+function scanWith(flags, expected, files) {
+  const project = typedApp({ [CONFIG]: { input: 'openapi.json', output: 'src/api' }, ...files });
   race(project, [{ args: [CLI] }], 1);
   return againstCompiler(project, [{ args: [CLI, 'scan', ...flags] }, COMPILER], expected);
+}
+
+/** The document takes a body here, so each file's `add` is compared by the type of its parameter. */
+function scanOfRequests() {
+  const document = structuredClone(BOOKS);
+  document.paths['/api/books'].post.requestBody = {
+    content: { 'text/plain': {}, 'application/json': { schema: ref('Book') } },
+  };
+  return scanWith(['--check-requests'], /Requests: 1,?500 compared/, { 'openapi.json': document });
 }
 
 /** Both start from the project as it is before `init`, so the compiler does not check the output. */
@@ -110,6 +119,7 @@ export const SCAN_ROWS = {
   'Scanning 10,000 files': () => scanOf(10_000),
   'Scanning real code': scanOfRealCode,
   'Scanning 500 files with checkTypes': () => scanWith(['--check-types'], / 500 compared/),
+  'Scanning 500 files with checkRequests': scanOfRequests,
   'Scanning 500 files with --fix --verify': () =>
     scanWith(['--fix', '--verify', '--dry-run'], /Would convert 400 calls.*Kept back/),
   'Setting up 500 files with init': init,
