@@ -55,13 +55,12 @@ const CLIENTS = {
   ],
 };
 
-/** These clients label such a body as JSON, superagent at least in Node. */
-const LEFT_OUT = ['superagent sends a FormData', 'superagent sends URLSearchParams', 'Angular sends URLSearchParams'];
+/** These clients label such a body as JSON, superagent at least in Node, so the scan names no media type for it. */
+const NOT_KNOWN = ['superagent sends a FormData', 'superagent sends URLSearchParams', 'Angular sends URLSearchParams'];
 
 for (const [client, [imports, call, unnamed = []]] of Object.entries(CLIENTS)) {
   for (const [kind, body] of Object.entries(BODIES)) {
     const name = `${client} sends ${kind}`;
-    if (LEFT_OUT.includes(name)) continue;
     test(name, async () => {
       const source = `${imports}\n${body}\nexport const sent = ${call(kind).replace('HERE', `'${server.url}/api/notes'`)};`;
       const project = installed(new Project({ 'a.ts': source }));
@@ -75,7 +74,7 @@ for (const [client, [imports, call, unnamed = []]] of Object.entries(CLIENTS)) {
         await project.import('a')
       ).sent;
       const got = server.requests[before].headers['content-type']?.split(';')[0];
-      assert.equal(named, unnamed.includes(kind) ? [] : [got]);
+      assert.equal(named, unnamed.includes(kind) || NOT_KNOWN.includes(name) ? [] : [got]);
     });
   }
 }

@@ -95,6 +95,21 @@ const CASES = {
     export const e = (trip: { name: string; home: { hours: 1 } }) => axios.post('/api/trips', trip); // => missing-body-key home.port
     export const f = (stops: { port: string; hours: string }[]) => axios.post('/api/trips', { name: 'a', stops }); // => wrong-value stops[].hours
     export const g = (trips: { name: string }[]) => axios.post('/api/trips', trips); // => wrong-value`,
+  'what the code does to a typed value before it is sent counts': `
+    export const a = (trip: { name: string; key?: string }) => { delete trip.key; return axios.post('/api/trips', trip); };
+    export const b = (trip: { name: string; key?: string }) => axios.post('/api/trips', trip); // => unknown-body-key key
+    export const c = (trip: { name: string; stops: { port: string; key?: 1 }[] }) => { trip.stops.forEach((stop) => delete stop.key); return axios.post('/api/trips', trip); };
+    export const d = (trip: { name: string; cabin: 'deck' | 'all' }) => trip.cabin !== 'all' && axios.post('/api/trips', trip);
+    export const e = (trip: { name: string; cabin: 'deck' | 'all' }) => axios.post('/api/trips', trip); // => wrong-value cabin
+    class Draft { name = ''; #key = 1 }
+    export const f = (draft: Draft) => axios.post('/api/trips', draft);
+    export const g = (key: string) => axios.post('/api/trips', { key, toJSON: () => ({ name: key }) });
+    export const h = (payment: { by: 'card' | 'cash'; digits?: string; coins?: number }) => axios.post('/api/payments', payment);`,
+  'a value that is replaced or converted on the way is not compared': `
+    export const a = () => { const search = new URLSearchParams({ page: 'last' }); search.set('page', '1'); return fetch('/api/trips?' + search); };
+    export const b = () => fetch('/api/trips?' + new URLSearchParams({ page: 'last' })); // => wrong-value page
+    const numbers = (values: Record<string, boolean>) => Object.keys(values).map((key) => \`\${key}=\${Number(values[key])}\`).join('&');
+    export const c = () => fetch('/api/trips?' + numbers({ page: true }));`,
   'a type that says little agrees': `
     export const a = (trip: any) => axios.post('/api/trips', trip);
     export const b = (trip: unknown) => axios.post('/api/trips', trip);

@@ -6,7 +6,7 @@ import { fromTop } from './places.js';
 /** CommonMark lets a backslash escape any punctuation. A zero-width space keeps `@name` and `#12` from being links on GitHub. */
 export const asProse = (text: string): string =>
   escapeUnprintable(text)
-    .replace(/[\\`*_[\]<>&~|$!:]|(?<=www)\./g, '\\$&')
+    .replace(/[\\`*_[\]<>&~|$!]|:(?=\S)|(?<=www)\./g, '\\$&')
     .replace(/[@#]/g, '$&&#8203;');
 
 /** A code span, in more backticks than any run of them inside it. */

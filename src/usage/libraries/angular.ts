@@ -1,4 +1,5 @@
 // https://angular.dev/guide/http/making-requests, /guide/http/interceptors and /guide/http/http-resource
+import { URL_ENCODED } from '../../model/media.js';
 import { because } from '../reasons.js';
 import { enclosingFunction, isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
 import { eachNode, type Call, type Script } from '../source/script.js';
@@ -208,7 +209,7 @@ const httpClient: Client = {
         content: contentOf(
           takesBody(verb) ? argument(1) : options.ofCallAlone('body'),
           statedTypeOf(options, maySetContentType(changesToRequests(project))),
-          WRITES_JSON,
+          { ...WRITES_JSON, unknownForms: [URL_ENCODED] },
         ),
         queryMayChange: isWholeRequest,
         bodyMayChange: isWholeRequest,

@@ -15,6 +15,8 @@ export interface BodyDefaults {
   ofText: string;
   /** Absent for a client that takes no plain object, as `fetch` does not. */
   ofObject?: string;
+  /** The kinds of form that it does not know, and so may take for a plain object. */
+  unknownForms?: readonly string[];
 }
 
 export const DEFAULTS_OF_FETCH: BodyDefaults = { ofText: 'text/plain' };
@@ -37,7 +39,8 @@ export function contentOf(given: Values, stated: string | undefined, defaults: B
     isOfOneKind && stated !== undefined ? stated || usual : undefined;
   if (forms.length > 0) {
     // Some clients drop a header that does not suit a form, and others turn the form into JSON.
-    const mediaType = stated ? undefined : mediaTypeOr(forms[0]!.mediaType);
+    const mediaType =
+      stated || defaults.unknownForms?.includes(forms[0]!.mediaType) ? undefined : mediaTypeOr(forms[0]!.mediaType);
     return { values: [], form: allKeys(forms.map(({ keys }) => keys)), mediaType };
   }
   if (written.length > 0) return { values: written, mediaType: mediaTypeOr(defaults.ofText), isJsonText: true };

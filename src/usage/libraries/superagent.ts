@@ -1,5 +1,5 @@
 // https://forwardemail.github.io/superagent/
-import { JSON_MEDIA, URL_ENCODED } from '../../model/media.js';
+import { JSON_MEDIA, MULTIPART, URL_ENCODED } from '../../model/media.js';
 import { isFunctionNode, lastName, returnsOf } from '../source/scopes.js';
 import { chainedTo, isCall, type Call } from '../source/script.js';
 import { allKeys, keysOfBody, keysOfQuery, NO_KEYS, originsOf, UNSEEN_KEYS, type Keys } from '../values/keys.js';
@@ -43,7 +43,9 @@ function payloadOf({ node, frame, callee, project: { evaluation } }: ClientCall)
     },
     body: allKeys([UNSEEN_KEYS, ...(isForm ? [] : named(own, 'send')).map((each) => keysOfBody(each, evaluation))]),
     content:
-      sent && more.length === 0 ? contentOf(sent, stated, { ofText: URL_ENCODED, ofObject: JSON_MEDIA }) : undefined,
+      sent && more.length === 0
+        ? contentOf(sent, stated, { ofText: URL_ENCODED, ofObject: JSON_MEDIA, unknownForms: [URL_ENCODED, MULTIPART] })
+        : undefined,
     queryMayChange: given('use').length > 0,
     bodyMayChange: given('use').length > 0 || given('serialize').length > 0,
   };

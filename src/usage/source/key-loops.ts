@@ -1,6 +1,15 @@
 // The loops by which an app's own serializer writes each key of an object into a query or a form.
 import { guardsOf } from './guards.js';
-import { declarationOf, isFunctionNode, isVariable, lastName, returnsOf, unwrapped, usesOf } from './scopes.js';
+import {
+  assignmentsTo,
+  declarationOf,
+  isFunctionNode,
+  isVariable,
+  lastName,
+  returnsOf,
+  unwrapped,
+  usesOf,
+} from './scopes.js';
 import { contains } from './script.js';
 
 import ts = require('typescript');
@@ -34,7 +43,7 @@ function objectOfKey(given: ts.Expression | undefined): ts.Expression | undefine
   if (node && ts.isCallExpression(node) && lastName(node) === 'encodeURIComponent')
     return objectOfKey(node.arguments[0]);
   const key = node && ts.isIdentifier(node) ? declarationOf(node.text, node) : undefined;
-  if (!key || !isVariable(key)) return undefined;
+  if (!key || !isVariable(key) || assignmentsTo(key).length > 0) return undefined;
   const item = ts.isBindingElement(key) ? key.parent.parent : key;
   if (ts.isBindingElement(item) || keyOfItem(item) !== key) return undefined;
   const loop = item.parent.parent;

@@ -41,7 +41,9 @@ function kindOf(type: ts.Type, checker: ts.TypeChecker): Kind {
   return type.getProperties().length > 0 || saysSomething ? 'object' : 'any';
 }
 
-const isField = ({ flags }: ts.Symbol): boolean => !(flags & (SymbolFlags.Method | SymbolFlags.Accessor));
+const isField = ({ flags, name, valueDeclaration }: ts.Symbol): boolean =>
+  !(flags & (SymbolFlags.Method | SymbolFlags.Accessor)) &&
+  !(name.startsWith('#') && valueDeclaration && ts.isClassElement(valueDeclaration));
 
 /** The adapter from the types of TypeScript's checker to the comparer's view. `undefined` counts as `null`. */
 export class CheckerViews {

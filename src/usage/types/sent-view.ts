@@ -9,7 +9,8 @@ import {
   type PropertyView,
   type TypeView,
 } from '../../compare/view.js';
-import { isFunctionNode, keyOf, unwrapped } from '../source/scopes.js';
+import { declarationOf, isFunctionNode, isVariable, keyOf, unwrapped, usesOf } from '../source/scopes.js';
+import { membersNamed } from '../values/objects.js';
 import {
   ANY_KEY,
   hasKind,
@@ -87,8 +88,13 @@ function spreadInto(properties: Properties, spread: SentView): boolean {
     properties.set(name, { ...all[0]!, isOptional, type: anyOf(types) });
   }
   const isOpen = mayBeAnything(spread) || objects.some((each) => each.isOpen);
-  if (isOpen) for (const [name, property] of properties) properties.set(name, { ...property, type: ANY_VALUE });
+  if (isOpen) for (const name of properties.keys()) forgetType(properties, name);
   return isOpen;
+}
+
+function forgetType(properties: Properties, name: string): void {
+  const property = properties.get(name);
+  if (property) properties.set(name, { ...property, type: ANY_VALUE });
 }
 
 /** Applies what some code may do to an object after it is made, and tells whether it may then have other keys. */
@@ -99,7 +105,7 @@ function applyChanges(properties: Properties, changes: readonly Change[]): boole
     isOpen ||= path[0] === ANY_KEY || !properties.has(path[0]!) || kind === 'delete';
     for (const name of names.filter((each) => properties.has(each))) {
       if (kind === 'delete') properties.delete(name);
-      else properties.set(name, { ...properties.get(name)!, type: ANY_VALUE });
+      else forgetType(properties, name);
     }
   }
   return isOpen;
@@ -143,18 +149,27 @@ export class SentViews {
     if (!value.source) return ANY_VALUE;
     const typed = this.typeAt(value.source);
     if (!typed.members().some(({ object }) => object)) return typed;
-    const changes = this.evaluation.changesTo(value.source as ts.Expression);
-    if (changes.every(({ kind }) => kind === 'unknown')) return typed;
+    const changes = this.changesToTyped(value.source as ts.Expression);
+    if (changes.length === 0) return typed;
     const properties: Properties = new Map();
-    const mayHaveOthers = [spreadInto(properties, typed), applyChanges(properties, changes)];
-    return viewOfObject(value.source, properties, mayHaveOthers.includes(true));
+    const isOpenByType = spreadInto(properties, typed);
+    const isOpenByChanges = applyChanges(properties, changes);
+    for (const { path } of changes.filter((each) => each.path.length > 1)) forgetType(properties, path[0]!);
+    return viewOfObject(value.source, properties, isOpenByType || isOpenByChanges);
+  }
+
+  /** What the code is seen to do to a value, as `delete draft.key` does. Code that cannot be seen is taken to keep to its type. */
+  private changesToTyped(source: ts.Expression): Change[] {
+    const variable = ts.isIdentifier(source) ? declarationOf(source.text, source) : undefined;
+    const uses = variable && isVariable(variable) ? usesOf(variable) : [source];
+    return uses.flatMap((use) => this.evaluation.changesTo(use)).filter(({ kind }) => kind !== 'unknown');
   }
 
   private ofLiteral(literal: ValueOf<'object'>): SentView {
     const { node, frame, lacks = [] } = literal;
     const changes = this.evaluation.changesTo(node);
     const isLost = changes.some(({ kind, path }) => kind === 'unknown' && path.length === 0);
-    if (isLost || this.underWay.has(node)) return ANY_VALUE;
+    if (isLost || this.underWay.has(node) || membersNamed(node.properties, 'toJSON').length > 0) return ANY_VALUE;
     this.underWay.add(node);
     const properties: Properties = new Map();
     let isOpen = false;
@@ -162,7 +177,7 @@ export class SentViews {
       const name = keyOf(property.name);
       if (ts.isSpreadAssignment(property))
         isOpen = spreadInto(properties, this.ofExpression(property.expression, frame)) || isOpen;
-      else if (name === undefined || name === 'toJSON') isOpen = true;
+      else if (name === undefined) isOpen = true;
       else if (isFunctionNode(property) || this.evaluation.member([literal], name).every(isAbsent))
         properties.delete(name);
       else {

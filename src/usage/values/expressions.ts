@@ -4,7 +4,7 @@ import { scriptOf } from '../source/script.js';
 import { callBuildUrl, callExternal, construct, queryText } from './builtins.js';
 import type { Classes } from './classes.js';
 import type { Conditions } from './conditions.js';
-import { keysByType } from './keys.js';
+import { UNSEEN_KEYS } from './keys.js';
 import type { Modules } from './modules.js';
 import { valueOfThis } from './self.js';
 import { callMethod } from './strings.js';
@@ -184,7 +184,10 @@ export class Expressions {
     const callOne = (callee: Value): Values => this.resultOf(callee, call);
     if (!ts.isPropertyAccessExpression(expression)) return mapValues(evaluation.evaluate(expression, frame), callOne);
     const joined = objectJoinedBy(node);
-    if (joined) return queryText(keysByType(withSource(evaluation.evaluate(joined, frame), joined)));
+    if (joined) {
+      const objects = [withSource(evaluation.evaluate(joined, frame), joined)];
+      return queryText({ ...UNSEEN_KEYS, origins: { objects, pairs: [], isComplete: true, isSerializedByApp: true } });
+    }
     const name = expression.name.text;
     return mapValues(evaluation.evaluate(expression.expression, frame), (receiver) => {
       if (name === 'bind' && call.count === 1) return [receiver];

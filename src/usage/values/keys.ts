@@ -29,6 +29,8 @@ export interface Keys {
 export interface Origins {
   objects: readonly Values[];
   pairs: readonly Pair[];
+  /** The app's own serializer writes the objects, and may convert their values or leave some out. */
+  isSerializedByApp?: boolean;
   /** Whether there can be no keys besides those of the objects and the pairs. */
   isComplete: boolean;
 }
@@ -51,6 +53,7 @@ export const originsOf = ({ origins, names, isComplete }: Keys): Origins =>
 export const allOrigins = (all: readonly Origins[]): Origins => ({
   objects: all.flatMap(({ objects }) => objects),
   pairs: all.flatMap(({ pairs }) => pairs),
+  isSerializedByApp: all.some(({ isSerializedByApp }) => isSerializedByApp),
   isComplete: all.every(({ isComplete }) => isComplete),
 });
 
@@ -93,7 +96,12 @@ export function afterChanges(
   const objects = own
     .flatMap(({ at }) => objectCopiedBy(at) ?? [])
     .map((each) => withSource(evaluation.evaluate(each, frame), each));
-  const ofChanges = { objects, pairs, isComplete: pairs.length + objects.length === own.length };
+  const ofChanges = {
+    objects,
+    pairs,
+    isSerializedByApp: objects.length > 0,
+    isComplete: pairs.length + objects.length === own.length,
+  };
   return {
     names: [...names].filter((name) => !deleted.includes(name)),
     isComplete: made.isComplete && added.length === own.length,

@@ -3,7 +3,11 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { stripVTControlCharacters } from 'node:util';
+import { pause } from '../../output/disk.js';
 import { STOP_SIGNALS } from '../source/save.js';
+
+const MOST_ATTEMPTS = 20;
+const PAUSE_MS = 50;
 
 /** A temporary folder, and the processes that work in it. Both are removed when the work ends, also after Ctrl-C. */
 export class Scratch {
@@ -39,7 +43,15 @@ export class Scratch {
 
   remove(): void {
     for (const signal of STOP_SIGNALS) process.off(signal, this.onSignal);
-    for (const child of this.running) child.kill();
-    fs.rmSync(this.folder, { recursive: true, force: true, maxRetries: 5 });
+    for (const child of this.running) child.kill('SIGKILL');
+    // A checker that is being killed may still write a file, which Node's own retries would not remove.
+    for (let attempt = 1; fs.existsSync(this.folder); attempt++) {
+      try {
+        fs.rmSync(this.folder, { recursive: true, force: true });
+      } catch (error) {
+        if (attempt === MOST_ATTEMPTS) throw error;
+        pause(PAUSE_MS);
+      }
+    }
   }
 }

@@ -7,7 +7,7 @@ import type { TypeNode } from '../../../model/types.js';
 import { jsonAmong, partAt } from '../../flow/declared.js';
 import type { Read } from '../../flow/flow.js';
 import { guardsOf, truthOf } from '../../source/guards.js';
-import { lastName } from '../../source/scopes.js';
+import { lastName, outermost, usesOf } from '../../source/scopes.js';
 import { contains, isCall } from '../../source/script.js';
 import { ALL_STATUSES, numberAt, truthOfComparison } from '../../source/statuses.js';
 import { choosesAnOperand } from '../../values/holds.js';
@@ -25,7 +25,8 @@ function statusesAt(place: ts.Node): number[] {
       lastName(node) === 'status' && !isCall(node) ? status : undefined;
     return guards.every(({ test, cases, holds }) => {
       const isListed = read(test) === undefined ? undefined : cases?.some((each) => numberAt(each, read) === status);
-      return (cases ? isListed : truthOf(test, (part) => truthOfComparison(part, read))) !== !holds;
+      const truth = cases ? isListed : truthOf(test, (part) => truthOfComparison(part, read));
+      return truth === undefined || truth === holds;
     });
   });
 }
@@ -48,10 +49,15 @@ const choiceAround = (node: ts.Node): ts.Node =>
 
 /** After `if (body.message)` the code is ready for a failure that lacks it. A document seldom lists every failure. */
 function isTestedFor(read: ts.Node): boolean {
-  const whole = choiceAround(read);
-  const isCondition =
-    ts.isIfStatement(whole.parent) || (ts.isConditionalExpression(whole.parent) && whole.parent.condition === whole);
-  return isCondition || guardsOf(read).some(({ test }) => test.getText().includes(read.getText()));
+  const isCondition = (node: ts.Node): boolean =>
+    (ts.isIfStatement(node.parent) && node.parent.expression === node) ||
+    (ts.isConditionalExpression(node.parent) && node.parent.condition === node);
+  const isInCondition = (use: ts.Node): boolean =>
+    ts.findAncestor(use, (node) => (ts.isStatement(node) ? 'quit' : isCondition(node))) !== undefined;
+  const { parent } = outermost(read);
+  const variable = ts.isBindingElement(read) ? read : ts.isVariableDeclaration(parent) ? parent : undefined;
+  const uses = variable ? usesOf(variable) : [read];
+  return uses.some(isInCondition) || guardsOf(read).some(({ test }) => test.getText().includes(read.getText()));
 }
 
 export function missingFailureReadsOf(reads: readonly Read[], operation: Operation): MissingRead[] {
@@ -65,7 +71,8 @@ export function missingFailureReadsOf(reads: readonly Read[], operation: Operati
   const hasFittingChoice = (node: ts.Node): boolean =>
     all.some((other) => !other.lacking && !contains(node, other.node) && contains(choiceAround(node), other.node));
   const missing = all.flatMap(({ node, depth, lacking }): MissingRead | [] => {
-    if (lacking?.length !== depth || hasFittingChoice(node) || isTestedFor(node)) return [];
+    const lacksLastStep = lacking?.length === depth;
+    if (!lacksLastStep || hasFittingChoice(node) || isTestedFor(node)) return [];
     const at = ts.isPropertyAccessExpression(node) ? node.name : node;
     return { at, property: pathText(lacking), problem: `reads ${pathText(lacking)}, which is not` };
   });

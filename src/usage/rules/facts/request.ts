@@ -5,6 +5,7 @@ import type { SentCall } from '../../flow/traced.js';
 import type { SentContent } from '../../libraries/library.js';
 import { isCertain, type JudgedCall } from '../../match/verdict.js';
 import { because, type Reason } from '../../reasons.js';
+import { guardsOf } from '../../source/guards.js';
 import { originsOf } from '../../values/keys.js';
 import { argumentList, hasKind, type Value } from '../../values/value.js';
 import { compareBody, mediaTypeOf } from './sent-body.js';
@@ -38,6 +39,14 @@ function obstacleOf({ query, body }: RequestFacts, operation: Operation): Reason
   if (operation.body && !body!.isCompared)
     return because('hidden-body', 'the source or the document does not show the keys of its body');
   return query.isCompared ? undefined : because('hidden-query', 'the source does not show the keys of its query');
+}
+
+/** Under `if (trip.cabin !== 'all')` the type of `trip` still has that value, though it is not sent. */
+function withoutNarrowed(differences: SentDifferences, { request }: SentCall): SentDifferences {
+  const tests = guardsOf(request.call).map(({ test }) => test.getText());
+  const isTested = ({ property }: WrongValue): boolean =>
+    tests.some((text) => text.includes(`.${property.replace(/.*\./, '')}`));
+  return { ...differences, wrong: differences.wrong.filter((each) => !each.property || !isTested(each)) };
 }
 
 /** Whether a call of a wrapper gives it nothing, besides a body, that could hold query keys which the source does not show. */
@@ -75,7 +84,7 @@ export function requestFactsOf(call: SentCall, folded: (name: string) => string,
         query,
         compareFields(originsOf(keys), queryTakenBy(operation), job, showsOwnQuery(call, operation, job)),
       ),
-    body: body && content ? mergeDifferences(body, compareBody(content, operation, job)) : body,
+    body: body && content ? mergeDifferences(body, withoutNarrowed(compareBody(content, operation, job), call)) : body,
     path: call.request.urls.flatMap((url) => wrongPathValues(url, operation, job)),
     mediaType: body && content && mediaTypeOf(content, job),
     isBodyUndescribed: isBodyUndescribed || (!operation.body && !!body && !!content && hasKeys(content)),

@@ -12,7 +12,7 @@ import { isRequiredOfClient, keysTakenBy } from './sent-keys.js';
 import { compareFields } from './sent-text.js';
 import {
   declarationOfSent,
-  isNeverSent,
+  isIgnorable,
   NOT_COMPARED,
   wrongValueOf,
   type SentDifferences,
@@ -55,7 +55,7 @@ const isReadOnly = (name: string, { source }: ObjectView<ModelSource>): boolean 
 function isUnknownKey({ property }: BodyDifference, job: SentJob): boolean {
   const { name, given, objects } = property!;
   const takenNames = namesOf(objects.taken).map(job.folded);
-  if (isNeverSent(given!.type) || takenNames.includes(job.folded(name)) || isReadOnly(name, objects.taken))
+  if (isIgnorable(given!.type) || takenNames.includes(job.folded(name)) || isReadOnly(name, objects.taken))
     return false;
   // A helper that builds the bodies of several operations may give this key only to another.
   if (!objects.given.every((each) => each.properties().has(name))) return false;

@@ -5,6 +5,7 @@ import type { Operation, Parameter } from '../../../model/api.js';
 import { OPEN, withoutQuery } from '../../../routes/patterns.js';
 import { segmentsOf } from '../../../routes/template.js';
 import { pathValuesOf } from '../../match/urls.js';
+import { lastName } from '../../source/scopes.js';
 import { ANY_VALUE, viewOfScalar, type SentSource, type SentView } from '../../types/sent-view.js';
 import type { Origins } from '../../values/keys.js';
 import { isWhollySeen } from '../../values/markers.js';
@@ -12,7 +13,7 @@ import type { TextValue } from '../../values/value.js';
 import type { Taken } from './sent-keys.js';
 import {
   declarationOfSent,
-  isNeverSent,
+  isIgnorable,
   wrongValueOf,
   type SentDifferences,
   type SentJob,
@@ -63,17 +64,24 @@ export function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSou
 }
 
 export function fieldsOf(
-  { objects, pairs, isComplete }: Origins,
+  { objects, pairs, isComplete, isSerializedByApp }: Origins,
   job: SentJob,
 ): { fields: Field[]; isComplete: boolean } {
   const { views } = job;
   const members = objects.flatMap((values) => views.of(values).members()).filter(({ kind }) => kind !== 'null');
   const ofObjects = members
     .flatMap(({ object }) => [...(object?.properties().values() ?? [])])
-    .filter(({ type }) => !isNeverSent(type))
+    .filter(({ type }) => !isIgnorable(type) && !(isSerializedByApp && type.members().some(({ object }) => object)))
     .map(({ name, type, source, isOptional }): Field => {
       const at = declarationOfSent(source);
-      return { property: name, type, at, isOptional, isSentBack: at && job.isOfResponse(at) };
+      const isReplaced = pairs.some((pair) => pair.name === name && pair.call && lastName(pair.call) === 'set');
+      return {
+        property: name,
+        type: isSerializedByApp || isReplaced ? ANY_VALUE : type,
+        at,
+        isOptional,
+        isSentBack: at && job.isOfResponse(at),
+      };
     });
   const ofPairs = pairs.map(({ name, text, call }): Field => {
     const value = call?.arguments[1];

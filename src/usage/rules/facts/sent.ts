@@ -56,7 +56,7 @@ export const declarationOfSent = (source: SentSource): ts.Node | undefined =>
   source && !('kind' in source) ? source.declarations?.[0] : undefined;
 
 /** A function, or a value that is always `undefined` or `null`, is no key that a server would miss or refuse. */
-export const isNeverSent = (type: TypeView<unknown>): boolean =>
+export const isIgnorable = (type: TypeView<unknown>): boolean =>
   type.members().every(({ kind }) => kind === 'unchecked' || kind === 'null');
 
 /** The two sides in words, if a difference is one for `wrong-value`. */
@@ -67,9 +67,9 @@ export function wrongValueOf({
   values = [],
 }: Difference<unknown, unknown>): Pick<WrongValue, 'given' | 'taken'> | undefined {
   if (kind === 'other-kind') return { given: given!.text().replace(/ \| undefined$/, ''), taken: taken!.text() };
-  const isListed = (value: unknown): boolean =>
+  const takesSameKind = (value: unknown): boolean =>
     typeof value !== 'boolean' && taken!.members().some((each) => typeof each.value === typeof value);
-  const lacking = kind === 'extra-values' ? values.filter(isListed).map((value) => JSON.stringify(value)) : [];
+  const lacking = kind === 'extra-values' ? values.filter(takesSameKind).map((value) => JSON.stringify(value)) : [];
   return lacking.length > 0 ? { given: shortened(lacking.join(' or ')), taken: taken!.text() } : undefined;
 }
 
