@@ -4,7 +4,7 @@ import { because } from '../reasons.js';
 import { enclosingFunction, isFunctionNode, keyOf, lastName, outermost, type FunctionNode } from '../source/scopes.js';
 import { eachNode, type Call, type Script } from '../source/script.js';
 import { queryText } from '../values/builtins.js';
-import { mayTouch } from '../values/change-tests.js';
+import { mayTouch } from '../values/change-lists.js';
 import { keysOfBody, keysOfQuery, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { isWhollySeen } from '../values/markers.js';
 import { membersNamed } from '../values/objects.js';

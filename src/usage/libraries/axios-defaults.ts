@@ -2,7 +2,7 @@
 import { groupBy } from '../../common/collections.js';
 import { enclosingFunction, identifiersNamed } from '../source/scopes.js';
 import { scriptOf } from '../source/script.js';
-import { valueSetBy } from '../values/change-tests.js';
+import { valueSetBy } from '../values/change-lists.js';
 import {
   ANY_KEY,
   ANYTHING,

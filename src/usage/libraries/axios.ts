@@ -2,7 +2,7 @@
 import { isJsonMedia, JSON_MEDIA, MULTIPART, URL_ENCODED } from '../../model/media.js';
 import { because } from '../reasons.js';
 import { mayAcceptFailure } from '../source/statuses.js';
-import { mayTouch, settingsAmong } from '../values/change-tests.js';
+import { mayTouch, settingsAmong } from '../values/change-lists.js';
 import { keysOfBody, UNSEEN_KEYS } from '../values/keys.js';
 import { isAbsoluteUrl, joinWithSlash } from '../values/text.js';
 import {

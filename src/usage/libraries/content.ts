@@ -1,7 +1,7 @@
 // What a client makes of the value that it is given for a body. The tests hold each client's defaults against the real package.
 import { JSON_MEDIA } from '../../model/media.js';
 import { isAssignment, isCall } from '../source/script.js';
-import { mayTouch } from '../values/change-tests.js';
+import { mayTouch } from '../values/change-lists.js';
 import { allKeys } from '../values/keys.js';
 import { membersNamed } from '../values/objects.js';
 import { isSomething, ofKind, type Change, type Values } from '../values/value.js';

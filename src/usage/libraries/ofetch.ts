@@ -1,6 +1,6 @@
 // https://github.com/unjs/ofetch#readme. It joins a base by `withBase` of https://github.com/unjs/ufo.
 import { JSON_MEDIA } from '../../model/media.js';
-import { mayTouch } from '../values/change-tests.js';
+import { mayTouch } from '../values/change-lists.js';
 import { withoutEndSlashes } from '../values/text.js';
 import type { Values } from '../values/value.js';
 import { contentOf, maySetContentType, statedTypeOf } from './content.js';

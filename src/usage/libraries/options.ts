@@ -1,4 +1,4 @@
-import { settingsAmong, valueSetBy } from '../values/change-tests.js';
+import { settingsAmong, valueSetBy } from '../values/change-lists.js';
 import { allKeys, keysOf, keysOfBody, keysOfQuery, NO_KEYS, UNSEEN_KEYS, type Keys } from '../values/keys.js';
 import { membersNamed } from '../values/objects.js';
 import { soleText } from '../values/text.js';

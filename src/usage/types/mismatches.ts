@@ -21,8 +21,8 @@ export interface Mismatch {
   at: ts.Node;
   /** `Book.isbn (string) is not in` is an example. The report completes the sentence with "the response of GET /books". */
   problem: string;
-  /** The property with the schema that holds it, such as `Book.title`. Absent outside any schema. */
-  inSchema?: string;
+  /** What the baseline knows it by: the schema and the property, such as `Book.title`. Absent outside any schema. */
+  subject?: string;
   /** The property is optional, so another response may be the one that has it. */
   mayBeElsewhere?: boolean;
   /** The type is a `Date` or the like, which is right if something converts the value. */
@@ -122,21 +122,20 @@ export class MismatchWriter {
     }
     if (isNeverSent(taken!, checker)) return { ...place, kind: 'narrower', problem: `${label} says more than` };
     const type = shortened(checker.typeToString(checker.getNonNullableType(checker.getTypeOfSymbol(taken!.source!))));
-    return {
-      ...place,
-      problem: `${label} (${type}) is not in`,
-      mayBeElsewhere: taken!.isOptional && !isForSomethingElse,
-    };
+    const mayBeElsewhere = taken!.isOptional && !isForSomethingElse;
+    // An optional property is reported only while no response has it, so its fault is one of the type, whatever the schema.
+    const subject = mayBeElsewhere && label.includes('.') ? `${label}?` : place.subject;
+    return { ...place, subject, problem: `${label} (${type}) is not in`, mayBeElsewhere };
   }
 
   private placeOf({
     path,
     property,
-  }: Pick<ResponseDifference, 'path' | 'property'>): Pick<Mismatch, 'path' | 'at' | 'inSchema'> {
+  }: Pick<ResponseDifference, 'path' | 'property'>): Pick<Mismatch, 'path' | 'at' | 'subject'> {
     const { node, flow } = this.written;
     const owner = property?.objects.given[0]?.source.label;
     return {
-      inSchema: owner && `${owner}.${property.name}`,
+      subject: owner && `${owner}.${property.name}`,
       path: [...flow.path, ...path],
       at: property?.taken?.source?.declarations?.[0] ?? node,
     };

@@ -29,6 +29,7 @@ import {
   type Variable,
 } from '../source/scopes.js';
 import { isAssignedTo, isAssignment, isCall, scriptOf, type Call } from '../source/script.js';
+import { changesByLateImporters } from './change-lists.js';
 import {
   CHANGING_METHODS,
   choosesAnOperand,
@@ -177,15 +178,8 @@ export class ChangeFinder {
   }
 
   private usesOfExport(name: string, place: ts.Node): ts.Node[] | undefined {
-    this.noteLateImporters(place);
+    this.changes.push(...changesByLateImporters(place, this.codebase));
     return usesOfExport(name, scriptOf(place), this.codebase);
-  }
-
-  /** What `require()` and `import()` give is not followed, so each property that such a file sets may be one of this object. */
-  private noteLateImporters(place: ts.Node): void {
-    for (const { assignments } of this.codebase.lateImportersOf(scriptOf(place).file))
-      for (const [name, [at]] of assignments)
-        if (name.startsWith('.') && name !== '.exports') this.changes.push({ kind: 'set', path: [name.slice(1)], at });
   }
 
   private access(access: ts.AccessExpression, relation: Relation): void {
@@ -256,7 +250,8 @@ export class ChangeFinder {
     const target = unwrapped(parent.left);
     const variable = ts.isIdentifier(target) ? declarationOf(target.text, target) : undefined;
     if (variable && isVariable(variable)) return this.bind(variable, relation);
-    if (/^(module\.)?exports\b/.test(target.getText())) this.noteLateImporters(target);
+    if (/^(module\.)?exports\b/.test(target.getText()))
+      this.changes.push(...changesByLateImporters(target, this.codebase));
     const isField = ts.isPropertyAccessExpression(target) && target.expression.kind === ts.SyntaxKind.ThisKeyword;
     if (isField) this.followAll(usesOfField(target.name.text, target), parent, relation);
     else this.noteEscape(parent, relation);

@@ -2,7 +2,7 @@ import { groupBy, remember } from '../../common/collections.js';
 import { isFunctionNode, keyOf, type FunctionNode } from '../source/scopes.js';
 import { SideTable } from '../source/side-table.js';
 import { lacksMember } from './annotations.js';
-import { mayReplace } from './change-tests.js';
+import { mayReplace } from './change-lists.js';
 import {
   ANYTHING,
   argumentsFrom,

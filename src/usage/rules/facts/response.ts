@@ -69,7 +69,7 @@ export function responseMismatchesOf(call: TracedCall, types: WrittenTypes, code
 export function faultsOfKind(wanted: DifferenceKind, { mismatches, operation }: RuleContext): Fault[] {
   return mismatches
     .filter(({ kind }) => kind === wanted)
-    .map(({ path, at, problem, outline, inSchema }) => {
+    .map(({ path, at, problem, outline, subject }) => {
       const property = pathText(path) || undefined;
       // Accepting a type that is wrong as a whole must not accept every later change of the response.
       const about = outline && `${subjectOf(operation, property)} (${outline})`;
@@ -78,7 +78,7 @@ export function faultsOfKind(wanted: DifferenceKind, { mismatches, operation }: 
         property,
         at,
         about,
-        subject: outline ? undefined : inSchema,
+        subject: outline ? undefined : subject,
       };
     });
 }

@@ -1,6 +1,8 @@
-// Questions about a list of changes to an object.
+// Helpers for the lists of changes to an object that `changes.ts` makes.
+import type ts from 'typescript';
+import type { Codebase } from '../source/codebase.js';
 import { lastName } from '../source/scopes.js';
-import { isAssignment, isCall } from '../source/script.js';
+import { isAssignment, isCall, scriptOf } from '../source/script.js';
 import { isSameKey } from './holds.js';
 import { ANY_KEY, ANYTHING, type Change, type Evaluation, type Values } from './value.js';
 
@@ -24,3 +26,11 @@ export function valueSetBy({ at, path }: Change, evaluation: Evaluation): Values
   const isMerge = at && isCall(at) && lastName(at.expression) === 'assign' && at.arguments?.length === 2;
   return isMerge ? evaluation.member(evaluation.evaluate(at.arguments![1]!), path.at(-1)!) : ANYTHING;
 }
+
+/** What `require()` and `import()` give is not followed, so each property that such a file sets may be one of an exported object. */
+export const changesByLateImporters = (place: ts.Node, codebase: Codebase): Change[] =>
+  codebase
+    .lateImportersOf(scriptOf(place).file)
+    .flatMap(({ assignments }) => [...assignments])
+    .filter(([name]) => name.startsWith('.') && name !== '.exports')
+    .map(([name, [at]]) => ({ kind: 'set', path: [name.slice(1)], at }));
