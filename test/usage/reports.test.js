@@ -133,8 +133,8 @@ test('github gives one command for each finding, with paths from the top of the 
   ]);
   assert.is(code, 1);
   assert.equal(stdout.split('\n').slice(0, 2), [
-    '::error file=web/src/a%2Cb [1].ts,line=2,col=1,title=unknown-path::the API has no path for GET /api/boks/100%25\\n::stop-commands::x## [error]{0}',
-    '::warning file=web/src/a%2Cb [1].ts,line=3,col=1,title=missing-null::subtitle is string, and may be null in the response of GET /api/books/{id} (see web/src/a,b [1].ts:3)',
+    '::error file=web/src/a%2Cb [1].ts,line=2,col=1,title=unknown-path::web/src/a,b [1].ts:2: the API has no path for GET /api/boks/100%25\\n::stop-commands::x## [error]{0}',
+    '::warning file=web/src/a%2Cb [1].ts,line=3,col=1,title=missing-null::web/src/a,b [1].ts:3: subtitle is string, and may be null in the response of GET /api/books/{id} (see web/src/a,b [1].ts:3)',
   ]);
 });
 
