@@ -4,6 +4,8 @@ import path from 'node:path';
 import { load } from 'js-yaml';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { CHANGE_CODES } from './changes/codes.js';
+import { nursery, READS_HEIGHT, withoutHeight } from './changes/support.js';
 import { ACCOUNTS, CONFIG, openapi, Project, ROOT } from './support/project.js';
 import { serve } from './support/servers.js';
 
@@ -120,6 +122,17 @@ for (const { page, code, next } of ofKind('json')) {
     }
   });
 }
+
+test('each kind of change has a section, and diff prints what is shown', async () => {
+  const page = read('docs/api-changes.md');
+  for (const code of CHANGE_CODES) assert.match(page, `\n### ${code}\n`);
+  const project = new Project({ 'old.json': nursery(), 'src/plant.ts': READS_HEIGHT });
+  const printed = async (...flags) =>
+    (await project.attempt({ input: nursery(withoutHeight) }, ['diff', '--from', 'old.json', ...flags])).stdout;
+  const [text, json] = ofKind('text').filter((block) => block.page === 'docs/api-changes.md');
+  assert.is(text.code, `$ swagger-type-parser diff --from old.json\n${await printed()}`);
+  assert.equal(JSON.parse(json.code), JSON.parse(await printed('--json')));
+});
 
 test('every option is documented, and every link leads somewhere', () => {
   const all = PAGES.map(read).join('\n');
