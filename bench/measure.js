@@ -6,13 +6,13 @@ const REPORT_MEMORY = `process.on('exit', () => require('node:fs').writeSync(3, 
 
 export const median = (values) => values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)];
 
-function runOnce(project, { args, prepare }) {
+function runOnce(project, { args, prepare, exitCode = 0 }) {
   prepare?.();
   const start = performance.now();
   const options = { cwd: project.dir, stdio: ['ignore', 'pipe', 'pipe', 'pipe'], encoding: 'utf8', maxBuffer: 1 << 28 };
   const { status, stdout, stderr, output } = spawnSync(process.execPath, ['-r', './memory.cjs', ...args], options);
   const seconds = (performance.now() - start) / 1000;
-  if (status !== 0) throw new Error(`${args.join(' ')} failed:\n${stdout.slice(0, 2000)}${stderr}`);
+  if (status !== exitCode) throw new Error(`${args.join(' ')} failed:\n${stdout.slice(0, 2000)}${stderr}`);
   return { seconds, megabytes: Number(output[3]) / 1024, stdout };
 }
 

@@ -101,6 +101,20 @@ function scanOfRequests() {
   return scanWith(['--check-requests'], /Requests: 1,?500 compared/, { 'openapi.json': document });
 }
 
+/** The new document renames a property of every file's type, which one file reads. */
+function diff() {
+  const document = structuredClone(BOOKS);
+  document.components.schemas.Book = { type: 'object', properties: { name: { type: 'string' } } };
+  const project = typedApp({
+    [CONFIG]: { input: 'next.json', output: 'src/api' },
+    'next.json': document,
+    'src/title.ts': "import { Service0 } from './file0'; export const { title } = (await new Service0().one(1)).data;",
+  });
+  race(project, [{ args: [CLI] }], 1);
+  const comparing = { args: [CLI, 'diff', '--from', 'openapi.json'], exitCode: 1 };
+  return againstCompiler(project, [comparing, COMPILER], /Breaks your code:\n.*title was removed/);
+}
+
 /** Both start from the project as it is before `init`, so the compiler does not check the output. */
 function init() {
   const project = typedApp({ 'package.json': { type: 'module', dependencies: { axios: '1', typescript: '5' } } });
@@ -122,5 +136,6 @@ export const SCAN_ROWS = {
   'Scanning 500 files with checkRequests': scanOfRequests,
   'Scanning 500 files with --fix --verify': () =>
     scanWith(['--fix', '--verify', '--dry-run'], /Would convert 400 calls.*Kept back/),
+  'Finding what a change breaks in 500 files with diff': diff,
   'Setting up 500 files with init': init,
 };

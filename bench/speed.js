@@ -58,6 +58,21 @@ function prettyAgain() {
   return `${ratio(formatted, unformatted)} times as long as a run without it: ${shown(formatted)}`;
 }
 
+/** The next version has lost one path in fifty, and the last property of one schema in ten. */
+function diffAgainstGenerator() {
+  const document = readGitHub();
+  const every = (step, object) => Object.keys(object).filter((_, index) => index % step === 0);
+  for (const route of every(50, document.paths)) delete document.paths[route];
+  for (const name of every(10, document.components.schemas)) {
+    const { properties = {} } = document.components.schemas[name];
+    delete properties[Object.keys(properties).at(-1)];
+  }
+  project.write({ 'next.json': JSON.stringify(document) });
+  const comparing = { args: [CLI, 'diff', '--all', '-i', 'next.json', '--from', GITHUB], exitCode: 1 };
+  const [diff, generator] = race(project, [comparing, ours(GITHUB)]);
+  return `${ratio(diff, generator)} times as long as generating, for ${/Breaking: ([\d,]+)/.exec(diff.stdout)[1]} breaking changes: ${shown(diff)}`;
+}
+
 function withOwnStyle(work) {
   project.write({ '.prettierrc': { semi: false, tabWidth: 4, printWidth: 80, trailingComma: 'none' } });
   const result = work();
@@ -110,6 +125,7 @@ const ROWS = {
   'GitHub, --pretty after one change': prettyAgain,
   'GitHub, --pretty in another style': () => withOwnStyle(() => againstPeer(GITHUB, '--pretty')),
   'GitHub, --pretty in another style after one change': () => withOwnStyle(prettyAgain),
+  'GitHub, diff --all': diffAgainstGenerator,
   'Microsoft Graph, 20 MB': () => perOperation(GRAPH),
   'Microsoft Graph beta, 47 MB': () => perOperation(realDocument('microsoft.com/graph-beta.json')),
   'Microsoft Graph beta as YAML': () => {
