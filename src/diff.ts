@@ -1,11 +1,12 @@
 // The pipeline of `diff`: read two versions of each document, list the changes, and find the code that they break.
 import type { ApiChange } from './changes/change.js';
-import { compareApis } from './changes/index.js';
+import { compareApis, type ApiComparison } from './changes/index.js';
 import { fail } from './common/errors.js';
 import type { Settings } from './config/options.js';
 import type { DocumentSet } from './document/documents.js';
 import { fetchOlder, namesDocument } from './fetcher/older.js';
 import { guarded, readWholeApi } from './generate.js';
+import type { NamedApi } from './model/named.js';
 import { placeOf } from './model/operations.js';
 import type { BrokenCall } from './usage/impact/index.js';
 import type { Place, SourceWarning } from './usage/result.js';
@@ -53,13 +54,19 @@ export interface CodeUse extends Pick<DiffResult, 'calls' | 'warnings'> {
 const NO_MATCH =
   'no call matches the old document, so every breaking change counts. "scan --verbose" says why for each call';
 
+/** `broken` is absent if no code was read. */
+function effectOf({ rule }: ApiChange, broken: readonly BrokenCall[] | undefined): ReportedChange['effect'] {
+  if (!rule.isBreaking) return 'compatible';
+  return broken?.length === 0 ? 'unused' : 'breaks';
+}
+
 function describeChange(change: ApiChange, impact: Impact | undefined): ReportedChange {
   const { rule, message, operations, property } = change;
   const broken = impact?.(change) ?? [];
   const reads = new Map(broken.flatMap((each) => each.reads ?? []).map((place) => [JSON.stringify(place), place]));
   return {
     code: rule.code,
-    effect: !rule.isBreaking ? 'compatible' : impact && broken.length === 0 ? 'unused' : 'breaks',
+    effect: effectOf(change, impact && broken),
     message,
     operations: operations.map(placeOf),
     ...(property !== undefined && { property }),
@@ -69,39 +76,38 @@ function describeChange(change: ApiChange, impact: Impact | undefined): Reported
 }
 
 async function diffStages(
-  all: readonly Settings[],
-  request: DiffRequest,
+  specs: readonly Settings[],
+  { from, paths, all }: DiffRequest,
   onProgress: (text: string) => void,
 ): Promise<DiffResult> {
-  const { from, paths } = request;
-  if (from !== undefined && all.length > 1 && namesDocument(from, all[0]!.cwd))
+  if (from !== undefined && specs.length > 1 && namesDocument(from, specs[0]!.cwd))
     fail(
       'options',
       '--from names one document, and the config has several specs. Give a git revision, or --input and --output too.',
     );
   const older: DocumentSet[] = [];
-  for (const settings of all) older.push(await fetchOlder(from, settings));
-  const newer = await Promise.all(all.map((settings) => readWholeApi(settings)));
-  // The scan's code loads the compiler, which `--all` has no use for.
-  const code = request.all ? undefined : await import('./impact.js');
-  const project = await code?.readCode(all, older, paths, onProgress);
-  const before =
-    project?.documents.map(({ api }) => api) ??
-    (await Promise.all(all.map((settings, index) => readWholeApi(settings, older[index]))));
+  for (const settings of specs) older.push(await fetchOlder(from, settings));
+  const newer = await Promise.all(specs.map((settings) => readWholeApi(settings)));
+  const compareWith = (before: readonly NamedApi[]): ApiComparison[] =>
+    before.map((api, index) => compareApis(api, newer[index]!));
+  const describe = (comparisons: readonly ApiComparison[], impacts?: readonly Impact[]): ReportedChange[] =>
+    comparisons.flatMap(({ changes }, index) => changes.map((change) => describeChange(change, impacts?.[index])));
 
+  if (all) {
+    const before = await Promise.all(specs.map((settings, index) => readWholeApi(settings, older[index])));
+    return { changes: describe(compareWith(before)), warnings: [] };
+  }
+  // This half loads the compiler, which `--all` has no use for.
+  const { readCode, impactsOn } = await import('./impact.js');
+  const project = await readCode(specs, older, paths, onProgress);
   onProgress('Comparing the two documents…');
-  const comparisons = before.map((api, index) => compareApis(api, newer[index]!));
-  const use: CodeUse = project ? code!.impactsOn(project, all, newer, comparisons) : { warnings: [] };
-  const impacts = use.calls?.matched === 0 ? undefined : use.impacts;
+  const comparisons = compareWith(project.documents.map(({ api }) => api));
+  const { calls, warnings, impacts } = impactsOn(project, specs, newer, comparisons);
+  if (calls!.matched > 0) return { changes: describe(comparisons, impacts), calls, warnings };
   return {
-    changes: comparisons.flatMap(({ changes }, index) =>
-      changes.map((change) => describeChange(change, impacts?.[index])),
-    ),
-    calls: use.calls,
-    warnings: [
-      ...use.warnings,
-      ...(project && !impacts ? [{ file: '.', message: NO_MATCH, isAdvisory: true as const }] : []),
-    ],
+    changes: describe(comparisons),
+    calls,
+    warnings: [...warnings, { file: '.', message: NO_MATCH, isAdvisory: true }],
   };
 }
 

@@ -61,7 +61,8 @@ export async function scan(options: Options & ScanRequest & { specs?: readonly O
  */
 export async function diff(options: Options & DiffRequest & { specs?: readonly Options[] }): Promise<DiffResult> {
   const { from, all, paths, ...config } = validateLibraryOptions(options, { ...DIFF_SWITCHES, paths: listOf(TEXT) });
-  return (await import('./diff.js')).diffAll(resolveSettings(config, { write: false }), {
+  const specs = resolveSettings(config, { write: false });
+  return (await import('./diff.js')).diffAll(specs, {
     from,
     all,
     paths,

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { compareApis } from './changes/index.js';
 import { fail } from './common/errors.js';
+import { statsOf } from './common/paths.js';
 import type { Settings } from './config/options.js';
 import type { DocumentSet } from './document/documents.js';
 import { SNAPSHOT_EXTENSION, snapshotText } from './document/snapshot.js';
@@ -24,7 +25,7 @@ export async function planSnapshot(
   const name = settings.snapshot!;
   const file = path.resolve(settings.cwd, name);
   const text = snapshotText(documents);
-  const stats = fs.statSync(file, { throwIfNoEntry: false });
+  const stats = statsOf(file);
   const stored = stats?.isFile() ? fs.readFileSync(file, 'utf8') : '';
   // Git may have changed the line ends, and a formatter the layout.
   if (stored === text || compact(stored) === compact(text)) return undefined;

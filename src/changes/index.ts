@@ -51,7 +51,13 @@ function startsOfRequest(pair: OperationPair, models: Models): Start[] {
   const operation = pair.before;
   const ofParameters = pairParameters(pair).flatMap(({ before, after }): Start | [] => {
     const taken = after && models.after.of([after.type]);
-    return before && taken && !takesAnyText(taken)
+    const wasList =
+      before &&
+      models.before
+        .of([before.type])
+        .members()
+        .some(({ list }) => list);
+    return before && taken && (wasList || !takesAnyText(taken))
       ? { operation, parameter: before, given: models.before.of([before.type]), taken }
       : [];
   });

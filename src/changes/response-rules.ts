@@ -5,11 +5,15 @@ import { partnerOfContent, partnerOfSuccess } from './operations.js';
 import { renamedProperty, sentence, valuesText } from './wording.js';
 
 /** The document no longer says what the value is. That is most often a loss in the document, and no change of the API. */
-const isNoLongerDescribed = ({ kind, given, property }: TypeDifference): boolean =>
-  kind === 'narrower' &&
-  (given
-    ? given.members().some((each) => each.kind === 'any')
-    : property!.objects.given.every((each) => each.properties().size === 0));
+function isNoLongerDescribed({ kind, given, property }: TypeDifference): boolean {
+  if (kind !== 'narrower') return false;
+  if (given) return given.members().some((each) => each.kind === 'any');
+  // An object that had one property may simply have lost that.
+  return (
+    property!.objects.taken.properties().size > 1 &&
+    property!.objects.given.every((each) => each.properties().size === 0)
+  );
+}
 
 export const responsePropertyRemoved: ChangeRule = {
   code: 'response-removed',

@@ -3,7 +3,8 @@ import { nearestWord } from '../common/suggest.js';
 import { shortened, type ObjectView } from '../compare/view.js';
 import type { TypeDifference } from './change.js';
 
-const capitalised = (text: string): string => (text.startsWith('the ') ? `T${text.slice(1)}` : text);
+const capitalised = (text: string): string =>
+  text.replace(/^(the|each) /, (word) => word[0]!.toUpperCase() + word.slice(1));
 
 /** Ends a message. A subject that is a name keeps its case. */
 export const sentence = (text: string, more = ''): string => `${capitalised(text)}.${more}`;

@@ -47,3 +47,12 @@ export function nearestHolding(folder: string, ...names: string[]): string | und
 }
 
 export const withSlashes = (route: string): string => route.replaceAll(path.sep, '/');
+
+/** It gives nothing for a path that leads nowhere, whatever the cause. */
+export function statsOf(file: string): fs.Stats | undefined {
+  try {
+    return fs.statSync(file);
+  } catch {
+    return undefined;
+  }
+}

@@ -1,8 +1,7 @@
 // Finds the older document that `diff` compares the input with.
-import fs from 'node:fs';
 import path from 'node:path';
 import { fail } from '../common/errors.js';
-import { isHttpUrl } from '../common/paths.js';
+import { isHttpUrl, statsOf } from '../common/paths.js';
 import type { Uses } from '../config/options.js';
 import { requireSnapshot } from '../config/snapshot.js';
 import type { DocumentSet } from '../document/documents.js';
@@ -17,8 +16,7 @@ const originOf = (input: unknown): string | undefined =>
 
 /** Whether `from` names one document, and not a revision. */
 export const namesDocument = (from: string, cwd: string): boolean =>
-  isHttpUrl(from) ||
-  fs.statSync(path.resolve(cwd, from.replaceAll('\0', '')), { throwIfNoEntry: false })?.isDirectory() === false;
+  isHttpUrl(from) || statsOf(path.resolve(cwd, from))?.isDirectory() === false;
 
 async function fetchAtRevision(revision: string, options: OlderOptions): Promise<DocumentSet> {
   const { input, snapshot, cwd } = options;

@@ -1,3 +1,5 @@
+import path from 'node:path';
+import { isHttpUrl, withSlashes } from '../../common/paths.js';
 import { diffAll, type DiffRequest } from '../../diff.js';
 import {
   changesAsAnnotations,
@@ -18,12 +20,13 @@ export async function runDiff(terminal: Terminal, invocation: Invocation): Promi
     ...invocation,
     options: { ...invocation.options, write: false, check: false, watch: false },
   });
-  const { quiet, verbose, cwd } = all[0]!;
+  const { quiet, verbose, cwd, input, snapshot, configFile } = all[0]!;
   const onProgress = (text: string): void => (quiet ? undefined : terminal.progress(text));
   onProgress('Reading the documents…');
   const result = await diffAll(all, request, onProgress);
 
-  const report = { result, verbose, prefix: prefixOf(cwd) };
+  const home = typeof input === 'string' && !isHttpUrl(input) ? input : (snapshot ?? configFile ?? 'package.json');
+  const report = { result, verbose, prefix: prefixOf(cwd), home: withSlashes(path.relative(cwd, home)) };
   for (const warning of quiet ? [] : result.warnings) terminal.note(warningText(warning), 'warning:', 'yellow');
   if (format === 'json') terminal.say(JSON.stringify(result, null, 2));
   else if (format === 'sarif') terminal.say(changesAsSarif(report));

@@ -14,23 +14,28 @@ export interface ChangeReport {
   verbose: boolean;
   /** The way from the top of the repository to the working directory. */
   prefix: string;
+  /** The file at which SARIF shows a change that has no place in the code, since GitHub wants one for each result. */
+  home: string;
 }
 
 /** Without `--verbose`, this many reads and this many calls are listed for one change. */
 const MOST_PLACES = 3;
+
+const readsAreByName = (calls: ReportedChange['calls']): boolean => calls.every(({ doubt }) => doubt);
 
 /** The changes under the headings of a report. With `--verbose`, those that the code is not touched by are listed too. */
 function sectionsOf({
   result: { changes, calls },
   verbose,
 }: ChangeReport): [heading: string, changes: ReportedChange[]][] {
-  const having = (wanted: ReportedChange['effect'], isUsed?: boolean): ReportedChange[] =>
-    changes.filter(({ effect, calls: all }) => effect === wanted && (isUsed ?? all.length > 0) === all.length > 0);
+  const having = (wanted: ReportedChange['effect']): ReportedChange[] =>
+    changes.filter(({ effect }) => effect === wanted);
+  const isUsed = (change: ReportedChange): boolean => change.calls.length > 0;
   const sections: [string, ReportedChange[]][] = [
     [calls?.matched ? 'Breaks your code' : 'Breaking', having('breaks')],
-    ['Deprecated, and used by your code', having('compatible', true)],
+    ['Deprecated, and used by your code', having('compatible').filter(isUsed)],
     ['Breaking, and not used by your code', verbose ? having('unused') : []],
-    ['Compatible', verbose ? having('compatible', false) : []],
+    ['Compatible', verbose ? having('compatible').filter((each) => !isUsed(each)) : []],
   ];
   return sections.filter(([, some]) => some.length > 0);
 }
@@ -43,7 +48,7 @@ function placesText({ reads, calls }: ReportedChange, verbose: boolean): string[
       ? [...lines, `and at ${counted(places.length - shown.length, 'more place')}`]
       : lines;
   };
-  return [...listed(calls.every(({ doubt }) => doubt) ? 'may be read' : 'read', reads), ...listed('called', calls)];
+  return [...listed(readsAreByName(calls) ? 'may be read' : 'read', reads), ...listed('called', calls)];
 }
 
 export const changesAsText = (report: ChangeReport): string[] =>
@@ -89,7 +94,7 @@ function entriesOf({ changes }: DiffResult): { code: string; level: string; mess
     const entry = { code, message, level: effect === 'breaks' ? 'error' : 'warning' };
     if (calls.length === 0) return effect === 'breaks' ? [entry] : [];
     // A read that was found only by its name may be of something else.
-    const ofReads = calls.every(({ doubt }) => doubt)
+    const ofReads = readsAreByName(calls)
       ? reads
           .slice(0, MOST_PLACES)
           .map((place) => ({ code, level: 'warning', message: `${message} This may read it.`, place }))
@@ -103,12 +108,13 @@ export const changesAsAnnotations = ({ result, prefix }: ChangeReport): string[]
     annotation(level, { file: '.', ...place, message }, code, prefix),
   );
 
-export function changesAsSarif({ result, prefix }: ChangeReport): string {
+export function changesAsSarif({ result, prefix, home }: ChangeReport): string {
   const rules = CHANGE_RULES.map(({ code, isBreaking, description }) => ({
     code,
     description,
     level: isBreaking ? 'error' : 'note',
     help: 'Change the code to fit the new document, or ask the owners of the API to keep the old form.',
   }));
-  return sarifLog({ rules, results: entriesOf(result), warnings: result.warnings }, prefix);
+  const results = entriesOf(result).map((entry) => ({ place: { file: home, line: 1, column: 1 }, ...entry }));
+  return sarifLog({ rules, results, warnings: result.warnings }, prefix);
 }

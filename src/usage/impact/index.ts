@@ -7,11 +7,12 @@ import { append, once } from '../../common/collections.js';
 import { Comparer } from '../../compare/comparer.js';
 import { ModelViews } from '../../compare/model-view.js';
 import type { NamedApi, NamedOperation } from '../../model/named.js';
+import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
 import type { TracedCall } from '../flow/traced.js';
 import type { Place } from '../result.js';
 import { declarationOfSent } from '../rules/facts/sent.js';
 import { BROKEN, type Break, type ImpactJob } from './job.js';
-import { breakOfRequest } from './requests.js';
+import { breakOfRequest, sendsParameter } from './requests.js';
 import { breakOfResponse } from './responses.js';
 
 export interface BrokenCall extends Break {
@@ -56,19 +57,34 @@ export function impactOn(
       .map(({ request }) => request.sender),
   );
 
+  const unparsed = once(() => job.codebase.mentioning().filter(({ syntaxError }) => syntaxError));
+
+  /** The calls of a file that does not parse are not known, so it counts if it has the name of what changed. */
+  function inUnparsedFiles({ property, operations }: ApiChange): BrokenCall[] {
+    const word = property ?? segmentsOf(operations[0]!.path).findLast((segment) => !hasPlaceholder(segment)) ?? '';
+    return unparsed()
+      .filter(({ text }) => text.includes(word))
+      .map(({ tree, text }) => ({
+        place: job.codebase.placeOf(tree, text.indexOf(word)),
+        doubt: 'the file does not parse',
+      }));
+  }
+
   function breakOf(call: TracedCall, change: ApiChange): Break | undefined {
     const { rule } = change;
     if (rule === authorizationRequired) return authorized.has(call.request.sender) ? undefined : BROKEN;
+    if (rule === deprecated && change.parameter) return sendsParameter(call, change, job) ? BROKEN : undefined;
     if (!rule.side) return BROKEN;
     return (rule.side === 'request' ? breakOfRequest : breakOfResponse)(call, change, job);
   }
 
   return (change) => {
     if (!change.rule.isBreaking && change.rule !== deprecated) return [];
-    return [...new Set(change.operations.flatMap((each) => byOperation.get(each) ?? []))].flatMap((call) => {
+    const broken = [...new Set(change.operations.flatMap((each) => byOperation.get(each) ?? []))].flatMap((call) => {
       const { file, line, column, isIgnored } = call.site;
-      const broken = isIgnored ? undefined : breakOf(call, change);
-      return broken ? { ...broken, place: { file, line, column } } : [];
+      const found = isIgnored ? undefined : breakOf(call, change);
+      return found ? { ...found, place: { file, line, column } } : [];
     });
+    return [...broken, ...inUnparsedFiles(change)];
   };
 }

@@ -79,8 +79,8 @@ function sentFor(call: TracedCall, change: ApiChange, job: ImpactJob): Sent {
 function fitsNewType(type: SentView, { taken, path }: TypeDifference, change: ApiChange, { sent }: ImpactJob): boolean {
   const itemsOf = (view: SentView): SentView => anyOf(view.members().flatMap(({ list }) => list?.item() ?? []));
   const wanted: TypeView<ModelSource> = taken!;
-  const isAnyText = wanted.members().every(({ value }) => value === undefined);
-  if (change.parameter && isAnyText) return wrongValuesOf({ property: '', type }, wanted, sent).length === 0;
+  const hasNoEnum = wanted.members().every(({ value }) => value === undefined);
+  if (change.parameter && hasNoEnum) return wrongValuesOf({ property: '', type }, wanted, sent).length === 0;
   const given = path.at(-1) === 'item' && !change.parameter ? itemsOf(type) : type;
   const { differences } = sent.comparer.compare(given, wanted);
   // Many documents say `nullable` at random, and the checker's `undefined` counts as `null`.
@@ -106,9 +106,18 @@ function ofMediaType(
 ): Break | undefined {
   const { content, body } = call.request.payload();
   if (!content) return body.isComplete ? undefined : UNSEEN;
-  const sent = content.mediaType ?? (content.form ? MULTIPART : JSON_MEDIA);
+  const sent = (content.isJsonText ? JSON_MEDIA : content.mediaType) ?? (content.form ? MULTIPART : JSON_MEDIA);
   const isStillTaken = job.successors.get(operation!)!.body?.content.some(({ mediaType }) => admits(mediaType, sent));
   return admits(lost!, sent) && !isStillTaken ? BROKEN : undefined;
+}
+
+/** Whether the source has the name of a header as a string or as a key. */
+function isSetSomewhere(header: string, { codebase }: ImpactJob): boolean {
+  const forms = [`'${header}'`, `"${header}"`, `${header}:`, `.${header} =`].map((form) => form.toLowerCase());
+  return [...codebase.files].some((file) => {
+    const text = codebase.textOf(file)?.toLowerCase() ?? '';
+    return forms.some((form) => text.includes(form));
+  });
 }
 
 export function breakOfRequest(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
@@ -120,7 +129,10 @@ export function breakOfRequest(call: TracedCall, change: ApiChange, job: ImpactJ
     return sent.values.length > 0 ? BROKEN : sent.isComplete || !job.codebase.mentions(property!) ? undefined : UNSEEN;
   if (rule !== requestKeyRequired) return ofValue(sent, change, job);
   // A header is most often set in one place for all calls.
-  if (parameter && parameter.in !== 'query') return job.codebase.mentions(property!) ? undefined : BROKEN;
+  if (parameter && parameter.in !== 'query') return isSetSomewhere(property!, job) ? undefined : BROKEN;
   if (!sent.isComplete) return UNSEEN;
   return sent.isLacking || sent.values.some(({ isOptional }) => isOptional) ? BROKEN : undefined;
 }
+
+export const sendsParameter = (call: TracedCall, change: ApiChange, job: ImpactJob): boolean =>
+  sentFor(call, change, job).values.length > 0;

@@ -50,8 +50,9 @@ function fitsProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: 
   const difference = change.differences![0]!;
   const mayBeAbsent = own.isOptional || own.type.members().some(({ kind }) => kind === 'null' || kind === 'any');
   if (change.rule === responsePropertyRemoved) return false;
-  if (difference.kind === 'optional' || (difference.kind === 'null' && difference.path.length === 1))
-    return mayBeAbsent;
+  // Code that tests for `null` may still fail on `undefined`.
+  if (difference.kind === 'optional') return own.isOptional || own.type.text().includes('undefined');
+  if (difference.kind === 'null' && difference.path.length === 1) return mayBeAbsent;
   const isOfItems = difference.path.at(-1) === 'item';
   const type = isOfItems ? anyOf(own.type.members().flatMap((each) => each.list?.item() ?? own.type)) : own.type;
   // An `any` takes every value, and the code that reads it may not.
@@ -96,17 +97,23 @@ function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break 
   // A wrapper may take the body apart before it gets a type, as with the `data` of an envelope.
   const taken = call.trace.reads.filter(({ flow }) => flow.path.at(-1) === `.${name}` && flow.typedAt === undefined);
   if (taken.length > 0) return { reads: taken.map(({ node }) => job.codebase.placeOf(node)) };
-  const isGenerated = (object: ObjectView<CheckerSource>): boolean =>
-    !!object.source?.declarations?.some((each) => job.codebase.isGenerated(each));
-  const hasUntypedPart = (object: ObjectView<CheckerSource>): boolean =>
-    object.isOpen || isGenerated(object) || [...object.properties().values()].some(({ type }) => holdsAny(type));
-  const isFullyTyped =
-    objects.length > 0
-      ? !objects.some((each) => each.isOpen || isGenerated(each))
-      : compared.length > 0 &&
-        !compared.some(({ links }) => links.some(({ pair }) => hasUntypedPart(pair.taken))) &&
-        !written.some((each) => holdsAny(job.types.compared.get(each)?.view));
-  return isFullyTyped ? undefined : byName(name, job);
+  return isFullyTyped(call, objects, job) ? undefined : byName(name, job);
+}
+
+/** Whether the app's own types cover the place of a change. `objects` are those of them that stand for the changed object. */
+function isFullyTyped(
+  call: TracedCall,
+  objects: readonly ObjectView<CheckerSource>[],
+  { types, codebase }: ImpactJob,
+): boolean {
+  // Generated types may be those of either version.
+  const saysLittle = ({ isOpen, source }: ObjectView<CheckerSource>): boolean =>
+    isOpen || !!source?.declarations?.some((each) => codebase.isGenerated(each));
+  if (objects.length > 0) return !objects.some(saysLittle);
+  const compared = types.of(call).map((each) => types.compared.get(each));
+  if (compared.length === 0 || compared.some((each) => holdsAny(each?.view))) return false;
+  const others = compared.flatMap((each) => each!.comparison!.links).map(({ pair }) => pair.taken);
+  return !others.some((each) => saysLittle(each) || [...each.properties().values()].some(({ type }) => holdsAny(type)));
 }
 
 const holdsAny = (type: TypeView<CheckerSource> | undefined): boolean =>
@@ -135,7 +142,7 @@ const scriptsOf = ({ call, sources }: Request): Script[] => [
 export function breakOfResponse(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const { rule, lost, operations } = change;
   if (rule === responseStatusRemoved) {
-    const comparesWithIt = new RegExp(`(==|!=|case)=?\\s*${Number(lost)}\\b`);
+    const comparesWithIt = new RegExp(`(=|case)\\s*${Number(lost)}\\b`);
     return scriptsOf(call.request).some(({ text }) => comparesWithIt.test(text)) ? BROKEN : undefined;
   }
   if (isResultDropped(call, job)) return undefined;
