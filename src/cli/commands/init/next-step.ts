@@ -17,6 +17,7 @@ import { isDrift } from '../../../usage/match/verdict.js';
 import type { ScanResult } from '../../../usage/result.js';
 import { typesText } from '../../reporters/text.js';
 import { constantExample } from './constant-example.js';
+import { typeCheckCommand } from './type-check.js';
 
 /** A plain `GET` with a JSON response shows the most with the least. */
 function exampleOf(api: NamedApi): NamedOperation | undefined {
@@ -74,6 +75,7 @@ export async function nextStep(
     ['scan --update-baseline', "accepts today's findings, so that CI fails only on new ones"],
   ];
   const byId = settings.endpointNaming === 'path' && !settings.schemasOnly ? exampleForNamingById(api) : undefined;
+  const typeCheck = typeCheckCommand(settings.cwd);
   return [
     ...(byId
       ? [
@@ -98,5 +100,6 @@ export async function nextStep(
           ...commands.map(([command, meaning]) => `  npx swagger-type-parser ${command!.padEnd(23)} # ${meaning}`),
         ]
       : ['Found no call in your code. Commit the folder, and run "npx swagger-type-parser" when the API changes.']),
+    ...(typeCheck ? [`To check this project's types, here and in CI, run: npx ${typeCheck}`] : []),
   ];
 }
