@@ -16,7 +16,7 @@ async function rejects(options, code, pattern) {
 }
 
 test('the library exports a function and an error class, and writes what the CLI writes', async () => {
-  assert.equal(Object.keys(library), ['SwaggerTypeParserError', 'generate', 'scan']);
+  assert.equal(Object.keys(library), ['SwaggerTypeParserError', 'diff', 'generate', 'scan']);
   const project = new Project();
   await project.generate();
   const result = await generate({ input: ACCOUNTS, output: project.path('lib') });

@@ -145,4 +145,42 @@ test('if no call matches, every breaking change counts, with a warning', async (
   assert.match(warnings[0].message, 'no call matches the old document');
 });
 
+const withHeader = ({ get }) => get.parameters.push({ name: 'X-Shop', in: 'header', required: true, schema: TEXT });
+const answering201 = ({ get }) => (get.responses = { 201: get.responses[200] });
+
+/** For each: the edit, and files that are not shown to fit it. */
+const NOT_SHOWN_TO_FIT = {
+  'a file that does not parse has the name': [withoutHeight, { 'a.ts': NAME, 'b.ts': `${HEIGHT}\nconst = {(;` }],
+  'only a comment names a new header': [withHeader, { 'a.ts': `// Send X-Shop one day\n${NAME}` }],
+  'the type allows null and not undefined': [
+    ({ Plant }) => Plant.required.shift(),
+    { 'a.ts': reading('name: string | null', 'name') },
+  ],
+  'a constant holds the status': [
+    answering201,
+    { 'a.ts': "const OK = 200;\nexport const isThere = (await fetch('/plants/1')).status === OK;" },
+  ],
+  'JSON goes without a header to an operation that loses its body': [
+    ({ post }) => delete post.requestBody,
+    { 'a.ts': "fetch('/orders', { method: 'POST', body: JSON.stringify({ plant: 'fern' }) });" },
+  ],
+};
+
+for (const [name, [edit, files]] of Object.entries(NOT_SHOWN_TO_FIT)) {
+  test(`a change breaks the code where ${name}`, async () => {
+    const { changes } = await compare(nursery(), nursery(edit), files);
+    assert.equal(
+      changes.map(({ effect }) => effect),
+      ['breaks'],
+    );
+  });
+}
+
+test('an object that loses its only property has lost it, and one that loses them all is no longer described', async () => {
+  const shed = (properties) => openapi({ '/shed': { get: returning(object(properties)) } });
+  const codesFrom = async (properties) => (await compare(shed(properties), shed({}))).changes.map(({ code }) => code);
+  assert.equal(await codesFrom({ key: TEXT }), ['response-removed']);
+  assert.equal(await codesFrom({ key: TEXT, size: NUMBER }), ['response-undescribed', 'response-undescribed']);
+});
+
 test.run();

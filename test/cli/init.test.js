@@ -58,6 +58,7 @@ test('init proposes what fits the packages and the calls, and keeps secrets and 
     endpointsRelativeTo: '/api/v1',
     pretty: true,
     checkTypes: true,
+    checkRequests: true,
     globalClientTypes: ['axios'],
     clientTypes: ['ky'],
     clientPrefixes: ['/api/v1'],

@@ -82,7 +82,7 @@ export const LEFT_ALONE = {
   'a call of an instance whose defaults are assigned a base': [
     'const partner = axios.create(); Object.assign(partner.defaults, window.PARTNER); export const r4 = () => partner.get<Novel>(root + 1);',
     'unproven-base',
-    'base cannot be worked out',
+    'cannot be worked out',
   ],
   'a call of an injected instance that may be for another host': [
     "import type { AxiosInstance } from 'axios'; export class Partner { http!: AxiosInstance; one() { return this.http.get<Novel>(root + 1); } } axios.create({ baseURL: 'https://other.test' });",

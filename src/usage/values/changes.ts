@@ -286,7 +286,8 @@ export class ChangeFinder {
   }
 
   private returned(result: ts.Node, relation: Relation): void {
-    const owner = enclosingFunction(result)!;
+    const owner = enclosingFunction(result);
+    if (!owner) return;
     const [call, ...outer] = relation.calls;
     if (call) return this.follow(call, { ...relation, calls: outer });
     if (owner === this.hook?.node) {
