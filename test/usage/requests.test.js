@@ -368,4 +368,17 @@ test('the figures add up to the matched calls, and each request that is not comp
   );
 });
 
+test("the keys that a response's type has from a package may be sent back", () =>
+  findingsAre(
+    {
+      'node_modules/records/package.json': { name: 'records', types: 'index.d.ts' },
+      'node_modules/records/index.d.ts': 'export interface Stored { revision?: number }',
+      'a.ts': `${AXIOS}import type { Stored } from 'records';
+        type Trip = Stored & { name: string };
+        export const load = () => axios.get<Trip>('/api/trips/1'); // => unknown-property revision
+        export const save = (trip: Trip) => axios.post('/api/trips', trip);`,
+    },
+    REQUESTS,
+  ));
+
 test.run();

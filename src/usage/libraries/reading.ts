@@ -1,7 +1,7 @@
 // What the rules of several clients share.
 import { OPEN } from '../../routes/patterns.js';
 import { because, type ReasonCode } from '../reasons.js';
-import { declarationOf, lastName, unwrapped } from '../source/scopes.js';
+import { declarationOf, enclosingFunction, lastName, unwrapped } from '../source/scopes.js';
 import { idOf, isCall, type Call } from '../source/script.js';
 import { ChangeFinder } from '../values/changes.js';
 import { keysOfBody, UNSEEN_KEYS, type Keys } from '../values/keys.js';
@@ -113,7 +113,7 @@ export function changesByHooks(hooks: Values, project: Project, mustReturnIt: bo
     if (hook.kind !== 'function') return [{ kind: 'unknown', path: [] }];
     const find = (): Change[] => new ChangeFinder(project.evaluation, project.codebase).ofHook(hook, mustReturnIt);
     // A hook inside a wrapper may call the one that each caller gives.
-    return hook.frame?.call ? find() : project.once(`hook ${idOf(hook.node)}`, find);
+    return enclosingFunction(hook.node) && hook.frame ? find() : project.once(`hook ${idOf(hook.node)}`, find);
   });
 }
 

@@ -6,7 +6,7 @@ import type { NamedApi } from '../../../model/named.js';
 import type { CallSite } from '../../calls/site.js';
 import type { TracedCall } from '../../flow/traced.js';
 import type { Codebase } from '../../source/codebase.js';
-import { scriptOf } from '../../source/script.js';
+import { idOf, scriptOf } from '../../source/script.js';
 import { ValueTypes } from '../../types/program.js';
 import { SentViews } from '../../types/sent-view.js';
 import type { WrittenTypes } from '../../types/written-types.js';
@@ -36,14 +36,15 @@ export function sentJobsFor(
 ): SentJob[] {
   const scripts = [...new Set(calls.map(({ request }) => scriptOf(request.call)))];
   const views = new SentViews(evaluation, new ValueTypes(scripts, codebase));
-  const holders = new Set([...types.ofResponses].map(({ parent }) => parent));
+  // Two checkers have two trees of a package's file, so a type is known by its place.
+  const holders = new Set([...types.ofResponses].map(({ parent }) => idOf(parent)));
   return documents.map(({ api, options }, document) => {
     // A server that takes its paths in any case, as ASP.NET does, takes keys so too.
     const ignoresCase =
       options.caseInsensitivePaths || calls.some((call) => call.document === document && call.reached?.neededAnyCase);
     return {
       views,
-      isOfResponse: (declaration) => holders.has(declaration.parent) || codebase.isGenerated(declaration),
+      isOfResponse: (declaration) => holders.has(idOf(declaration.parent)) || codebase.isGenerated(declaration),
       isMentioned: (word) => codebase.mentions(word),
       models: new ModelViews(api, Object.keys(options.formats)),
       comparer: new Comparer(),
