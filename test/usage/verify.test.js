@@ -1,4 +1,3 @@
-import fs from 'node:fs';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
 import { generate } from '../../dist/index.js';

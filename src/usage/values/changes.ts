@@ -36,6 +36,7 @@ import {
   isIncrement,
   keepsValue,
   keyAt,
+  keysCopiedFrom,
   onlyReads,
   READING_FUNCTIONS,
   relationOfProperty,
@@ -223,17 +224,8 @@ export class ChangeFinder {
   }
 
   private copyWith(copy: Call, sources: readonly ts.Expression[], relation: Relation): void {
-    this.assign(copy, sources, relation);
+    for (const key of sources.flatMap(keysCopiedFrom)) this.note('set', copy, relation, key);
     this.follow(copy, relation);
-  }
-
-  private assign(at: Call, sources: readonly ts.Expression[], relation: Relation): void {
-    for (const source of sources.map(unwrapped)) {
-      const keys = ts.isObjectLiteralExpression(source)
-        ? source.properties.map(({ name }) => keyOf(name) ?? ANY_KEY)
-        : [ANY_KEY];
-      for (const key of keys) this.note('set', at, relation, key);
-    }
   }
 
   /** `send(...args)` hands on the items of a list, at positions that are not followed. */

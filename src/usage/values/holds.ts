@@ -1,5 +1,6 @@
 // `changes.ts` follows an object through the code. These helpers say how an expression is related to that object, and
 // what the syntax around the expression does with it.
+import { keyOf, unwrapped } from '../source/scopes.js';
 import type { Call } from '../source/script.js';
 import { ANY_KEY } from './value.js';
 
@@ -64,3 +65,9 @@ export const choosesAnOperand = (node: ts.BinaryExpression): boolean =>
 export const READING_FUNCTIONS =
   /^(JSON\.stringify|Object\.(keys|values|entries|fromEntries|hasOwn)|Array\.(isArray|from)|console\.\w+|Promise\.reject|String|Boolean|Number|encodeURI(Component)?|structuredClone|URL|URLSearchParams|Request|Headers)$/;
 export const CHANGING_METHODS = new Set('push pop shift unshift splice sort reverse fill clear add'.split(' '));
+
+/** The keys that `Object.assign` takes from one of its arguments. */
+export function keysCopiedFrom(given: ts.Expression): string[] {
+  const source = unwrapped(given);
+  return ts.isObjectLiteralExpression(source) ? source.properties.map(({ name }) => keyOf(name) ?? ANY_KEY) : [ANY_KEY];
+}

@@ -6,6 +6,8 @@ import { stripVTControlCharacters } from 'node:util';
 import { pause } from '../../output/disk.js';
 import { STOP_SIGNALS } from '../source/save.js';
 
+/** A checker makes many short-lived objects, and with this spends less time on collecting them. */
+const LARGER_YOUNG_HEAP = '--max-semi-space-size=64';
 const MOST_ATTEMPTS = 20;
 const PAUSE_MS = 50;
 
@@ -27,7 +29,10 @@ export class Scratch {
   /** Runs a script with this Node, and gives all that it printed. */
   run(script: string, args: readonly string[], cwd: string): Promise<{ output: string; hasFailed: boolean }> {
     return new Promise((resolve) => {
-      const child = spawn(process.execPath, [script, ...args], { cwd, stdio: ['ignore', 'pipe', 'pipe'] });
+      const child = spawn(process.execPath, [LARGER_YOUNG_HEAP, script, ...args], {
+        cwd,
+        stdio: ['ignore', 'pipe', 'pipe'],
+      });
       const texts = ['', ''];
       this.running.add(child);
       [child.stdout, child.stderr].forEach((stream, index) =>
