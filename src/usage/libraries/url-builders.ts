@@ -17,7 +17,8 @@ import type { Library } from './library.js';
 
 const QUERY_PACKAGE = /^(qs|query-string|(node:)?querystring)$/;
 /** Their functions fill the placeholders of a path, as `generatePath('/books/:id', { id })` does. */
-const TEMPLATE_PACKAGE = /^(react-router(-dom)?|@remix-run\/router|path-to-regexp|url-template|uri-templates?|urlcat|radash)$/;
+const TEMPLATE_PACKAGE =
+  /^(react-router(-dom)?|@remix-run\/router|path-to-regexp|url-template|uri-templates?|urlcat|radash)$/;
 
 export const isQueryStringify = ({ module, keys }: ValueOf<'external'>): boolean =>
   QUERY_PACKAGE.test(module) && keys.at(-1) === 'stringify';
