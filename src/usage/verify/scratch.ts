@@ -11,6 +11,17 @@ const LARGER_YOUNG_HEAP = '--max-semi-space-size=64';
 const MOST_ATTEMPTS = 20;
 const PAUSE_MS = 50;
 
+const HAS_PROCESS_GROUPS = process.platform !== 'win32';
+
+/** TypeScript 7's script starts a native program, which would live on and write to the folder again. */
+function killWithChildren(child: ChildProcess): void {
+  try {
+    process.kill(HAS_PROCESS_GROUPS ? -child.pid! : child.pid!, 'SIGKILL');
+  } catch {
+    // It has ended already, or never started.
+  }
+}
+
 /** A temporary folder, and the processes that work in it. Both are removed when the work ends, also after Ctrl-C. */
 export class Scratch {
   readonly folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'swagger-type-parser-')));
@@ -32,6 +43,7 @@ export class Scratch {
       const child = spawn(process.execPath, [LARGER_YOUNG_HEAP, script, ...args], {
         cwd,
         stdio: ['ignore', 'pipe', 'pipe'],
+        detached: HAS_PROCESS_GROUPS,
       });
       const texts = ['', ''];
       this.running.add(child);
@@ -48,7 +60,7 @@ export class Scratch {
 
   remove(): void {
     for (const signal of STOP_SIGNALS) process.off(signal, this.onSignal);
-    for (const child of this.running) child.kill('SIGKILL');
+    for (const child of this.running) killWithChildren(child);
     // A checker that is being killed may still write a file, which Node's own retries would not remove.
     for (let attempt = 1; fs.existsSync(this.folder); attempt++) {
       try {
