@@ -141,14 +141,9 @@ export class Comparer<Given, Taken> {
   ): Entry<Given, Taken>[] {
     if (given.length === 0 || taken.length === 0) return [];
     const { pairs, unpaired, tag } = pairObjects(given, taken);
-    const links = pairs.map((partners): Link<Given, Taken> => {
-      const mayBeMeant = (each: ObjectView<Taken>): boolean =>
-        tag === undefined ||
-        partners.given.some((one) => tagValuesOf(one, tag)!.some((value) => tagValuesOf(each, tag)!.includes(value)));
-      const otherTaken = taken.filter((each) => each !== partners.taken && mayBeMeant(each));
-      const key = `${this.keyOf(partners.given)}>${this.keyOf([partners.taken, ...otherTaken])}`;
-      const pair = remember(this.pairs, key, () => ({ ...partners, otherTaken }));
-      return { kind: 'link', path: here.path, property: here.property, pair };
+    const links = pairs.map((found): Link<Given, Taken> => {
+      const key = `${this.keyOf(found.given)}>${this.keyOf([found.taken, ...found.otherTaken])}`;
+      return { kind: 'link', path: here.path, property: here.property, pair: remember(this.pairs, key, () => found) };
     });
     if (unpaired.length === 0) return links;
     if (tag === undefined) return [{ ...here, kind: 'extra-member' }, ...links];

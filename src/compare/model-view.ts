@@ -49,8 +49,9 @@ export class ModelViews {
   /** A value of any of these types. `label` names the objects among them that have no schema of their own. */
   of(types: readonly TypeNode[], label?: string): TypeView<ModelSource> {
     return {
-      members: () =>
+      members: once(() =>
         saysNothing(alternativesOf(types)) ? [{ kind: 'any' }] : types.flatMap((type) => this.membersOf(type, label)),
+      ),
       text: () => {
         // The values of an enum say more than its name does.
         const alternatives = alternativesOf(types);
@@ -96,7 +97,7 @@ export class ModelViews {
         return [{ kind: typeof type.value as Kind, value: type.value }];
       case 'array':
       case 'tuple':
-        return [{ kind: 'array', list: { item: () => this.of(itemTypesOf(type), label) } }];
+        return [{ kind: 'array', list: { item: once(() => this.of(itemTypesOf(type), label)) } }];
       case 'object':
         return [{ kind: 'object', object: remember(this.objects, type, () => this.objectFor(type, schema, label)) }];
       case 'string':

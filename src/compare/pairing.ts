@@ -9,8 +9,14 @@ export interface Partners<Given, Taken> {
   taken: ObjectView<Taken>;
 }
 
+/** Two objects that are compared. The comparer keeps one for each pair, however many ways lead to it. */
+export interface ObjectPair<Given, Taken> extends Partners<Given, Taken> {
+  /** The other members of the taken union that may be meant too, any of which may be the one that takes a property. */
+  otherTaken: readonly ObjectView<Taken>[];
+}
+
 export interface Pairing<Given, Taken> {
-  pairs: Partners<Given, Taken>[];
+  pairs: ObjectPair<Given, Taken>[];
   /** The given objects that nothing is meant for. */
   unpaired: ObjectView<Given>[];
   /** The property whose values tell the members apart, if they were paired by one. */
@@ -104,8 +110,13 @@ function pairBy<Given, Taken>(
   candidatesFor: (object: ObjectView<Given>) => readonly ObjectView<Taken>[],
 ): Pairing<Given, Taken> {
   const groups = groupBy(given, (object) => bestFor(object, candidatesFor(object)));
+  const pairOf = (some: ObjectView<Given>[], taken: ObjectView<Taken>): ObjectPair<Given, Taken> => ({
+    given: some,
+    taken,
+    otherTaken: [...new Set(some.flatMap(candidatesFor))].filter((each) => each !== taken),
+  });
   return {
-    pairs: [...groups].flatMap(([taken, some]) => (taken ? { given: some, taken } : [])),
+    pairs: [...groups].flatMap(([taken, some]) => (taken ? pairOf(some, taken) : [])),
     unpaired: groups.get(undefined) ?? [],
   };
 }
@@ -153,12 +164,6 @@ export function pairObjects<Given, Taken>(
   const byTag = tag === undefined ? undefined : pairByTag(given, taken, tag);
   if (byTag && byTag.pairs.length > 0) return byTag;
   return taken.length === 1
-    ? { pairs: [{ given: [...given], taken: taken[0]! }], unpaired: [] }
+    ? { pairs: [{ given: [...given], taken: taken[0]!, otherTaken: [] }], unpaired: [] }
     : pairByProperties(given, taken);
-}
-
-/** Two objects that are compared. There is one for each pair, however many ways lead to it. */
-export interface ObjectPair<Given, Taken> extends Partners<Given, Taken> {
-  /** The other members of the taken union, any of which may be the one that takes a property. */
-  otherTaken: readonly ObjectView<Taken>[];
 }
