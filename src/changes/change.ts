@@ -1,18 +1,39 @@
-import type { Difference } from '../compare/difference.js';
+import type { DifferenceKind } from '../compare/difference.js';
 import type { ModelSource } from '../compare/model-view.js';
+import type { BodyPath, ObjectView, PropertyView, TypeView } from '../compare/view.js';
 import type { Parameter } from '../model/api.js';
 import type { NamedOperation } from '../model/named.js';
-
-export type TypeDifference = Difference<ModelSource, ModelSource>;
-
-/** One operation in both versions. */
-export interface OperationPair {
-  before: NamedOperation;
-  after: NamedOperation;
-}
+import type { Scalar } from '../model/types.js';
+import type { ChangeRule } from './rules/rule.js';
 
 /** A client gives a request and takes a response, so what widens a type is safe for the one and breaks the other. */
 export type Side = 'request' | 'response';
+
+/** A property in both versions, with the objects that have it or lack it. */
+export interface PropertyVersions {
+  name: string;
+  before?: PropertyView<ModelSource>;
+  after?: PropertyView<ModelSource>;
+  objectsBefore: readonly ObjectView<ModelSource>[];
+  objectsAfter: readonly ObjectView<ModelSource>[];
+}
+
+/** One place at which a type differs between the two versions. */
+export interface TypeDifference {
+  /**
+   * A property may be `added`, `removed` or `deprecated`. The other kinds are the comparer's, and say how what is sent
+   * may fail to fit its receiver. So `null` means that a request no longer takes `null`, or that a response now has it.
+   */
+  kind: 'added' | 'removed' | 'deprecated' | Exclude<DifferenceKind, 'not-given' | 'not-taken'>;
+  path: BodyPath;
+  /** The last property on the path, if there is one. */
+  property?: PropertyVersions;
+  /** The two types at the end of the path. A version that lacks the property has none. */
+  before?: TypeView<ModelSource>;
+  after?: TypeView<ModelSource>;
+  /** The values that an enum has lost or gained. */
+  values?: readonly Scalar[];
+}
 
 /** One change between two versions of an API. */
 export interface ApiChange {
@@ -20,6 +41,8 @@ export interface ApiChange {
   message: string;
   /** The operations that it reaches, as the old document has them. One that was added is the new document's. */
   operations: readonly NamedOperation[];
+  /** Absent for a change of an operation as a whole. */
+  side?: Side;
   /** The name of the property or the parameter that changed. */
   property?: string;
   /** That parameter, as the old document has it, or else as the new one does. */
@@ -28,26 +51,4 @@ export interface ApiChange {
   differences?: readonly TypeDifference[];
   /** The status or the media type that is gone. */
   lost?: string;
-}
-
-/** What a rule says of one operation. */
-export type OperationChange = Pick<ApiChange, 'message' | 'property' | 'parameter' | 'lost'>;
-
-/** The words for a place at which two types differ. */
-export interface Wording {
-  /** Such as `Book.title`, `the query parameter page` or `the body`. */
-  subject: string;
-  /** Such as `the response of GET /books`. */
-  place: string;
-}
-
-/** One kind of change. It has one of the two checks, or both. `rules.ts` lists them. */
-export interface ChangeRule {
-  code: string;
-  isBreaking: boolean;
-  description: string;
-  side?: Side;
-  ofOperation?(pair: OperationPair): OperationChange[];
-  /** Gives the message, if the difference on the rule's side is of this kind. */
-  ofDifference?(difference: TypeDifference, wording: Wording): string | undefined;
 }

@@ -8,7 +8,14 @@ import { successesOf } from '../model/operations.js';
 import { pathOfServer } from '../routes/bases.js';
 import { placeholdersOf, segmentsOf } from '../routes/template.js';
 import { shapeOf } from '../routes/tree.js';
-import type { OperationPair } from './change.js';
+
+/** One operation in both versions. */
+export interface OperationPair {
+  before: NamedOperation;
+  after: NamedOperation;
+  /** Each parameter of either version, with its partner if it has one. */
+  parameters: { before?: Parameter; after?: Parameter }[];
+}
 
 export interface Operations {
   pairs: OperationPair[];
@@ -31,7 +38,7 @@ export function pairOperations(before: NamedApi, after: NamedApi): Operations {
     for (const operation of removed) {
       const partner = candidates.get(keyOf(operation))?.shift();
       if (!partner) continue;
-      pairs.push({ before: operation, after: partner });
+      pairs.push({ before: operation, after: partner, parameters: pairParameters(operation, partner) });
       removed.delete(operation);
       added.delete(partner);
     }
@@ -64,16 +71,15 @@ function keyOfParameter(parameter: Parameter, { path }: NamedOperation): string 
   return `${parameter.in} ${parameter.in === 'header' ? parameter.name.toLowerCase() : parameter.name}`;
 }
 
-/** Each parameter of either version, with its partner if it has one. */
-export function pairParameters({ before, after }: OperationPair): { before?: Parameter; after?: Parameter }[] {
-  const [old, now] = [before, after].map(
-    (operation) => new Map(operation.parameters.map((each) => [keyOfParameter(each, operation), each])),
-  );
-  return [...new Set([...old!.keys(), ...now!.keys()])].map((key) => ({ before: old!.get(key), after: now!.get(key) }));
+function pairParameters(before: NamedOperation, after: NamedOperation): OperationPair['parameters'] {
+  const pairs = new Map<string, OperationPair['parameters'][number]>();
+  for (const parameter of before.parameters) pairs.set(keyOfParameter(parameter, before), { before: parameter });
+  for (const parameter of after.parameters) {
+    const key = keyOfParameter(parameter, after);
+    pairs.set(key, { ...pairs.get(key), after: parameter });
+  }
+  return [...pairs.values()];
 }
-
-export const describeParameter = (parameter: Parameter): string =>
-  `the ${parameter.in === 'header' ? 'header' : `${parameter.in} parameter`} ${parameter.name}`;
 
 /** The new version's answer in the place of a success: that of the same status, or else its first success. */
 export function partnerOfSuccess({ status }: Response, after: NamedOperation): Response | undefined {

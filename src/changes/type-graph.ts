@@ -1,49 +1,53 @@
 // Compares the types of all operations on one side. Each pair of objects is compared once, however many operations
 // reach it, so the work grows with the size of the document even where all its schemas refer to each other.
-import { append, once, reachable } from '../common/collections.js';
+import { append } from '../common/collections.js';
 import { Comparer, type Entry } from '../compare/comparer.js';
-import type { ModelSource } from '../compare/model-view.js';
+import type { ModelSource, ModelViews } from '../compare/model-view.js';
 import type { ObjectPair } from '../compare/pairing.js';
-import type { TypeView } from '../compare/view.js';
-import type { Parameter } from '../model/api.js';
-import type { NamedOperation } from '../model/named.js';
-import type { TypeDifference } from './change.js';
+import type { Side, TypeDifference } from './change.js';
+import { deprecationsIn, toTypeDifference } from './differences.js';
+import type { Start } from './starts.js';
 
 type Pair = ObjectPair<ModelSource, ModelSource>;
 
-/** Two types to compare: those of one parameter, or of one body. */
-export interface Start {
-  operation: NamedOperation;
-  parameter?: Parameter;
-  given: TypeView<ModelSource>;
-  taken: TypeView<ModelSource>;
-}
+/** A parameter or a body, or a pair of objects somewhere inside one. */
+export type GraphNode = Start | Pair;
 
 export interface PlacedDifference {
   difference: TypeDifference;
-  /** Set if the difference is at the top of a parameter or a body, and in no object. */
-  start?: Start;
-  /** The starts that lead to it. They are looked up when asked for. */
-  reachedFrom(): Start[];
+  node: GraphNode;
 }
 
-export function differencesFrom(starts: readonly Start[]): PlacedDifference[] {
-  const comparer = new Comparer<ModelSource, ModelSource>();
-  /** For each pair, what links to it. The map grows while it is read. */
-  const parents = new Map<Pair, (Pair | Start)[]>();
-  const isStart = (node: Pair | Start): node is Start => 'operation' in node;
-  const found: PlacedDifference[] = [];
+export interface TypeGraph {
+  differences: PlacedDifference[];
+  /** For each pair of objects, the nodes that have it directly inside them. */
+  parents: ReadonlyMap<GraphNode, readonly GraphNode[]>;
+}
 
-  const note = (node: Pair | Start, entries: readonly Entry<ModelSource, ModelSource>[]): void => {
-    const reachedFrom = once(() =>
-      [...reachable([node], (each) => (isStart(each) ? [] : parents.get(each)!))].filter(isStart),
-    );
+export const isStart = (node: GraphNode): node is Start => 'operation' in node;
+
+export function compareTypes(
+  starts: readonly Start[],
+  side: Side,
+  models: { before: ModelViews; after: ModelViews },
+): TypeGraph {
+  const comparer = new Comparer<ModelSource, ModelSource>();
+  const parents = new Map<Pair, GraphNode[]>();
+  const differences: PlacedDifference[] = [];
+  const add = (node: GraphNode, entries: readonly Entry<ModelSource, ModelSource>[]): void => {
     for (const entry of entries) {
       if (entry.kind === 'link') append(parents, entry.pair, node);
-      else found.push({ difference: entry, start: isStart(node) ? node : undefined, reachedFrom });
+      else differences.push({ difference: toTypeDifference(entry, side), node });
     }
   };
-  for (const start of starts) note(start, comparer.entriesOfTypes(start.given, start.taken));
-  for (const pair of parents.keys()) note(pair, comparer.entriesOfPair(pair));
-  return found;
+  for (const start of starts) {
+    const [before, after] = [models.before.of([start.before]), models.after.of([start.after])];
+    add(start, side === 'request' ? comparer.entriesOfTypes(before, after) : comparer.entriesOfTypes(after, before));
+  }
+  // The map grows while it is read, so this loop visits every pair that can be reached.
+  for (const pair of parents.keys()) {
+    add(pair, comparer.entriesOfPair(pair));
+    for (const difference of deprecationsIn(pair, side)) differences.push({ difference, node: pair });
+  }
+  return { differences, parents };
 }

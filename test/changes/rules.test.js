@@ -183,4 +183,36 @@ test('an object that loses its only property has lost it, and one that loses the
   assert.equal(await codesFrom({ key: TEXT, size: NUMBER }), ['response-undescribed', 'response-undescribed']);
 });
 
+test('a newly deprecated property lists the code that reads it or sends it', async () => {
+  const deprecating = ({ Plant, Order }) =>
+    (Plant.properties.height.deprecated = Order.properties.note.deprecated = true);
+  const both = (sends, reads) => [
+    ['deprecated', 'compatible', sends],
+    ['deprecated', 'compatible', reads],
+  ];
+  assert.equal(await verdicts(deprecating, HEIGHT), both(0, 1));
+  assert.equal(await verdicts(deprecating, sending("plant: 'fern', note: 'Gift'")), both(1, 0));
+  assert.equal(await verdicts(deprecating, `${NAME}\n${ORDER}`), both(0, 0));
+});
+
+test('each rule for requests has a twin for responses, or a reason to have none', () => {
+  const TWINS = {
+    'request-required': 'response-optional',
+    'request-removed': 'response-removed',
+    'request-type-changed': 'response-type-changed',
+    'request-value-removed': 'response-value-added',
+    'request-media-type-removed': 'response-media-type-removed',
+    'request-added': 'response-added',
+  };
+  const ALONE = {
+    'response-nullable': 'A request that loses null is a request-type-changed.',
+    'response-status-removed': 'A request has no status.',
+    'response-undescribed': 'A request that takes anything takes what was sent before.',
+  };
+  assert.equal(
+    CHANGE_CODES.filter((code) => /^re(quest|sponse)-/.test(code)).toSorted(),
+    [...Object.entries(TWINS).flat(), ...Object.keys(ALONE)].toSorted(),
+  );
+});
+
 test.run();

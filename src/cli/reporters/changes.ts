@@ -1,5 +1,5 @@
 // The result of `diff` in each format.
-import { CHANGE_RULES } from '../../changes/rules.js';
+import { CHANGE_RULES } from '../../changes/rules/index.js';
 import { counted, formatCount } from '../../common/limits.js';
 import { escapeUnprintable } from '../../common/unprintable.js';
 import type { DiffResult, ReportedChange } from '../../diff.js';
@@ -109,11 +109,11 @@ export const changesAsAnnotations = ({ result, prefix }: ChangeReport): string[]
   );
 
 export function changesAsSarif({ result, prefix, home }: ChangeReport): string {
-  const rules = CHANGE_RULES.map(({ code, isBreaking, description }) => ({
+  const rules = CHANGE_RULES.map(({ code, isBreaking, description, example, cure }) => ({
     code,
     description,
     level: isBreaking ? 'error' : 'note',
-    help: 'Change the code to fit the new document, or ask the owners of the API to keep the old form.',
+    help: `For example, "${example.before}" becomes "${example.after}". ${cure}`,
   }));
   const results = entriesOf(result).map((entry) => ({ place: { file: home, line: 1, column: 1 }, ...entry }));
   return sarifLog({ rules, results, warnings: result.warnings }, prefix);

@@ -2,8 +2,9 @@
 // other way round: a breaking change breaks each call of its operation, unless that call is shown to fit.
 import type ts from 'typescript';
 import type { ApiChange } from '../../changes/change.js';
-import { authorizationRequired, deprecated } from '../../changes/operation-rules.js';
-import { append, once } from '../../common/collections.js';
+import { authorizationRequiredRule } from '../../changes/rules/authorization-required.js';
+import { deprecatedRule } from '../../changes/rules/deprecated.js';
+import { append, once, remember } from '../../common/collections.js';
 import { Comparer } from '../../compare/comparer.js';
 import { ModelViews } from '../../compare/model-view.js';
 import type { NamedApi, NamedOperation } from '../../model/named.js';
@@ -11,8 +12,9 @@ import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
 import type { TracedCall } from '../flow/traced.js';
 import type { Place } from '../result.js';
 import { declarationOfSent } from '../rules/facts/sent.js';
+import type { Codebase } from '../source/codebase.js';
 import { BROKEN, type Break, type ImpactJob } from './job.js';
-import { breakOfRequest, sendsParameter } from './requests.js';
+import { breakOfRequest } from './requests.js';
 import { breakOfResponse } from './responses.js';
 
 export interface BrokenCall extends Break {
@@ -40,14 +42,28 @@ function sentDeclarations(
   );
 }
 
+function setsHeader(header: string, codebase: Codebase): boolean {
+  const forms = [`'${header}'`, `"${header}"`, `${header}:`, `.${header} =`].map((form) => form.toLowerCase());
+  return [...codebase.files].some((file) => {
+    const text = codebase.textOf(file)?.toLowerCase() ?? '';
+    return forms.some((form) => text.includes(form));
+  });
+}
+
 /** Gives a function from a change to the calls that it breaks. `calls` are those that match the old document. */
 export function impactOn(
   calls: readonly TracedCall[],
   after: NamedApi,
-  parts: Omit<ImpactJob, 'comparer' | 'isSent'>,
+  parts: Omit<ImpactJob, 'comparer' | 'isSent' | 'isSetSomewhere'>,
 ): (change: ApiChange) => BrokenCall[] {
   const sent = once(() => sentDeclarations(calls, parts, after));
-  const job: ImpactJob = { ...parts, comparer: new Comparer(), isSent: (declaration) => sent().has(declaration) };
+  const headers = new Map<string, boolean>();
+  const job: ImpactJob = {
+    ...parts,
+    comparer: new Comparer(),
+    isSent: (declaration) => sent().has(declaration),
+    isSetSomewhere: (header) => remember(headers, header, () => setsHeader(header, parts.codebase)),
+  };
   const byOperation = new Map<NamedOperation, TracedCall[]>();
   for (const call of calls) for (const operation of call.operations) append(byOperation, operation, call);
   /** A client that already calls operations which need credentials is taken to send them with every request. */
@@ -71,15 +87,14 @@ export function impactOn(
   }
 
   function breakOf(call: TracedCall, change: ApiChange): Break | undefined {
-    const { rule } = change;
-    if (rule === authorizationRequired) return authorized.has(call.request.sender) ? undefined : BROKEN;
-    if (rule === deprecated && change.parameter) return sendsParameter(call, change, job) ? BROKEN : undefined;
-    if (!rule.side) return BROKEN;
-    return (rule.side === 'request' ? breakOfRequest : breakOfResponse)(call, change, job);
+    const { rule, side } = change;
+    if (rule === authorizationRequiredRule) return authorized.has(call.request.sender) ? undefined : BROKEN;
+    if (!side) return BROKEN;
+    return (side === 'request' ? breakOfRequest : breakOfResponse)(call, change, job);
   }
 
   return (change) => {
-    if (!change.rule.isBreaking && change.rule !== deprecated) return [];
+    if (!change.rule.isBreaking && change.rule !== deprecatedRule) return [];
     const broken = [...new Set(change.operations.flatMap((each) => byOperation.get(each) ?? []))].flatMap((call) => {
       const { file, line, column, isIgnored } = call.site;
       const found = isIgnored ? undefined : breakOf(call, change);

@@ -1,7 +1,9 @@
 import type ts from 'typescript';
+import type { ApiChange } from '../../changes/change.js';
 import type { Comparer } from '../../compare/comparer.js';
 import type { ModelSource } from '../../compare/model-view.js';
 import type { NamedOperation } from '../../model/named.js';
+import type { ObjectType } from '../../model/types.js';
 import type { Place } from '../result.js';
 import type { SentJob } from '../rules/facts/sent.js';
 import type { Codebase } from '../source/codebase.js';
@@ -20,6 +22,8 @@ export interface ImpactJob {
   comparer: Comparer<ModelSource, CheckerSource>;
   /** Whether some call sends a property of a type to an operation that takes it in the new version. */
   isSent(declaration: ts.Node): boolean;
+  /** Whether the source has the name of a header as a string or as a key, in any case. */
+  isSetSomewhere(header: string): boolean;
   successors: ReadonlyMap<NamedOperation, NamedOperation>;
 }
 
@@ -32,3 +36,7 @@ export interface Break {
 }
 
 export const BROKEN: Break = {};
+
+/** The objects of the old document whose property has changed. */
+export const changedObjectsOf = ({ differences }: ApiChange): Set<ObjectType> =>
+  new Set(differences!.flatMap(({ property }) => property?.objectsBefore ?? []).map(({ source }) => source.object));

@@ -1,7 +1,9 @@
 // Whether what a call sends still fits after a change of its request.
 import type { ApiChange, TypeDifference } from '../../changes/change.js';
-import { oldObjectsOf } from '../../changes/index.js';
-import { requestKeyRemoved, requestKeyRequired, requestMediaTypeRemoved } from '../../changes/request-rules.js';
+import { deprecatedRule } from '../../changes/rules/deprecated.js';
+import { requestMediaTypeRemovedRule } from '../../changes/rules/request-media-type-removed.js';
+import { requestRemovedRule } from '../../changes/rules/request-removed.js';
+import { requestRequiredRule } from '../../changes/rules/request-required.js';
 import type { ModelSource } from '../../compare/model-view.js';
 import { anyOf, type TypeView } from '../../compare/view.js';
 import type { Parameter } from '../../model/api.js';
@@ -11,7 +13,7 @@ import { queryOf } from '../rules/facts/sent-keys.js';
 import { fieldsOf, pathFieldsOf, standsFor, wrongValuesOf } from '../rules/facts/sent-text.js';
 import { mayBeAnything, type SentView } from '../types/sent-view.js';
 import { originsOf, type Origins } from '../values/keys.js';
-import { BROKEN, type Break, type ImpactJob } from './job.js';
+import { BROKEN, changedObjectsOf, type Break, type ImpactJob } from './job.js';
 
 const UNSEEN: Break = { doubt: 'the keys that are sent cannot be seen' };
 const UNTYPED: Break = { doubt: 'the value that is sent cannot be seen' };
@@ -46,9 +48,7 @@ function sentInBody(call: TracedCall, change: ApiChange, job: ImpactJob): Sent {
   if (!content || bodyMayChange) return { values: [], isLacking: false, isComplete: !bodyMayChange && body.isComplete };
   const view = job.sent.views.of(content.values);
   if (!name) return { values: [{ type: view }], isLacking: false, isComplete: true };
-  const holders = new Set(
-    change.differences!.flatMap((each) => oldObjectsOf(each, 'request').map(({ source }) => source.object)),
-  );
+  const holders = changedObjectsOf(change);
   const oldTypes = call.operations.flatMap((each) => each.body?.content.map(({ type }) => type) ?? []);
   const { links, differences } = job.sent.comparer.compare(view, job.sent.models.of(oldTypes));
   const objects = links.filter(({ pair }) => holders.has(pair.taken.source.object)).flatMap(({ pair }) => pair.given);
@@ -76,9 +76,9 @@ function sentFor(call: TracedCall, change: ApiChange, job: ImpactJob): Sent {
   return { ...sent, isComplete: sent.isComplete && (!payload.queryMayChange || sent.values.length > 0) };
 }
 
-function fitsNewType(type: SentView, { taken, path }: TypeDifference, change: ApiChange, { sent }: ImpactJob): boolean {
+function fitsNewType(type: SentView, { after, path }: TypeDifference, change: ApiChange, { sent }: ImpactJob): boolean {
   const itemsOf = (view: SentView): SentView => anyOf(view.members().flatMap(({ list }) => list?.item() ?? []));
-  const wanted: TypeView<ModelSource> = taken!;
+  const wanted: TypeView<ModelSource> = after!;
   const hasNoEnum = wanted.members().every(({ value }) => value === undefined);
   if (change.parameter && hasNoEnum) return wrongValuesOf({ property: '', type }, wanted, sent).length === 0;
   const given = path.at(-1) === 'item' && !change.parameter ? itemsOf(type) : type;
@@ -111,28 +111,32 @@ function ofMediaType(
   return admits(lost!, sent) && !isStillTaken ? BROKEN : undefined;
 }
 
-/** Whether the source has the name of a header as a string or as a key. */
-function isSetSomewhere(header: string, { codebase }: ImpactJob): boolean {
-  const forms = [`'${header}'`, `"${header}"`, `${header}:`, `.${header} =`].map((form) => form.toLowerCase());
-  return [...codebase.files].some((file) => {
-    const text = codebase.textOf(file)?.toLowerCase() ?? '';
-    return forms.some((form) => text.includes(form));
-  });
+function ofRemoved({ values, isComplete }: Sent, name: string, job: ImpactJob): Break | undefined {
+  if (values.length > 0) return BROKEN;
+  return isComplete || !job.codebase.mentions(name) ? undefined : UNSEEN;
+}
+
+function ofRequired(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
+  const { property, parameter } = change;
+  if (property === undefined) return call.request.payload().content ? undefined : BROKEN;
+  // A header is most often set in one place for all calls.
+  if (parameter && parameter.in !== 'query') return job.isSetSomewhere(property) ? undefined : BROKEN;
+  const { isComplete, isLacking, values } = sentFor(call, change, job);
+  if (!isComplete) return UNSEEN;
+  return isLacking || values.some(({ isOptional }) => isOptional) ? BROKEN : undefined;
 }
 
 export function breakOfRequest(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
-  const { rule, property, parameter } = change;
-  if (rule === requestMediaTypeRemoved) return ofMediaType(call, change, job);
-  if (rule === requestKeyRequired && property === undefined) return call.request.payload().content ? undefined : BROKEN;
-  const sent = sentFor(call, change, job);
-  if (rule === requestKeyRemoved)
-    return sent.values.length > 0 ? BROKEN : sent.isComplete || !job.codebase.mentions(property!) ? undefined : UNSEEN;
-  if (rule !== requestKeyRequired) return ofValue(sent, change, job);
-  // A header is most often set in one place for all calls.
-  if (parameter && parameter.in !== 'query') return isSetSomewhere(property!, job) ? undefined : BROKEN;
-  if (!sent.isComplete) return UNSEEN;
-  return sent.isLacking || sent.values.some(({ isOptional }) => isOptional) ? BROKEN : undefined;
+  switch (change.rule) {
+    case requestMediaTypeRemovedRule:
+      return ofMediaType(call, change, job);
+    case requestRequiredRule:
+      return ofRequired(call, change, job);
+    case requestRemovedRule:
+      return ofRemoved(sentFor(call, change, job), change.property!, job);
+    case deprecatedRule:
+      return sentFor(call, change, job).values.length > 0 ? BROKEN : undefined;
+    default:
+      return ofValue(sentFor(call, change, job), change, job);
+  }
 }
-
-export const sendsParameter = (call: TracedCall, change: ApiChange, job: ImpactJob): boolean =>
-  sentFor(call, change, job).values.length > 0;

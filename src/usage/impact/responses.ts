@@ -1,11 +1,9 @@
 // Whether what the code does with a response still fits after a change of it.
 import type { ApiChange, TypeDifference } from '../../changes/change.js';
-import { oldObjectsOf } from '../../changes/index.js';
-import {
-  responseMediaTypeRemoved,
-  responsePropertyRemoved,
-  responseStatusRemoved,
-} from '../../changes/response-rules.js';
+import { deprecatedRule } from '../../changes/rules/deprecated.js';
+import { responseMediaTypeRemovedRule } from '../../changes/rules/response-media-type-removed.js';
+import { responseRemovedRule } from '../../changes/rules/response-removed.js';
+import { responseStatusRemovedRule } from '../../changes/rules/response-status-removed.js';
 import { firstResult } from '../../common/collections.js';
 import { anyOf, type ObjectView, type PropertyView, type TypeView } from '../../compare/view.js';
 import { mayBeJsonMedia } from '../../model/media.js';
@@ -18,7 +16,7 @@ import { chainedTo, scriptOf, type Call, type Script } from '../source/script.js
 import type { CheckerSource } from '../types/checker-view.js';
 import { mayBeAnything } from '../types/sent-view.js';
 import { keepsValue } from '../values/holds.js';
-import { BROKEN, type Break, type ImpactJob } from './job.js';
+import { BROKEN, changedObjectsOf, type Break, type ImpactJob } from './job.js';
 
 import ts = require('typescript');
 
@@ -42,14 +40,14 @@ function isResultDropped({ request, trace }: TracedCall, { types }: ImpactJob): 
 }
 
 /** Whether the type that the app has written has room for all that the new version may give. */
-function hasRoom({ given }: TypeDifference, type: TypeView<CheckerSource>, { comparer }: ImpactJob): boolean {
-  return comparer.compare(given!, type).differences.every(({ path, kind }) => path.length > 0 || kind === 'null');
+function hasRoom({ after }: TypeDifference, type: TypeView<CheckerSource>, { comparer }: ImpactJob): boolean {
+  return comparer.compare(after!, type).differences.every(({ path, kind }) => path.length > 0 || kind === 'null');
 }
 
 function fitsProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: ImpactJob): boolean {
   const difference = change.differences![0]!;
   const mayBeAbsent = own.isOptional || own.type.members().some(({ kind }) => kind === 'null' || kind === 'any');
-  if (change.rule === responsePropertyRemoved) return false;
+  if (change.rule === responseRemovedRule || change.rule === deprecatedRule) return false;
   // Code that tests for `null` may still fail on `undefined`.
   if (difference.kind === 'optional') return own.isOptional || own.type.text().includes('undefined');
   if (difference.kind === 'null' && difference.path.length === 1) return mayBeAbsent;
@@ -83,9 +81,7 @@ function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job:
 
 function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const name = change.property!;
-  const holders = new Set(
-    change.differences!.flatMap((each) => oldObjectsOf(each, 'response').map(({ source }) => source.object)),
-  );
+  const holders = changedObjectsOf(change);
   const written = job.types.of(call);
   const compared = written.flatMap((each) => job.types.compared.get(each)?.comparison ?? []);
   const objects = compared
@@ -141,12 +137,12 @@ const scriptsOf = ({ call, sources }: Request): Script[] => [
 
 export function breakOfResponse(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const { rule, lost, operations } = change;
-  if (rule === responseStatusRemoved) {
+  if (rule === responseStatusRemovedRule) {
     const comparesWithIt = new RegExp(`(=|case)\\s*${Number(lost)}\\b`);
     return scriptsOf(call.request).some(({ text }) => comparesWithIt.test(text)) ? BROKEN : undefined;
   }
   if (isResultDropped(call, job)) return undefined;
-  if (rule === responseMediaTypeRemoved) {
+  if (rule === responseMediaTypeRemovedRule) {
     const offered = successesOf(job.successors.get(operations[0]!)!).flatMap(({ content }) => content);
     const getsJson = call.trace.lost?.code !== 'not-json' && offered.some(({ mediaType }) => mayBeJsonMedia(mediaType));
     return getsJson ? undefined : BROKEN;
