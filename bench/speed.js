@@ -59,17 +59,18 @@ function prettyAgain() {
 }
 
 /** The next version has lost one path in fifty, and the last property of one schema in ten. */
-function diffAgainstGenerator() {
-  const document = readGitHub();
+function diffAgainstGenerator(input, rounds) {
+  const document = JSON.parse(fs.readFileSync(input, 'utf8'));
   const every = (step, object) => Object.keys(object).filter((_, index) => index % step === 0);
   for (const route of every(50, document.paths)) delete document.paths[route];
   for (const name of every(10, document.components.schemas)) {
-    const { properties = {} } = document.components.schemas[name];
+    const schema = document.components.schemas[name];
+    const { properties = {} } = schema.allOf?.at(-1) ?? schema;
     delete properties[Object.keys(properties).at(-1)];
   }
   project.write({ 'next.json': JSON.stringify(document) });
-  const comparing = { args: [CLI, 'diff', '--all', '-i', 'next.json', '--from', GITHUB], exitCode: 1 };
-  const [diff, generator] = race(project, [comparing, ours(GITHUB)]);
+  const comparing = { args: [CLI, 'diff', '--all', '-i', 'next.json', '--from', input], exitCode: 1 };
+  const [diff, generator] = race(project, [comparing, ours(input)], rounds);
   return `${ratio(diff, generator)} times as long as generating, for ${/Breaking: ([\d,]+)/.exec(diff.stdout)[1]} breaking changes: ${shown(diff)}`;
 }
 
@@ -125,7 +126,9 @@ const ROWS = {
   'GitHub, --pretty after one change': prettyAgain,
   'GitHub, --pretty in another style': () => withOwnStyle(() => againstPeer(GITHUB, '--pretty')),
   'GitHub, --pretty in another style after one change': () => withOwnStyle(prettyAgain),
-  'GitHub, diff --all': diffAgainstGenerator,
+  'GitHub, diff --all': () => diffAgainstGenerator(GITHUB),
+  'Microsoft Graph, diff --all': () => diffAgainstGenerator(GRAPH, 3),
+  'Microsoft Graph beta, diff --all': () => diffAgainstGenerator(realDocument('microsoft.com/graph-beta.json'), 3),
   'Microsoft Graph, 20 MB': () => perOperation(GRAPH),
   'Microsoft Graph beta, 47 MB': () => perOperation(realDocument('microsoft.com/graph-beta.json')),
   'Microsoft Graph beta as YAML': () => {

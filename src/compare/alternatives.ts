@@ -6,7 +6,7 @@ import type { ObjectType, Property, TypeNode } from '../model/types.js';
 /** An intersection of unions multiplies them. One with more members than this is taken for `unknown`. */
 const MOST_ALTERNATIVES = 200;
 
-const alternativeLists = new WeakMap<TypeNode, TypeNode[]>();
+const alternativeLists = new WeakMap<TypeNode, readonly TypeNode[]>();
 const propertyIndexes = new WeakMap<ObjectType, Map<string, Property>>();
 
 export function propertyOf(object: ObjectType, name: string): Property | undefined {
@@ -41,7 +41,7 @@ function both(a: TypeNode, b: TypeNode): TypeNode {
   };
 }
 
-function alternativesOfOne(type: TypeNode): TypeNode[] {
+function alternativesOfOne(type: TypeNode): readonly TypeNode[] {
   if (type.kind !== 'ref' && type.kind !== 'union' && type.kind !== 'intersection')
     return type.kind === 'never' ? [] : [type];
   return remember(alternativeLists, type, () => {
@@ -49,18 +49,17 @@ function alternativesOfOne(type: TypeNode): TypeNode[] {
     alternativeLists.set(type, []);
     if (type.kind === 'ref') return alternativesOfOne(type.schema.type);
     if (type.kind === 'union') return alternativesOf(type.members);
-    const pairs = (all: TypeNode[], next: TypeNode[]): TypeNode[] =>
+    const pairs = (all: readonly TypeNode[], next: readonly TypeNode[]): readonly TypeNode[] =>
       all.length * next.length > MOST_ALTERNATIVES
         ? [UNKNOWN]
         : all.flatMap((a) => next.flatMap((b) => ((a.kind === 'null') === (b.kind === 'null') ? both(a, b) : [])));
-    return type.members.map(alternativesOfOne).reduce(pairs);
+    return [...new Set(type.members.map(alternativesOfOne).reduce(pairs))];
   });
 }
 
 /** What a value of any of these types may be, with no reference, union or intersection at the top. */
-export const alternativesOf = (types: readonly TypeNode[]): TypeNode[] => [
-  ...new Set(types.flatMap(alternativesOfOne)),
-];
+export const alternativesOf = (types: readonly TypeNode[]): readonly TypeNode[] =>
+  types.length === 1 ? alternativesOfOne(types[0]!) : [...new Set(types.flatMap(alternativesOfOne))];
 
 export const objectsAmong = (alternatives: readonly TypeNode[]): ObjectType[] =>
   alternatives.filter((each) => each.kind === 'object');

@@ -35,6 +35,13 @@ const objectsOf = <Source>(members: readonly Member<Source>[]): ObjectView<Sourc
 const itemsOf = <Source>(members: readonly Member<Source>[]): TypeView<Source>[] =>
   members.flatMap(({ list }) => list?.item() ?? []);
 
+/** True for `string | null` against `string | null` and the like, which is by far the most common comparison. */
+function areSameScalars(given: readonly Member<unknown>[], taken: readonly Member<unknown>[]): boolean {
+  const isSame = (one: Member<unknown>, other: Member<unknown>): boolean =>
+    one.kind === other.kind && one.value === other.value && !one.list && !one.object;
+  return given.length === taken.length && given.every((one, index) => isSame(one, taken[index]!));
+}
+
 /** The differences of two unions that have some value in common, leaving aside what is inside their lists and objects. */
 function differencesOfMembers(
   given: readonly Member<unknown>[],
@@ -42,10 +49,10 @@ function differencesOfMembers(
 ): Pick<Difference<never, never>, 'kind' | 'values'>[] {
   const notTaken = given.filter((one) => !taken.some((other) => overlap(one, other)));
   const values = [...new Set(notTaken.flatMap(({ value }) => value ?? []))];
-  const isTakenInPart = (one: Member<unknown>): boolean => {
-    const overlapping = taken.filter((other) => overlap(one, other));
-    return one.value === undefined && overlapping.length > 0 && overlapping.every(({ value }) => value !== undefined);
-  };
+  const isTakenInPart = (one: Member<unknown>): boolean =>
+    one.value === undefined &&
+    taken.some((other) => overlap(one, other)) &&
+    taken.every((other) => !overlap(one, other) || other.value !== undefined);
   return [
     ...(notTaken.some(({ kind }) => kind === 'null') ? [{ kind: 'null' as const }] : []),
     ...(values.length > 0 ? [{ kind: 'extra-values' as const, values }] : []),
@@ -104,9 +111,11 @@ export class Comparer<Given, Taken> {
     property?: PropertyPair<Given, Taken>,
   ): Entry<Given, Taken>[] {
     const [some, others] = [given.members(), taken.members()];
+    if (areSameScalars(some, others)) return [];
     const here = { path, property, given, taken };
     const isAny = ({ kind }: Member<unknown>): boolean => kind === 'any';
-    if ([...some, ...others].some(({ kind }) => kind === 'unchecked') || others.some(isAny)) return [];
+    const isUnchecked = ({ kind }: Member<unknown>): boolean => kind === 'unchecked';
+    if (some.some(isUnchecked) || others.some(isUnchecked) || others.some(isAny)) return [];
     if (some.some(isAny)) return [{ ...here, kind: 'narrower' }];
     const values = some.filter(({ kind }) => kind !== 'null');
     if (values.length > 0 && !values.some((one) => others.some((other) => overlap(one, other))))

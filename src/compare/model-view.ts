@@ -49,9 +49,12 @@ export class ModelViews {
   /** A value of any of these types. `label` names the objects among them that have no schema of their own. */
   of(types: readonly TypeNode[], label?: string): TypeView<ModelSource> {
     return {
-      members: once(() =>
-        saysNothing(alternativesOf(types)) ? [{ kind: 'any' }] : types.flatMap((type) => this.membersOf(type, label)),
-      ),
+      members: once(() => {
+        if (saysNothing(alternativesOf(types))) return [{ kind: 'any' }];
+        return types.length === 1
+          ? this.membersOf(types[0]!, label)
+          : types.flatMap((type) => this.membersOf(type, label));
+      }),
       text: () => {
         // The values of an enum say more than its name does.
         const alternatives = alternativesOf(types);
