@@ -151,6 +151,13 @@ const answering201 = ({ get }) => (get.responses = { 201: get.responses[200] });
 /** For each: the edit, and files that are not shown to fit it. */
 const NOT_SHOWN_TO_FIT = {
   'a file that does not parse has the name': [withoutHeight, { 'a.ts': NAME, 'b.ts': `${HEIGHT}\nconst = {(;` }],
+  'the type has another shape than the old response': [
+    withoutHeight,
+    {
+      'a.ts':
+        "const plants: { height: number }[] = await (await fetch('/plants/1')).json();\nexport const value = plants[0].height;",
+    },
+  ],
   'only a comment names a new header': [withHeader, { 'a.ts': `// Send X-Shop one day\n${NAME}` }],
   'the type allows null and not undefined': [
     ({ Plant }) => Plant.required.shift(),

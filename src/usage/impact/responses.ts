@@ -5,9 +5,12 @@ import { responseMediaTypeRemovedRule } from '../../changes/rules/response-media
 import { responseRemovedRule } from '../../changes/rules/response-removed.js';
 import { responseStatusRemovedRule } from '../../changes/rules/response-status-removed.js';
 import { firstResult } from '../../common/collections.js';
+import type { Comparison } from '../../compare/comparer.js';
+import type { ModelSource } from '../../compare/model-view.js';
 import { anyOf, type ObjectView, type PropertyView, type TypeView } from '../../compare/view.js';
 import { mayBeJsonMedia } from '../../model/media.js';
 import { successesOf } from '../../model/operations.js';
+import type { ObjectType } from '../../model/types.js';
 import type { Request } from '../calls/request.js';
 import type { WrittenType } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
@@ -79,6 +82,27 @@ function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job:
     : undefined;
 }
 
+/** The objects that a value is, or is a list of. */
+const objectsIn = <Source>(type: TypeView<Source>): ObjectView<Source>[] =>
+  type
+    .members()
+    .flatMap((each) => each.list?.item().members() ?? each)
+    .flatMap(({ object }) => object ?? []);
+
+/**
+ * The app may say `{ result: Book[] }` where the document says `Book[]`, and then no objects are paired. If the body's
+ * own object has changed, any object at the top of the app's type, or directly inside that, may stand for it.
+ */
+function objectsOfOtherShape(
+  { differences }: Comparison<ModelSource, CheckerSource>,
+  changed: ReadonlySet<ObjectType>,
+): ObjectView<CheckerSource>[] {
+  const misfit = differences.find(({ kind, path }) => kind === 'other-kind' && path.length === 0);
+  if (!misfit || !objectsIn(misfit.given!).some(({ source }) => changed.has(source.object))) return [];
+  const outer = objectsIn(misfit.taken!);
+  return [...outer, ...outer.flatMap((each) => [...each.properties().values()].flatMap(({ type }) => objectsIn(type)))];
+}
+
 function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const name = change.property!;
   const holders = changedObjectsOf(change);
@@ -88,7 +112,9 @@ function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break 
     .flatMap(({ links }) => links)
     .filter(({ pair }) => pair.given.some(({ source }) => holders.has(source.object)))
     .map(({ pair }) => pair.taken);
-  const own = objects.flatMap((each) => each.properties().get(name) ?? []);
+  const own = [...objects, ...compared.flatMap((each) => objectsOfOtherShape(each, holders))].flatMap(
+    (each) => each.properties().get(name) ?? [],
+  );
   if (own.length > 0) return firstResult(own, (each) => ofOwnProperty(each, change, job));
   // A wrapper may take the body apart before it gets a type, as with the `data` of an envelope.
   const taken = call.trace.reads.filter(({ flow }) => flow.path.at(-1) === `.${name}` && flow.typedAt === undefined);
