@@ -222,4 +222,11 @@ test('each rule for requests has a twin for responses, or a reason to have none'
   );
 });
 
+test('a call that sends the Authorization header fits an operation that newly needs it', async () => {
+  const source = "fetch('/plants/1', { headers: { Authorization: 'Bearer a' } });";
+  assert.equal(await verdicts(({ get }) => (get.security = [{ token: [] }]), source), [
+    ['authorization-required', 'unused', 0],
+  ]);
+});
+
 test.run();

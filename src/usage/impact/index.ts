@@ -9,10 +9,12 @@ import { Comparer } from '../../compare/comparer.js';
 import { ModelViews } from '../../compare/model-view.js';
 import type { NamedApi, NamedOperation } from '../../model/named.js';
 import { hasPlaceholder, segmentsOf } from '../../routes/template.js';
+import type { Request } from '../calls/request.js';
 import type { TracedCall } from '../flow/traced.js';
 import type { Place } from '../result.js';
 import { declarationOfSent } from '../rules/facts/sent.js';
 import type { Codebase } from '../source/codebase.js';
+import { scriptOf } from '../source/script.js';
 import { BROKEN, type Break, type ImpactJob } from './job.js';
 import { breakOfRequest } from './requests.js';
 import { breakOfResponse } from './responses.js';
@@ -41,6 +43,11 @@ function sentDeclarations(
     ),
   );
 }
+
+/** Whether the call itself, or the call in a wrapper that sends it, has the `Authorization` header among its arguments. */
+const namesAuthorization = ({ call, sources }: Request): boolean =>
+  /[{,\s'"]authorization['"]?\s*:/i.test(call.getText(scriptOf(call).tree)) ||
+  sources.some(({ request }) => namesAuthorization(request));
 
 function setsHeader(header: string, codebase: Codebase): boolean {
   const forms = [`'${header}'`, `"${header}"`, `${header}:`, `.${header} =`].map((form) => form.toLowerCase());
@@ -88,7 +95,8 @@ export function impactOn(
 
   function breakOf(call: TracedCall, change: ApiChange): Break | undefined {
     const { rule, side } = change;
-    if (rule === authorizationRequiredRule) return authorized.has(call.request.sender) ? undefined : BROKEN;
+    if (rule === authorizationRequiredRule)
+      return authorized.has(call.request.sender) || namesAuthorization(call.request) ? undefined : BROKEN;
     if (!side) return BROKEN;
     return (side === 'request' ? breakOfRequest : breakOfResponse)(call, change, job);
   }
