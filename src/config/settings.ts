@@ -129,6 +129,11 @@ export function resolveSettings(config: JsonObject, overrides: JsonObject = {}):
   if (config.specs === undefined || namesOneDocument) return [completeSettings([config, overrides])];
   const specs = asList(config.specs).filter(isObject);
   if (specs.length === 0) fail('options', '"specs" is empty. Add an option set to it, or remove it.');
+  if (specs.length > 1 && overrides.output !== undefined)
+    fail(
+      'options',
+      '--output names one folder, and the config has several specs. Give --input too, or leave --output out.',
+    );
   const all = specs.map((spec, index) => completeSettings([config, spec, overrides], ` for specs[${index}]`));
   refuseOverlap(all);
   const snapshots = all.flatMap(({ snapshot }) => (snapshot === undefined ? [] : realPath(snapshot)));

@@ -59,4 +59,9 @@ test('imports end as the nearest tsconfig needs, and compile under nodenext', as
   assert.match(project.read('out/schemas/User.ts'), "from './Role'");
 });
 
+test('one --output for several specs is refused, with the cure', async () => {
+  const specs = [{ output: 'a' }, { output: 'b' }];
+  refused(await new Project().attempt({ specs }, ['--output', 'c']), 2, /several specs. Give --input too/);
+});
+
 test.run();
