@@ -2,8 +2,8 @@ import { RULES } from '../../usage/rules/index.js';
 import type { Report } from './report.js';
 import { sarifLog } from './sarif-log.js';
 
-const HELP =
-  'Correct the code or the document, or accept the finding with "swagger-type-parser scan --update-baseline".';
+const OTHER_CURES =
+  'If the code is right, correct the document, or accept the finding with "swagger-type-parser scan --update-baseline".';
 
 export function sarifReport({ result: { findings, warnings }, prefix, shortfall }: Report): string {
   const results = findings.map((finding) => ({
@@ -12,7 +12,12 @@ export function sarifReport({ result: { findings, warnings }, prefix, shortfall 
     related: finding.declaration && { place: finding.declaration, words: 'this line' },
   }));
   return sarifLog(
-    { rules: RULES.map((rule) => ({ ...rule, help: HELP })), results, warnings, failure: shortfall },
+    {
+      rules: RULES.map((rule) => ({ ...rule, help: `${rule.cure} ${OTHER_CURES}` })),
+      results,
+      warnings,
+      failure: shortfall,
+    },
     prefix,
   );
 }

@@ -8,6 +8,7 @@ export const emptyBodyRule: FindingRule = {
   code: 'empty-body',
   level: 'error',
   description: 'The code parses JSON from a response that has no content',
+  cure: 'Do not call json() on this response. In a wrapper, test the status first.',
   failsAtRunTime: true,
   isOfRequests: true,
   example: {

@@ -5,6 +5,7 @@ export const missingBodyKeyRule: FindingRule = {
   code: 'missing-body-key',
   level: 'error',
   description: 'The call lacks a required key of its body',
+  cure: 'Send the key in the body.',
   failsAtRunTime: true,
   example: {
     wrong: `axios.post('/api/books', { pages: 3 });`,

@@ -5,6 +5,7 @@ export const missingParameterRule: FindingRule = {
   code: 'missing-parameter',
   level: 'error',
   description: 'The call lacks a required query parameter',
+  cure: 'Send the parameter with the call.',
   failsAtRunTime: true,
   example: {
     wrong: `axios.get('/api/loans');`,

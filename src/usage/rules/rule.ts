@@ -43,6 +43,8 @@ export interface FindingRule {
   /** Unless the option `rules` gives another. */
   level: Finding['level'];
   description: string;
+  /** What to do about it, in a sentence or two. The manual and the SARIF log show it. */
+  cure: string;
   /** Whether it means that the call will fail when it runs. A report lists these first. */
   failsAtRunTime?: true;
   /** Whether only `checkRequests` looks for it. */

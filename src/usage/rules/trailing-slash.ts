@@ -8,6 +8,7 @@ export const trailingSlashRule: FindingRule = {
   code: 'trailing-slash',
   level: 'warning',
   description: 'The URL and the path differ by a final slash',
+  cure: 'Write the path as the document does.',
   isOfRequests: true,
   example: { wrong: `axios.get('/api/books/');`, right: `axios.get('/api/books');` },
   check({ traced, query, operation }) {

@@ -5,6 +5,7 @@ export const unknownBodyKeyRule: FindingRule = {
   code: 'unknown-body-key',
   level: 'error',
   description: 'The call sends a key of a body that the operation lacks',
+  cure: 'Correct the name of the key, or stop sending it.',
   example: {
     wrong: `axios.post('/api/books', { title: 'Emma', pagse: 3 });`,
     right: `axios.post('/api/books', { title: 'Emma', pages: 3 });`,

@@ -6,6 +6,7 @@ export const unknownMethodRule: FindingRule = {
   code: 'unknown-method',
   level: 'error',
   description: 'The path lacks that method',
+  cure: 'Use a method that the path has, or a path that has the method.',
   failsAtRunTime: true,
   example: {
     wrong: `axios.delete('/api/books');`,

@@ -6,6 +6,7 @@ export const unknownPathRule: FindingRule = {
   code: 'unknown-path',
   level: 'error',
   description: 'The API has no such path',
+  cure: 'Correct the URL, or remove the call. The report suggests the nearest operation.',
   failsAtRunTime: true,
   example: {
     wrong: `axios.get('/api/boks');`,

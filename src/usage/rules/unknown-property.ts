@@ -5,6 +5,7 @@ export const unknownPropertyRule: FindingRule = {
   code: 'unknown-property',
   level: 'error',
   description: 'The code expects a property that the response lacks',
+  cure: 'Rename the property in your type and where it is read, or remove it.',
   example: {
     wrong: `axios.get<{ id: number; name: string }>('/api/books/7');`,
     right: `axios.get<{ id: number; title: string }>('/api/books/7');`,

@@ -5,6 +5,7 @@ export const wrongMediaTypeRule: FindingRule = {
   code: 'wrong-media-type',
   level: 'error',
   description: 'The operation does not take the media type that the client sends',
+  cure: 'Set the Content-Type header, or send the kind of body that the operation takes.',
   failsAtRunTime: true,
   isOfRequests: true,
   example: {

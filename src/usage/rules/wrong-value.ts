@@ -5,6 +5,7 @@ export const wrongValueRule: FindingRule = {
   code: 'wrong-value',
   level: 'error',
   description: 'The call sends a value that the operation does not take',
+  cure: 'Convert the value, or narrow its type to the values that the operation takes.',
   failsAtRunTime: true,
   isOfRequests: true,
   example: {
