@@ -128,7 +128,7 @@ test('init leaves off the one option that would break the build, and ends with t
   );
   assert.match(
     stdout,
-    /Found 2 calls in your code: 2 matched, 0 drifted.\nResults: 1 typed by the document, 1 compared[^]*scan --update-baseline/,
+    /Found 2 calls in your code: 2 matched, 0 not in the document.\nResults: 1 typed by the document, 1 compared[^]*scan --update-baseline/,
   );
   const { globalClientTypes, globalFetchTypes, checkTypes } = configOf(project);
   assert.equal([globalClientTypes, globalFetchTypes, checkTypes], [undefined, true, true]);
@@ -172,7 +172,7 @@ test("init finds a proxy's prefix, and takes no factory's path for one", async (
     'src/a.js': `const resource = (path) => ({ get: (tail = '') => fetch('/gateway/api' + path + tail) });
       resource('/books').get('/1'); resource('/authors').get(); resource('/settings').get(); resource('/boks').get();`,
   });
-  assert.match(await init(project, '--no-verify'), '3 matched, 1 drifted');
+  assert.match(await init(project, '--no-verify'), '3 matched, 1 not in the document');
   assert.equal([configOf(project).baseUrls, configOf(project).clientPrefixes], [['/gateway'], undefined]);
 });
 

@@ -15,7 +15,7 @@ test('a fault of a declaration is shown once, with the calls that share it', asy
   assert.is(code, 1);
   assert.match(
     stdout,
-    `src/a.ts:3:3: Novel.id is string, and number in the response of GET /api/books/{id} (wrong-type)
+    `src/a.ts:3:3: Novel.id is string in your code, but number in the response of GET /api/books/{id} (wrong-type)
   3 |   id: string;
     |   ^
   called at src/a.ts:5:1
@@ -134,7 +134,7 @@ test('github gives one command for each finding, with paths from the top of the 
   assert.is(code, 1);
   assert.equal(stdout.split('\n').slice(0, 2), [
     '::error file=web/src/a%2Cb [1].ts,line=2,col=1,title=unknown-path::web/src/a,b [1].ts:2: the API has no path for GET /api/boks/100%25\\n::stop-commands::x## [error]{0}',
-    '::warning file=web/src/a%2Cb [1].ts,line=3,col=1,title=missing-null::web/src/a,b [1].ts:3: subtitle is string, and may be null in the response of GET /api/books/{id} (see web/src/a,b [1].ts:3)',
+    '::warning file=web/src/a%2Cb [1].ts,line=3,col=1,title=missing-null::web/src/a,b [1].ts:3: subtitle is string in your code, but may be null in the response of GET /api/books/{id} (see web/src/a,b [1].ts:3)',
   ]);
 });
 
@@ -148,6 +148,7 @@ test('sarif has a rule for each result, and keeps text from being a link or a pl
     ['2.1.0', 'error', 'warning', 1],
   );
   assert.ok(results.every(({ ruleId }) => tool.driver.rules.some(({ id }) => id === ruleId)));
+  assert.match(tool.driver.rules.find(({ id }) => id === 'missing-null').help.text, 'Add null to your type');
   assert.match(drift.message.text, '##\\[error\\]{{0}}');
   assert.equal(drift.locations[0].physicalLocation, {
     artifactLocation: { uri: 'web/src/a%2Cb%20%5B1%5D.ts' },

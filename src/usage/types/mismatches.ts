@@ -74,7 +74,7 @@ export class MismatchWriter {
     const label = this.labelOf(difference);
     const differs = (there: string): Mismatch => ({
       ...place,
-      problem: `${label} is ${taken!.text()}, and ${there} in`,
+      problem: `${label} is ${taken!.text()} in your code, but ${there} in`,
     });
     switch (kind) {
       case 'other-kind':
@@ -92,7 +92,7 @@ export class MismatchWriter {
       case 'optional':
         return {
           ...place,
-          problem: `${label} is required, and optional in`,
+          problem: `${label} is required in your code, but optional in`,
           lacksRequiredList: property!.objects.given.every(lacksRequiredList),
         };
       case 'narrower':

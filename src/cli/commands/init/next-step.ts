@@ -94,7 +94,7 @@ export async function nextStep(
     '',
     ...(calls.length > 0
       ? [
-          `Found ${counted(calls.length, 'call')} in your code: ${formatCount(matched)} matched, ${formatCount(drift)} drifted.`,
+          `Found ${counted(calls.length, 'call')} in your code: ${formatCount(matched)} matched, ${formatCount(drift)} not in the document.`,
           ...typesText(result),
           'Next:',
           ...commands.map(([command, meaning]) => `  npx swagger-type-parser ${command!.padEnd(23)} # ${meaning}`),
