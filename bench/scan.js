@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import path from 'node:path';
 import { CLI, CONFIG, Project, ref, ROOT } from '../test/support/project.js';
@@ -45,16 +46,32 @@ function scanOf(count) {
   return `${ratio(scan, parse)} times as long as parsing them: ${shown(scan)}`;
 }
 
+/** Real code is the first 10,000 source files of the packages that this project installs, in a fixed shuffled order. */
 function scanOfRealCode() {
   const project = new Project({ 'openapi.json': BOOKS, 'parse.cjs': PARSE_ONLY });
-  for (const folder of ['eslint/lib', 'rxjs/src', 'fastify/lib', 'superagent/lib'])
-    fs.cpSync(path.join(ROOT, 'node_modules', folder), project.path(`src/${folder}`), { recursive: true });
+  const packages = path.join(ROOT, 'node_modules');
+  const isSource = (file) => {
+    const stats = /(?<!\.d|\.min)\.[jt]s$/.test(file) && fs.lstatSync(path.join(packages, file));
+    return stats && stats.isFile() && stats.size < 100_000;
+  };
+  const rank = (file) => createHash('sha1').update(file).digest('hex');
+  const files = fs
+    .readdirSync(packages, { recursive: true })
+    .filter(isSource)
+    .map((file) => [rank(file), file])
+    .sort()
+    .slice(0, 10_000);
+  for (const [, file] of files)
+    project.write({
+      [`src/${file.replaceAll('node_modules', 'packages')}`]: fs.readFileSync(path.join(packages, file)),
+    });
   const [scan, parse] = race(
     project,
     [{ args: [CLI, 'scan', 'src', '-i', 'openapi.json'] }, { args: ['parse.cjs'] }],
-    5,
+    3,
   );
-  return `${ratio(scan, parse)} times as long as parsing it: ${shown(scan)}`;
+  const megabytes = files.reduce((sum, [, file]) => sum + fs.statSync(path.join(packages, file)).size, 0) / 1e6;
+  return `${megabytes.toFixed(0)} MB of source; ${ratio(scan, parse)} times as long as parsing it: ${shown(scan)}`;
 }
 
 /** Each file has a type of its own. One in five also makes a value that only its own type allows, so its edit is taken back. */
@@ -129,9 +146,9 @@ function init() {
 }
 
 export const SCAN_ROWS = {
-  'Scanning 1,000 files': () => scanOf(1000),
-  'Scanning 10,000 files': () => scanOf(10_000),
-  'Scanning real code': scanOfRealCode,
+  'Scanning 1,000 made-up files': () => scanOf(1000),
+  'Scanning 10,000 made-up files': () => scanOf(10_000),
+  'Scanning 10,000 real files': scanOfRealCode,
   'Scanning 500 files with checkTypes': () => scanWith(['--check-types'], / 500 compared/),
   'Scanning 500 files with checkRequests': scanOfRequests,
   'Scanning 500 files with --fix --verify': () =>

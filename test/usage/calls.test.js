@@ -177,4 +177,12 @@ remote.load({ path: '/books/1/reviews' }); // => GET /books/{id}/reviews`,
     { callers: ['send', 'remote.load'] },
   ));
 
+test('what a function returns may have changed, if its name is in too many files to search', async () => {
+  const source = (outcome) => `export const settings = () => ({ path: '/api/boks' });
+fetch(settings().path); // => ${outcome}`;
+  const notes = '// These are notes on the settings.\n'.repeat(40_000);
+  await callsAre({ 'a.ts': source('unknown-path'), 'b.ts': notes });
+  await callsAre({ 'a.ts': source('unresolved'), 'b.ts': notes, 'c.ts': notes, 'd.ts': notes });
+});
+
 test.run();

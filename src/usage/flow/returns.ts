@@ -60,5 +60,5 @@ function followFunctionThatReturnsBody(node: FunctionNode, flow: Flow, scope: Sc
   else if (isFetcherMethod) walker.follow(node.parent, wrapped(flow, `.${name!}`), scope);
   else if (isUsedInPlace) walker.follow(node, flow, scope);
   else if (needsSearchForCallers)
-    for (const use of walker.evaluator.referencesTo(node)) walker.follow(use, flow, scope);
+    for (const use of walker.evaluator.referencesTo(node) ?? []) walker.follow(use, flow, scope);
 }

@@ -123,6 +123,20 @@ export class Codebase {
     return [...this.files].flatMap((file) => (mentions(this.textOf(file)) && this.script(file)) || []);
   }
 
+  /**
+   * The files whose text has a name as a whole word. It gives `undefined` if they are too many to keep in memory at once, as
+   * those with `value` are in a large project.
+   */
+  naming(name: string): Script[] | undefined {
+    const word = new RegExp(`(?<![\\w$])${name.replace(/\W/g, '\\$&')}(?![\\w$])`);
+    const files = [...this.files].filter((file) => word.test(this.textOf(file) ?? ''));
+    return this.lengthOf(files) > this.characterBudget ? undefined : files.flatMap((file) => this.script(file) ?? []);
+  }
+
+  private lengthOf(files: readonly string[]): number {
+    return files.reduce((sum, file) => sum + (this.textOf(file)?.length ?? 0), 0);
+  }
+
   /** The statements of the project that import a file, or export it again. */
   importsOf(file: string): (ts.ImportDeclaration | ts.ExportDeclaration)[] {
     return this.importersOf(file).flatMap((importer) =>
@@ -169,8 +183,7 @@ export class Codebase {
   /** Parses the files one by one, and warns of each that cannot be read or has a syntax error. */
   async *each(files: readonly string[]): AsyncGenerator<Script> {
     const waiting = new Set(files);
-    const characters = files.reduce((sum, file) => sum + (this.textOf(file)?.length ?? 0), 0);
-    this.dropsTrees = characters > this.characterBudget;
+    this.dropsTrees = this.lengthOf(files) > this.characterBudget;
     let count = 0;
     for (const file of waiting) {
       for (const script of this.withImports(file, waiting)) {

@@ -286,10 +286,11 @@ export class ChangeFinder {
       if (relation.part.length === 0) this.hook.returned.add(result);
       return;
     }
-    const references = this.evaluation.referencesTo(owner);
     // A callback gives its result to whatever it was handed to, as that of `useMemo` does.
     const { parent } = outermost(owner);
     if (isCall(parent)) return this.follow(parent, relation);
+    const references = this.evaluation.referencesTo(owner);
+    if (!references) return this.noteEscape(result, { ...relation, isLastUse: false });
     if (references.length === 0) this.noteEscape(result, relation);
     for (const reference of references) {
       const isCalled = isCall(reference.parent) && reference.parent.expression === reference;

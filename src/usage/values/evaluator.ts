@@ -97,7 +97,7 @@ export class Evaluator implements Evaluation {
     return this.libraries.recognise(module, keys.join('.')) ?? { kind: 'external', module, keys };
   }
 
-  referencesTo(node: FunctionNode): ts.Expression[] {
+  referencesTo(node: FunctionNode): ts.Expression[] | undefined {
     return this.withOwnBudget(() => this.references.to(node));
   }
 

@@ -1,6 +1,15 @@
 import { append, remember } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
-import { identifiersNamed, isReference, keyOf, outermost, usesOf, type FunctionNode } from '../source/scopes.js';
+import {
+  enclosingFunction,
+  identifiersNamed,
+  isReference,
+  keyOf,
+  outermost,
+  usesOf,
+  type FunctionNode,
+} from '../source/scopes.js';
+import { isCall } from '../source/script.js';
 import { ofKind, type Evaluation } from './value.js';
 
 import ts = require('typescript');
@@ -17,25 +26,45 @@ function expressionsOf(name: ts.Identifier): ts.Expression[] {
   return isReference(name) ? [name] : [];
 }
 
+/** The uses of a function that is not exported and is only ever called. No other file can reach such a function. */
+function callsOfLocal(node: FunctionNode): ts.Expression[] | undefined {
+  const holder = ts.isFunctionDeclaration(node) ? node : outermost(node).parent;
+  const isConstant = ts.isVariableDeclaration(holder) && ts.getCombinedNodeFlags(holder) & ts.NodeFlags.Const;
+  if (!ts.isFunctionDeclaration(holder) && !isConstant) return undefined;
+  const declaration = holder as ts.FunctionDeclaration | ts.VariableDeclaration;
+  const isGlobal = !enclosingFunction(declaration) && !ts.isExternalModule(node.getSourceFile());
+  if (isGlobal || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
+  const uses = usesOf(declaration);
+  return uses.length > 0 && uses.every((use) => isCall(use.parent) && use.parent.expression === use) ? uses : undefined;
+}
+
 /** Finds where the project uses a function: by its name first, and then by what each such name stands for. */
 export class References {
   private readonly byName = new Map<string, Map<FunctionNode, ts.Expression[]>>();
+  private readonly tooCommon = new Set<string>();
 
   constructor(
     private readonly evaluation: Evaluation,
     private readonly codebase: Codebase,
   ) {}
 
-  to(node: FunctionNode): ts.Expression[] {
+  /** It gives `undefined` if the name is in too many files to search them. */
+  to(node: FunctionNode): ts.Expression[] | undefined {
+    const calls = callsOfLocal(node);
+    if (calls) return calls;
     const name = nameOfFunction(node);
-    return (name && remember(this.byName, name, () => this.find(name)).get(node)) || [];
+    if (!name) return [];
+    const found = remember(this.byName, name, () => this.find(name));
+    return this.tooCommon.has(name) ? undefined : (found.get(node) ?? []);
   }
 
   private find(name: string): Map<FunctionNode, ts.Expression[]> {
     const found = new Map<FunctionNode, ts.Expression[]>();
     // Evaluating a use can ask for the uses of the same name again, so the unfinished result is stored first.
     this.byName.set(name, found);
-    for (const script of this.codebase.mentioning(name)) {
+    const scripts = this.codebase.naming(name);
+    if (!scripts) this.tooCommon.add(name);
+    for (const script of scripts ?? []) {
       for (const expression of identifiersNamed(script, name).flatMap(expressionsOf))
         for (const { node } of ofKind(this.evaluation.evaluate(expression), 'function'))
           append(found, node, expression);

@@ -209,8 +209,8 @@ export interface Evaluation {
   required(specifier: string, importer: ts.Node): Values;
   /** A name from a package, or a global one. */
   external(module: string, keys: readonly string[]): Value;
-  /** The expressions in the project that stand for a function. */
-  referencesTo(node: FunctionNode): ts.Expression[];
+  /** The expressions in the project that stand for a function, or `undefined` if its name is too common to search for. */
+  referencesTo(node: FunctionNode): ts.Expression[] | undefined;
   /** All that the project may do to an object after it is made. */
   changesTo(made: ts.Expression): readonly Change[];
   /** Whether the tests on the way from the start of its function lead to a place, under the arguments of a frame. */

@@ -169,9 +169,9 @@ export class Variables {
     if (handed?.length) return handed;
     const typed = evaluation.ofType(node.type);
     if (hasKind(typed, 'client') && isFunctionNode(node.parent)) {
-      const given = evaluation
-        .referencesTo(node.parent)
-        .flatMap(({ parent }) => (isCall(parent) ? evaluation.viewOf(parent).argument(position) : []));
+      const given = (evaluation.referencesTo(node.parent) ?? []).flatMap(({ parent }) =>
+        isCall(parent) ? evaluation.viewOf(parent).argument(position) : [],
+      );
       if (given.length > 0 && given.every((value) => value.kind === 'client' && !value.isInjected)) return given;
     }
     const usual = node.initializer ? evaluation.evaluate(node.initializer, frame).filter(isService) : [];
