@@ -105,6 +105,8 @@ export class Trace {
   readsOfError: readonly Read[] = [];
   /** The calls of `json()` that a response with no content would reach, and whose error nothing catches. */
   readonly unguardedParses: Call[] = [];
+  /** The code calls `text()`, `blob()` or the like on a response that also has `json()`. */
+  readsRawBody = false;
   /** The parts that the code sets itself. */
   readonly writes: BodyPath[] = [];
   /** Something changes values in the body, as a helper that turns texts into dates does. */

@@ -28,6 +28,8 @@ import type { Walker } from './walker.js';
 
 import ts = require('typescript');
 
+const RAW_BODY = /^\.(text|blob|arrayBuffer|bytes|formData|body)$/;
+
 const { SyntaxKind } = ts;
 /** A value is followed through this many expressions and statements in a row, so that the stack cannot run out. */
 const LONGEST_CHAIN = 150;
@@ -167,6 +169,8 @@ export class Follower implements Walker {
     const { parent } = outermost(access);
     if (ts.isDeleteExpression(parent) || (isAssignment(parent) && contains(parent.left, access)))
       return this.write(parent, layer, flow);
+    if (RAW_BODY.test(layer) && isOfSuccess(flow) && awaited(flow).layers[0] === '.json')
+      this.trace.readsRawBody = true;
     const results =
       ts.isCallExpression(parent) && parent.expression === access
         ? afterMethod(layer.slice(1), parent, flow, scope, this)

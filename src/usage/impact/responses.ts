@@ -161,6 +161,10 @@ const scriptsOf = ({ call, sources }: Request): Script[] => [
   ...sources.flatMap(({ request }) => scriptsOf(request)),
 ];
 
+/** Code that reads the text may still want JSON, which a type for the result or a read of a property then shows. */
+const takesJson = ({ trace }: TracedCall): boolean =>
+  trace.lost?.code !== 'not-json' && (!trace.readsRawBody || trace.types.length > 0 || trace.reads.length > 0);
+
 export function breakOfResponse(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const { rule, lost, operations } = change;
   if (rule === responseStatusRemovedRule) {
@@ -170,7 +174,7 @@ export function breakOfResponse(call: TracedCall, change: ApiChange, job: Impact
   if (isResultDropped(call, job)) return undefined;
   if (rule === responseMediaTypeRemovedRule) {
     const offered = successesOf(job.successors.get(operations[0]!)!).flatMap(({ content }) => content);
-    const getsJson = call.trace.lost?.code !== 'not-json' && offered.some(({ mediaType }) => mayBeJsonMedia(mediaType));
+    const getsJson = takesJson(call) && offered.some(({ mediaType }) => mayBeJsonMedia(mediaType));
     return getsJson ? undefined : BROKEN;
   }
   return change.property === undefined ? ofWhole(call, change, job) : ofProperty(call, change, job);
