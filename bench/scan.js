@@ -7,7 +7,7 @@ import { race, ratio, shown } from './measure.js';
 
 const PARSE_ONLY = `const fs = require('node:fs');
 const ts = require(${JSON.stringify(path.join(ROOT, 'node_modules/typescript'))});
-const isSource = (file) => /(?<!\\.d)\\.[jt]s$/.test(file);
+const isSource = (file) => /(?<!\\.d)\\.[jt]s$/.test(file) && fs.statSync('src/' + file).isFile();
 const trees = fs.readdirSync('src', { recursive: true }).filter(isSource).map((file) => ts.createSourceFile(file, fs.readFileSync('src/' + file, 'utf8'), ts.ScriptTarget.Latest));`;
 
 /** About 4 kB, with three requests among thirty other calls, and an import of a neighbour. */
