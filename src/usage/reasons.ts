@@ -1,6 +1,6 @@
 /**
  * Why the scan holds back: from matching a call, from comparing it with the document, or from editing it.
- * docs/scan.md explains each code.
+ * docs/finding-calls.md and docs/converting.md explain each code.
  */
 export const REASON_CODES = [
   // It is not sure which operation the call reaches.
