@@ -1,8 +1,13 @@
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
+import { sectionOf } from '../support/docs.js';
 import { openapi, ref, returning } from '../support/project.js';
-import { CHANGE_CODES } from './codes.js';
+import { fromSource } from '../support/source.js';
+import { BREAKING_EDITS, COMPATIBLE_EDITS } from './edits.js';
 import { compare, json, NUMBER, nursery, object, TEXT, withoutHeight } from './support.js';
+
+const { CHANGE_RULES } = await fromSource('changes/rules/index');
+const CHANGE_CODES = CHANGE_RULES.map(({ code }) => code);
 
 const reading = (type, name) =>
   `const plant: { ${type} } = await (await fetch('/plants/1')).json();\nexport const value = plant.${name};`;
@@ -12,86 +17,61 @@ const NAME = reading('name: string', 'name');
 const HEIGHT = reading('height: number', 'height');
 const ORDER = sending("plant: 'fern'");
 
-/** For each code: the edit, a source that it breaks, and one that fits. */
-const BREAKING = {
-  'operation-removed': [({ paths }) => delete paths['/orders'], ORDER, NAME],
-  'authorization-required': [({ post }) => (post.security = [{ token: [] }]), ORDER, `${ORDER}\nfetch('/me');`],
-  'request-required': [({ Order }) => Order.required.push('note'), ORDER, sending("plant: 'fern', note: 'Gift'")],
-  'request-removed': [({ Order }) => delete Order.properties.note, sending("plant: 'fern', note: 'Gift'"), ORDER],
-  'request-type-changed': [({ Order }) => (Order.properties.plant = NUMBER), ORDER, sending('plant: 7')],
-  'request-value-removed': [
-    ({ Order }) => Order.properties.pot.enum.pop(),
-    sending("plant: 'fern', pot: 'tin'"),
-    sending("plant: 'fern', pot: 'clay'"),
-  ],
-  'request-media-type-removed': [
-    ({ post }) => (post.requestBody.content = { 'multipart/form-data': { schema: ref('Order') } }),
-    ORDER,
-    "const body = new FormData();\nbody.append('plant', 'fern');\nfetch('/orders', { method: 'POST', body });",
-  ],
-  'response-removed': [withoutHeight, HEIGHT, reading('name: string; height: number', 'name')],
-  'response-type-changed': [
-    ({ Plant }) => (Plant.properties.height = TEXT),
-    HEIGHT,
-    reading('height: number | string', 'height'),
-  ],
-  'response-optional': [({ Plant }) => Plant.required.shift(), NAME, reading('name?: string', 'name')],
-  'response-nullable': [
-    ({ Plant }) => (Plant.properties.name.type = ['string', 'null']),
-    NAME,
-    reading('name: string | null', 'name'),
-  ],
-  'response-value-added': [
-    ({ Plant }) => Plant.properties.light.enum.push('dark'),
-    reading("light: 'sun' | 'shade'", 'light'),
-    reading('light: string', 'light'),
-  ],
-  'response-status-removed': [
-    ({ get }) => (get.responses = { 203: get.responses[200] }),
-    "export const isThere = (await fetch('/plants/1')).status === 200;",
-    "export const isThere = (await fetch('/plants/1')).ok;",
-  ],
-  'response-media-type-removed': [
-    ({ get }) => (get.responses[200].content = { 'text/csv': { schema: TEXT } }),
-    NAME,
-    "await fetch('/plants/1');\nexport {};",
-  ],
-};
-
-const COMPATIBLE = {
-  deprecated: ({ get }) => (get.deprecated = true),
-  'operation-added': ({ paths }) => (paths['/seeds'] = { get: returning() }),
-  'request-added': ({ Order }) => (Order.properties.gift = TEXT),
-  'response-added': ({ Plant }) => (Plant.properties.family = TEXT),
-  'response-undescribed': ({ Plant }) => (Plant.properties.height = {}),
-};
-
 async function verdicts(edit, source) {
   const { changes, calls } = await compare(nursery(), nursery(edit), { 'a.ts': source });
   assert.ok(calls.matched > 0, 'No call is matched');
   return changes.map(({ code, effect, calls }) => [code, effect, calls.length]);
 }
 
-test('every kind of change has a case', () => {
-  assert.equal(Object.keys({ ...BREAKING, ...COMPATIBLE }), CHANGE_CODES);
+test('every kind of change has an edit that causes it', () => {
+  assert.equal(Object.keys({ ...BREAKING_EDITS, ...COMPATIBLE_EDITS }), CHANGE_CODES);
 });
 
-for (const [code, [edit, broken, fitting]] of Object.entries(BREAKING)) {
-  test(`${code} breaks a call`, async () => assert.equal(await verdicts(edit, broken), [[code, 'breaks', 1]]));
-  test(`${code} spares a call that fits`, async () =>
-    assert.equal(await verdicts(edit, fitting), [[code, 'unused', 0]]));
+for (const { code, isBreaking, description, example, cure } of CHANGE_RULES) {
+  const { prose, wrong, right } = sectionOf('docs/kinds-of-change.md', code);
+  test(`${code} has a section in the manual`, () => {
+    for (const part of [description, example.before, example.after, cure]) assert.match(prose, part);
+  });
+  if (!isBreaking) continue;
+  // The last call fits every change. Without a call that matches, every breaking change would count.
+  const app = (example) => `import axios from 'axios';\n${example}\nfetch('/plants/2');`;
+  test(`${code} breaks the manual's wrong code, and not its right code`, async () => {
+    const effectsOn = async (example) =>
+      (await verdicts(BREAKING_EDITS[code], app(example))).map((each) => each.slice(0, 2));
+    assert.equal([await effectsOn(wrong), await effectsOn(right)], [[[code, 'breaks']], [[code, 'unused']]]);
+  });
 }
 
-for (const [code, edit] of Object.entries(COMPATIBLE)) {
+for (const [code, edit] of Object.entries(COMPATIBLE_EDITS)) {
   test(`${code} breaks nothing`, async () =>
     assert.equal(await verdicts(edit, HEIGHT), [[code, 'compatible', code === 'deprecated' ? 1 : 0]]));
+}
+
+/** For each: the kind of change, and a source that fits it for another reason than the manual's. */
+const ALSO_FITTING = {
+  'the client calls an operation that needed credentials before': ['authorization-required', `${ORDER}\nfetch('/me');`],
+  'the type declares the property, and nothing reads it': [
+    'response-removed',
+    reading('name: string; height: number', 'name'),
+  ],
+  'the type takes both the old and the new values': [
+    'response-type-changed',
+    reading('height: number | string', 'height'),
+  ],
+  'the type is a string': ['response-value-added', reading('light: string', 'light')],
+  'the result is dropped': ['response-media-type-removed', "await fetch('/plants/1');\nexport {};"],
+};
+
+for (const [name, [code, source]] of Object.entries(ALSO_FITTING)) {
+  test(`${code} spares a call where ${name}`, async () =>
+    assert.equal(await verdicts(BREAKING_EDITS[code], source), [[code, 'unused', 0]]));
 }
 
 for (const [name, edit] of Object.entries({
   "a schema's name"({ schemas, get }) {
     schemas.Flower = schemas.Plant;
     delete schemas.Plant;
-    get.responses[200].content = json(ref('Flower'));
+    Object.assign(get.responses[200].content, json(ref('Flower')));
   },
   "a path parameter's name"({ paths, get }) {
     get.parameters[0].name = 'plantId';
@@ -158,6 +138,7 @@ const NOT_SHOWN_TO_FIT = {
         "const plants: { height: number }[] = await (await fetch('/plants/1')).json();\nexport const value = plants[0].height;",
     },
   ],
+  'JSON is no longer offered': [({ get }) => delete get.responses[200].content['application/json'], { 'a.ts': NAME }],
   'only a comment names a new header': [withHeader, { 'a.ts': `// Send X-Shop one day\n${NAME}` }],
   'the type allows null and not undefined': [
     ({ Plant }) => Plant.required.shift(),

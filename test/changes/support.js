@@ -28,6 +28,7 @@ export function nursery(edit = () => {}) {
   const { paths, components } = document;
   components.securitySchemes = { token: { type: 'http', scheme: 'bearer' } };
   const { schemas } = components;
+  paths['/plants/{id}'].get.responses[200].content['text/csv'] = { schema: { ...TEXT } };
   edit({ paths, schemas, get: paths['/plants/{id}'].get, post: paths['/orders'].post, ...schemas });
   return document;
 }
