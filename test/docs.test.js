@@ -4,13 +4,10 @@ import path from 'node:path';
 import { load } from 'js-yaml';
 import { test } from 'uvu';
 import * as assert from 'uvu/assert';
-import { CHANGE_CODES } from './changes/codes.js';
-import { nursery, READS_HEIGHT, withoutHeight } from './changes/support.js';
-import { ACCOUNTS, CONFIG, openapi, Project, ROOT } from './support/project.js';
+import { PAGES, read } from './support/docs.js';
+import { ACCOUNTS, CONFIG, openapi, Project } from './support/project.js';
 import { serve } from './support/servers.js';
 
-const PAGES = ['README.md', ...fs.readdirSync(path.join(ROOT, 'docs')).map((name) => `docs/${name}`)];
-const read = (page) => fs.readFileSync(path.join(ROOT, page), 'utf8');
 const blocks = PAGES.flatMap((page) =>
   Array.from(read(page).matchAll(/^```(\w*)\n([^]*?)^```$/gm), ([, kind, code]) => ({ page, kind, code })),
 );
@@ -20,7 +17,9 @@ blocks.forEach((block, index) => Object.assign(block, { file: `example${index}`,
 const isOutput = ({ kind, code }) => kind === 'diff' || code.startsWith('// generated/');
 const ofKind = (kind) => blocks.filter((block) => block.kind === kind && !isOutput(block));
 const scripts = Object.fromEntries(ofKind('js').map(({ code }) => [/^\/\/ (\S+)/.exec(code)[1], code]));
-const newProject = () => new Project({ ...scripts, 'openapi.yaml': fs.readFileSync(ACCOUNTS) }).withPackages();
+const overlay = ofKind('text').find(({ code }) => code.startsWith('# overlay.yaml')).code;
+const newProject = () =>
+  new Project({ ...scripts, 'overlay.yaml': overlay, 'openapi.yaml': fs.readFileSync(ACCOUNTS) }).withPackages();
 
 test('no block is of a kind that goes unchecked', () => {
   for (const { kind, page } of blocks) assert.match(kind, /^(ts|js|json|yaml|yml|sh|diff|text)$/, page);
@@ -123,29 +122,49 @@ for (const { page, code, next } of ofKind('json')) {
   });
 }
 
-test('each kind of change has a section, and diff prints what is shown', async () => {
-  const page = read('docs/api-changes.md');
-  for (const code of CHANGE_CODES) assert.match(page, `\n### ${code}\n`);
-  const project = new Project({ 'old.json': nursery(), 'src/plant.ts': READS_HEIGHT });
-  const printed = async (...flags) =>
-    (await project.attempt({ input: nursery(withoutHeight) }, ['diff', '--from', 'old.json', ...flags])).stdout;
-  const [text, json] = ofKind('text').filter((block) => block.page === 'docs/api-changes.md');
-  assert.is(text.code, `$ swagger-type-parser diff --from old.json\n${await printed()}`);
-  assert.equal(JSON.parse(json.code), JSON.parse(await printed('--json')));
+test('the overlay changes what it says', async () => {
+  const project = newProject();
+  await project.generate({ output: 'generated', overlays: ['overlay.yaml'], failOnWarning: true });
+  for (const line of ['joined: string', 'email: string | null', 'nickname?: string'])
+    assert.match(project.read('generated/schemas/User.ts'), line);
+});
+
+test('scan and diff print what is shown', async () => {
+  const source = ofKind('text').find(({ code }) => code.startsWith('// src/users.ts')).code;
+  const project = new Project({ 'openapi.yaml': fs.readFileSync(ACCOUNTS) }).withPackages().write({
+    'src/users.ts': source,
+    '.gitignore': 'node_modules',
+    [CONFIG]: { input: 'openapi.yaml', output: 'generated' },
+  });
+  const commit = 'git init -q; git add -A; git -c user.name=Test -c user.email=test@example.com commit -qm First';
+  await project.start(['-ec', commit], { command: 'bash' }).done;
+  const renamed = project.read('openapi.yaml').replaceAll('nickname', 'displayName');
+  const shown = ofKind('text').filter(({ code }) => code.startsWith('$ npx swagger-type-parser '));
+  assert.ok(shown.length >= 5);
+  for (const { code } of shown) {
+    const [command, ...lines] = code.replace(/ *\.\.\.\n$/, '').split('\n');
+    project.write({ 'openapi.yaml': command.includes(' diff') ? renamed : fs.readFileSync(ACCOUNTS) });
+    const { stdout } = await project.run(command.split(' ').slice(3));
+    // JSON is shown on fewer lines than it is printed on.
+    const comparable = (text) => (command.includes('--json') ? text.replace(/\s/g, '') : text);
+    const expected = comparable(lines.join('\n'));
+    assert.is(comparable(stdout).slice(0, expected.length), expected);
+  }
 });
 
 test('every option is documented, and every link leads somewhere', () => {
   const all = PAGES.map(read).join('\n');
   for (const key of Object.keys(JSON.parse(read('dist/config.schema.json')).properties)) assert.match(all, `\`${key}`);
   for (const page of PAGES) {
-    for (const [, file, anchor] of read(page).matchAll(/\]\(([\w/]+\.md)(?:#([\w-]+))?\)/g)) {
-      const target = read(path.join(path.dirname(page), file));
-      if (anchor)
-        assert.match(
-          target,
-          new RegExp(`^#+ ${[...anchor.replaceAll('-', ' ')].join('\\.?')}$`, 'im'),
-          `${page}: ${anchor}`,
-        );
+    for (const [link, file, anchor] of read(page).matchAll(/\]\((?!http)([^#)]*)(?:#([^)]+))?\)/g)) {
+      const target = read(file ? path.join(path.dirname(page), file) : page);
+      const anchors = Array.from(target.matchAll(/^#+ (.*)/gm), ([, heading]) =>
+        heading
+          .toLowerCase()
+          .replace(/[^\w -]/g, '')
+          .replaceAll(' ', '-'),
+      );
+      assert.ok(!anchor || anchors.includes(anchor), `${page}: ${link}`);
     }
   }
 });
