@@ -46,7 +46,7 @@ export interface DiffResult {
 /** @internal */
 export type Impact = (change: ApiChange) => BrokenCall[];
 
-/** @internal What the code has to do with the changes of each document. */
+/** @internal How the changes of each document affect the code. */
 export interface CodeUse extends Pick<DiffResult, 'calls' | 'warnings'> {
   impacts?: Impact[];
 }

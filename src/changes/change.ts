@@ -6,7 +6,7 @@ import type { NamedOperation } from '../model/named.js';
 import type { Scalar } from '../model/types.js';
 import type { ChangeRule } from './rules/rule.js';
 
-/** A client gives a request and takes a response, so what widens a type is safe for the one and breaks the other. */
+/** A wider type is safe in a request, and breaks clients in a response. A narrower type does the opposite. */
 export type Side = 'request' | 'response';
 
 /** A property in both versions, with the objects that have it or lack it. */
@@ -47,6 +47,8 @@ export interface ApiChange {
   property?: string;
   /** That parameter, as the old document has it, or else as the new one does. */
   parameter?: Parameter;
+  /** For a key of an object, those of the operations that take the object as a parameter, as in `?filter[state]=lent`. */
+  inParameterOf?: ReadonlySet<NamedOperation>;
   /** Where a type changed, the differences that show it: one for each object of the old document that has the property. */
   differences?: readonly TypeDifference[];
   /** The status or the media type that is gone. */

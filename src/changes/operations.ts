@@ -50,7 +50,7 @@ export function pairOperations(before: NamedApi, after: NamedApi): Operations {
 const MOST_COMPARED = 300;
 
 /** Gives a function that finds the new operation with the same id, the same path, or a path that differs in one segment. */
-export function successorsAmong(
+export function replacementFinder(
   added: readonly NamedOperation[],
 ): (gone: NamedOperation) => NamedOperation | undefined {
   const byId = groupBy(added, ({ operationId }) => operationId);

@@ -8,6 +8,7 @@ import type { TypeNode } from '../model/types.js';
 import type { Side } from './change.js';
 import { partnerOfContent, partnerOfSuccess, type OperationPair } from './operations.js';
 
+/** The type of one parameter or one body, in both versions. */
 export interface Start {
   /** As the old document has it. */
   operation: NamedOperation;
@@ -29,10 +30,10 @@ function typesOfContents(contents: readonly Content[], offered: readonly Content
 }
 
 /** A parameter is sent as text, so a `string` takes whatever single value was sent before. */
-function takesOldText({ before, after }: Types): boolean {
+function isStillAcceptedAsString({ before, after }: Types): boolean {
   const has = (type: TypeNode, ...kinds: TypeNode['kind'][]): boolean =>
     alternativesOf([type]).some(({ kind }) => kinds.includes(kind));
-  return has(after, 'string') && !has(before, 'array', 'tuple');
+  return has(after, 'string') && !has(before, 'array', 'tuple', 'object');
 }
 
 function startsOfRequest({ before: operation, after, parameters }: OperationPair): Start[] {
@@ -42,7 +43,10 @@ function startsOfRequest({ before: operation, after, parameters }: OperationPair
       : [],
   );
   const ofBody = typesOfContents(operation.body?.content ?? [], after.body?.content);
-  return [...ofParameters.filter((start) => !takesOldText(start)), ...ofBody.map((types) => ({ operation, ...types }))];
+  return [
+    ...ofParameters.filter((start) => !isStillAcceptedAsString(start)),
+    ...ofBody.map((types) => ({ operation, ...types })),
+  ];
 }
 
 const startsOfResponse = ({ before: operation, after }: OperationPair): Start[] =>

@@ -6,6 +6,7 @@ import { placeOf } from '../model/operations.js';
 import type { ApiChange, Side } from './change.js';
 import { CHANGE_RULES } from './rules/index.js';
 import { describeParameter } from './rules/wording.js';
+import type { Start } from './starts.js';
 import { isStart, type GraphNode, type PlacedDifference, type TypeGraph } from './type-graph.js';
 
 const parameterOf = (node: GraphNode): ApiChange['parameter'] => (isStart(node) ? node.parameter : undefined);
@@ -16,6 +17,7 @@ function subjectOf({ difference: { property, path }, node }: PlacedDifference): 
   const items = path.at(-1) === 'item' ? '[]' : '';
   if (property) return `${owner ? `${owner}.` : ''}${property.name}${items}`;
   if (parameter) return describeParameter(parameter);
+  if (items && !isStart(node)) return `each value of ${node.taken.source.label ?? 'a map'}`;
   return items ? 'each item' : 'the body';
 }
 
@@ -26,11 +28,12 @@ function identityOf(placed: PlacedDifference): unknown {
   return isStart(placed.node) ? placed.node : placed;
 }
 
-/** The operations that lead to some nodes, the nearest first. */
-function operationsOf(nodes: readonly GraphNode[], { parents }: TypeGraph): NamedOperation[] {
-  const starts = [...reachable(nodes, (node) => parents.get(node) ?? [])].filter(isStart);
-  return [...new Set(starts.map(({ operation }) => operation))];
-}
+/** The parameters and bodies that contain some nodes, the nearest first. */
+const startsAround = (nodes: readonly GraphNode[], { parents }: TypeGraph): Start[] =>
+  [...reachable(nodes, (node) => parents.get(node) ?? [])].filter(isStart);
+
+const operationsOf = (starts: readonly Start[]): Set<NamedOperation> =>
+  new Set(starts.map(({ operation }) => operation));
 
 export function changesOfTypes(graph: TypeGraph, side: Side): ApiChange[] {
   return CHANGE_RULES.flatMap((rule) => {
@@ -40,10 +43,11 @@ export function changesOfTypes(graph: TypeGraph, side: Side): ApiChange[] {
     return Array.from(groupBy(ofRule, identityOf).values(), (alike): ApiChange => {
       const first = alike[0]!;
       const parameter = parameterOf(first.node);
-      const operations = operationsOf(
+      const starts = startsAround(
         alike.map(({ node }) => node),
         graph,
       );
+      const operations = [...operationsOf(starts)];
       const others = operations.length > 1 ? ` and ${counted(operations.length - 1, 'more operation')}` : '';
       const place = `the ${side} of ${placeOf(operations[0]!)}${others}`;
       return {
@@ -53,6 +57,7 @@ export function changesOfTypes(graph: TypeGraph, side: Side): ApiChange[] {
         operations,
         property: first.difference.property?.name ?? parameter?.name,
         parameter,
+        inParameterOf: operationsOf(starts.filter((start) => start.parameter)),
         differences: alike.map(({ difference }) => difference),
       };
     });

@@ -139,6 +139,21 @@ const NOT_SHOWN_TO_FIT = {
     },
   ],
   'JSON is no longer offered': [({ get }) => delete get.responses[200].content['application/json'], { 'a.ts': NAME }],
+  'the status stands first in a test': [
+    answering201,
+    { 'a.ts': "export const isThere = 200 === (await fetch('/plants/1')).status;" },
+  ],
+  'the status stands in a list': [
+    answering201,
+    { 'a.ts': "export const isThere = [200, 304].includes((await fetch('/plants/1')).status);" },
+  ],
+  'an unknown function gets the result before it is dropped': [
+    withoutHeight,
+    {
+      'a.ts':
+        "import { store } from 'a-package';\nfetch('/plants/1').then(store).then(() => 1);\nexport const heightOf = (plant: any) => plant.height;",
+    },
+  ],
   'only a comment names a new header': [withHeader, { 'a.ts': `// Send X-Shop one day\n${NAME}` }],
   'the type allows null and not undefined': [
     ({ Plant }) => Plant.required.shift(),
@@ -208,6 +223,26 @@ test('a call that sends the Authorization header fits an operation that newly ne
   assert.equal(await verdicts(({ get }) => (get.security = [{ token: [] }]), source), [
     ['authorization-required', 'unused', 0],
   ]);
+});
+
+const withFilter = (schema) =>
+  nursery(({ get }) => get.parameters.push({ name: 'filter', in: 'query', style: 'deepObject', schema }));
+
+test('a parameter that is an object breaks a call when it loses a key, or becomes a string', async () => {
+  const before = withFilter(object({ bed: TEXT, row: TEXT }, []));
+  const outcomeOf = async (schema, url) =>
+    (await compare(before, withFilter(schema), { 'a.ts': `fetch('${url}');` })).changes.map(
+      ({ code, effect }) => `${code} ${effect}`,
+    );
+  assert.equal(await outcomeOf(object({ bed: TEXT }, []), '/plants/1?filter[row]=2'), ['request-removed breaks']);
+  assert.equal(await outcomeOf(object({ bed: TEXT }, []), '/plants/1?filter[bed]=2'), ['request-removed unused']);
+  assert.match((await outcomeOf(TEXT, '/plants/1?filter[bed]=2'))[0], 'request-type-changed');
+});
+
+test('a change of the values of a map names the map', async () => {
+  const labelled = (values) => nursery(({ Plant }) => (Plant.properties.labels = { additionalProperties: values }));
+  const [{ message }] = (await compare(labelled(TEXT), labelled(NUMBER))).changes;
+  assert.is(message, 'Each value of Plant.labels was string and is now number in the response of GET /plants/{id}.');
 });
 
 test.run();

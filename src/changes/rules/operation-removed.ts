@@ -1,5 +1,5 @@
 import { placeOf } from '../../model/operations.js';
-import { successorsAmong } from '../operations.js';
+import { replacementFinder } from '../operations.js';
 import type { ChangeRule } from './rule.js';
 
 export const operationRemovedRule: ChangeRule = {
@@ -9,10 +9,10 @@ export const operationRemovedRule: ChangeRule = {
   example: { before: 'POST /orders', after: 'PUT /orders' },
   cure: 'Call the operation that the message suggests, or remove the call.',
   ofUnpaired({ removed, added }) {
-    const successorOf = successorsAmong(added);
+    const replacementOf = replacementFinder(added);
     return removed.map((operation) => {
-      const successor = successorOf(operation);
-      const hint = successor ? ` It may now be ${placeOf(successor)}.` : '';
+      const replacement = replacementOf(operation);
+      const hint = replacement ? ` It may now be ${placeOf(replacement)}.` : '';
       return { message: `${placeOf(operation)} was removed.${hint}`, operations: [operation] };
     });
   },

@@ -31,7 +31,7 @@ export interface ImpactJob {
 export interface Break {
   /** The places that read what has changed. */
   reads?: readonly Place[];
-  /** What the source does not show, if the call counts as broken only for that reason. */
+  /** Why the call could not be shown to fit. It is absent if the call is seen to break. */
   doubt?: string;
 }
 

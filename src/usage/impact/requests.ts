@@ -28,6 +28,8 @@ interface Sent {
   isComplete: boolean;
 }
 
+const NOT_SEEN: Sent = { values: [], isLacking: false, isComplete: false };
+
 function sentAsText(origins: Origins, name: string, { sent }: ImpactJob): Sent {
   const { fields, isComplete } = fieldsOf(origins, sent);
   const values = fields.filter(({ property }) => standsFor(sent.folded(property), sent.folded(name)));
@@ -61,16 +63,17 @@ function sentInBody(call: TracedCall, change: ApiChange, job: ImpactJob): Sent {
     isLacking: objects.some((each, index) => !found[index] && !each.isOpen),
     isComplete:
       objects.length > 0
-        ? objects.every((each, index) => found[index] ?? !each.isOpen)
+        ? objects.every((each, index) => found[index] !== undefined || !each.isOpen)
         : !hasUntypedPart && !mayBeAnything(view),
   };
 }
 
 function sentFor(call: TracedCall, change: ApiChange, job: ImpactJob): Sent {
   const { parameter, property } = change;
-  if (!parameter) return sentInBody(call, change, job);
+  if (!parameter)
+    return call.operations.some((each) => change.inParameterOf?.has(each)) ? NOT_SEEN : sentInBody(call, change, job);
   if (parameter.in === 'path') return sentInPath(call, parameter, job);
-  if (parameter.in !== 'query') return { values: [], isLacking: false, isComplete: false };
+  if (parameter.in !== 'query') return NOT_SEEN;
   const payload = call.request.payload();
   const sent = sentAsText(originsOf(queryOf(call.request, payload)), property!, job);
   return { ...sent, isComplete: sent.isComplete && (!payload.queryMayChange || sent.values.length > 0) };
@@ -83,7 +86,7 @@ function fitsNewType(type: SentView, { after, path }: TypeDifference, change: Ap
   if (change.parameter && hasNoEnum) return wrongValuesOf({ property: '', type }, wanted, sent).length === 0;
   const given = path.at(-1) === 'item' && !change.parameter ? itemsOf(type) : type;
   const { differences } = sent.comparer.compare(given, wanted);
-  // Many documents say `nullable` at random, and the checker's `undefined` counts as `null`.
+  // A nested difference is a change of its own. The comparer takes `undefined` for `null`, but that is never sent.
   return differences.every((each) => each.path.length > 0 || (each.kind === 'null' && !given.text().includes('null')));
 }
 
@@ -93,7 +96,7 @@ function ofValue(sent: Sent, change: ApiChange, job: ImpactJob): Break | undefin
   const isListed = ({ type }: Sent['values'][number]): boolean =>
     type.members().some(({ value }) => difference.values?.includes(value!));
   if (misfits.some(isListed)) return BROKEN;
-  // A value that the source has nowhere is not sent, unless the server gave it.
+  // A value of an enum that occurs nowhere in the source is assumed not to be sent.
   if (difference.values?.every((value) => !job.codebase.mentions(String(value)))) return undefined;
   if (misfits.length > 0) return misfits.every(({ type }) => mayBeAnything(type)) ? UNTYPED : BROKEN;
   return sent.isComplete || !job.codebase.mentions(change.property ?? '') ? undefined : UNSEEN;
@@ -137,6 +140,6 @@ export function breakOfRequest(call: TracedCall, change: ApiChange, job: ImpactJ
     case deprecatedRule:
       return sentFor(call, change, job).values.length > 0 ? BROKEN : undefined;
     default:
-      return ofValue(sentFor(call, change, job), change, job);
+      return change.differences ? ofValue(sentFor(call, change, job), change, job) : BROKEN;
   }
 }

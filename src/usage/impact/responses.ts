@@ -15,7 +15,7 @@ import type { Request } from '../calls/request.js';
 import type { WrittenType } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
 import { isFunctionNode, lastName } from '../source/scopes.js';
-import { chainedTo, scriptOf, type Call, type Script } from '../source/script.js';
+import { chainedTo, scriptOf, type Script } from '../source/script.js';
 import type { CheckerSource } from '../types/checker-view.js';
 import { mayBeAnything } from '../types/sent-view.js';
 import { keepsValue } from '../values/holds.js';
@@ -34,16 +34,15 @@ function isResultDropped({ request, trace }: TracedCall, { types }: ImpactJob): 
       .every(({ kind }) => kind === 'null');
   if (trace.types.length > 0)
     return trace.types.every((each) => isVoid(each) || each.node.kind === ts.SyntaxKind.UnknownKeyword);
-  const chain = chainedTo(request.call);
-  const takesNothing = ({ expression, arguments: given }: Call): boolean =>
-    /^(then|subscribe)$/.test(lastName(expression)) &&
-    (!given?.[0] || (isFunctionNode(given[0]) && given[0].parameters.length === 0));
+  const handler = chainedTo(request.call).find(({ expression }) => /^(then|subscribe)$/.test(lastName(expression)));
+  const callback = handler?.arguments?.[0];
+  const ignoresResult = !!handler && (!callback || (isFunctionNode(callback) && callback.parameters.length === 0));
   const outer = ts.findAncestor(request.call.parent, (node) => !keepsValue(node) && !ts.isVoidExpression(node));
-  return trace.reads.length === 0 && (chain.some(takesNothing) || (!!outer && ts.isExpressionStatement(outer)));
+  return trace.reads.length === 0 && (ignoresResult || (!!outer && ts.isExpressionStatement(outer)));
 }
 
-/** Whether the type that the app has written has room for all that the new version may give. */
-function hasRoom({ after }: TypeDifference, type: TypeView<CheckerSource>, { comparer }: ImpactJob): boolean {
+/** Whether the type that the app has written accepts all that the new version may give. */
+function acceptsNewType({ after }: TypeDifference, type: TypeView<CheckerSource>, { comparer }: ImpactJob): boolean {
   return comparer.compare(after!, type).differences.every(({ path, kind }) => path.length > 0 || kind === 'null');
 }
 
@@ -60,7 +59,7 @@ function fitsProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: 
   if (mayBeAnything(type)) return false;
   return difference.kind === 'null'
     ? type.members().some(({ kind }) => kind === 'null')
-    : hasRoom(difference, type, job);
+    : acceptsNewType(difference, type, job);
 }
 
 function byName(name: string, { readers }: ImpactJob): Break | undefined {
@@ -129,20 +128,22 @@ function isFullyTyped(
   { types, codebase }: ImpactJob,
 ): boolean {
   // Generated types may be those of either version.
-  const saysLittle = ({ isOpen, source }: ObjectView<CheckerSource>): boolean =>
+  const isOpenOrGenerated = ({ isOpen, source }: ObjectView<CheckerSource>): boolean =>
     isOpen || !!source?.declarations?.some((each) => codebase.isGenerated(each));
-  if (objects.length > 0) return !objects.some(saysLittle);
+  if (objects.length > 0) return !objects.some(isOpenOrGenerated);
   const compared = types.of(call).map((each) => types.compared.get(each));
   if (compared.length === 0 || compared.some((each) => holdsAny(each?.view))) return false;
   const others = compared.flatMap((each) => each!.comparison!.links).map(({ pair }) => pair.taken);
-  return !others.some((each) => saysLittle(each) || [...each.properties().values()].some(({ type }) => holdsAny(type)));
+  return !others.some(
+    (each) => isOpenOrGenerated(each) || [...each.properties().values()].some(({ type }) => holdsAny(type)),
+  );
 }
 
 const holdsAny = (type: TypeView<CheckerSource> | undefined): boolean =>
   !type || type.members().some(({ kind, list }) => kind === 'any' || (!!list && mayBeAnything(list.item())));
 
 /** A change at the top of the body, such as a list that has become a page. */
-function ofWhole(call: TracedCall, { differences }: ApiChange, job: ImpactJob): Break | undefined {
+function ofWholeBody(call: TracedCall, { differences }: ApiChange, job: ImpactJob): Break | undefined {
   const difference = differences![0]!;
   const views = job.types
     .of(call)
@@ -151,7 +152,9 @@ function ofWhole(call: TracedCall, { differences }: ApiChange, job: ImpactJob): 
   const partOf = (view: TypeView<CheckerSource>): TypeView<CheckerSource> =>
     difference.path.length > 0 ? anyOf(view.members().flatMap((each) => each.list?.item() ?? view)) : view;
   const fits = (view: TypeView<CheckerSource>): boolean =>
-    difference.kind === 'null' ? view.members().some(({ kind }) => kind === 'null') : hasRoom(difference, view, job);
+    difference.kind === 'null'
+      ? view.members().some(({ kind }) => kind === 'null')
+      : acceptsNewType(difference, view, job);
   return views.map(partOf).every(fits) ? undefined : BROKEN;
 }
 
@@ -165,10 +168,14 @@ const scriptsOf = ({ call, sources }: Request): Script[] => [
 const takesJson = ({ trace }: TracedCall): boolean =>
   trace.lost?.code !== 'not-json' && (!trace.readsRawBody || trace.types.length > 0 || trace.reads.length > 0);
 
+/** For 200 this matches `=== 200`, `case 200`, `const OK = 200`, `200 ===` and `[200, 204]`. */
+const testOfStatus = (status: number): RegExp =>
+  new RegExp(`(=|case)\\s*${status}\\b|\\b${status}\\s*[!=]=|\\[[\\d\\s,]*\\b${status}\\b[\\d\\s,]*\\]`);
+
 export function breakOfResponse(call: TracedCall, change: ApiChange, job: ImpactJob): Break | undefined {
   const { rule, lost, operations } = change;
   if (rule === responseStatusRemovedRule) {
-    const comparesWithIt = new RegExp(`(=|case)\\s*${Number(lost)}\\b`);
+    const comparesWithIt = testOfStatus(Number(lost));
     return scriptsOf(call.request).some(({ text }) => comparesWithIt.test(text)) ? BROKEN : undefined;
   }
   if (isResultDropped(call, job)) return undefined;
@@ -177,5 +184,6 @@ export function breakOfResponse(call: TracedCall, change: ApiChange, job: Impact
     const getsJson = takesJson(call) && offered.some(({ mediaType }) => mayBeJsonMedia(mediaType));
     return getsJson ? undefined : BROKEN;
   }
-  return change.property === undefined ? ofWhole(call, change, job) : ofProperty(call, change, job);
+  if (!change.differences) return BROKEN;
+  return change.property === undefined ? ofWholeBody(call, change, job) : ofProperty(call, change, job);
 }

@@ -18,7 +18,7 @@ import ts = require('typescript');
 export const nameOfFunction = (node: FunctionNode): string | undefined =>
   keyOf(node.name ?? (outermost(node).parent as ts.NamedDeclaration).name);
 
-/** The expressions in which a name is read: itself, the property that it names, or the uses of its import. */
+/** For the name `f` this gives `f` itself, the access `x.f`, or the uses of `g` after `import { f as g }`. */
 function expressionsOf(name: ts.Identifier): ts.Expression[] {
   const { parent } = name;
   if (ts.isPropertyAccessExpression(parent) && parent.name === name) return [parent];
