@@ -15,7 +15,7 @@ export type Resolution =
 
 /** Matches the files that we generate, by their path in an output folder, which may hold the user's own modules too. */
 const GENERATED_FILE =
-  /^\/(index|paths|api\/(index|urls|buildUrl|routePattern)|(schemas|endpoints|webhooks|callbacks|fetch|clients)\/.*)(?<!\.d)\.ts$/;
+  /^\/(index|paths|api\/(index|urls|buildUrl|routePattern)|(schemas|endpoints|webhooks|callbacks)\/.*|(fetch|clients)\/[\w-]+)(?<!\.d)\.ts$/;
 /**
  * Matches the start of `@/a`, `~/a`, `#/a`, `$lib/a` and `src/a`. Bundlers and frameworks set these aliases up, and the
  * tsconfig of a fresh checkout often does not mention them.
