@@ -32,7 +32,7 @@ export const OPTION_GROUPS = {
   'The main job': {
     input: optional(TEXT, 'The document: a file, an http(s) URL, or - for stdin'),
     output: optional(TEXT, 'The folder to write'),
-    clean: toggle('Empty the output folder of everything that this run does not write'),
+    clean: toggle('Move all that this run does not write out of the output folder'),
     pretty: toggle("Format with Prettier, by the project's settings"),
     banner: optional(ANY_TEXT, 'A comment for the top of each file, such as a licence or a lint directive'),
     verbose: toggle('Log each stage, file and warning to stderr'),
