@@ -4,8 +4,9 @@ import { compareApis, type ApiComparison } from './changes/index.js';
 import { fail } from './common/errors.js';
 import type { Settings } from './config/options.js';
 import type { DocumentSet } from './document/documents.js';
+import { fetchDocuments } from './fetcher/index.js';
 import { fetchOlder, namesDocument } from './fetcher/older.js';
-import { guarded, readWholeApi } from './generate.js';
+import { generateOne, guarded, readWholeApi } from './generate.js';
 import type { NamedApi } from './model/named.js';
 import { placeOf } from './model/operations.js';
 import type { BrokenCall } from './usage/impact/index.js';
@@ -75,6 +76,17 @@ function describeChange(change: ApiChange, impact: Impact | undefined): Reported
   };
 }
 
+const breaksResponse = ({ changes }: ApiComparison): boolean =>
+  changes.some(({ rule, side }) => rule.isBreaking && side === 'response');
+
+/** Whether the output folder has the types of some documents. If that cannot be told, it is taken not to. */
+async function isGeneratedFrom(documents: DocumentSet, settings: Settings): Promise<boolean> {
+  if (!settings.output) return false;
+  const checking = { ...settings, check: true, failOnWarning: false, snapshot: undefined, writers: [] };
+  const result = await generateOne(checking, { documents }).catch(() => undefined);
+  return result?.added.length === 0 && result.changed.length === 0;
+}
+
 async function diffStages(
   specs: readonly Settings[],
   { from, paths, all }: DiffRequest,
@@ -87,7 +99,8 @@ async function diffStages(
     );
   const older: DocumentSet[] = [];
   for (const settings of specs) older.push(await fetchOlder(from, settings));
-  const newer = await Promise.all(specs.map((settings) => readWholeApi(settings)));
+  const inputs = await Promise.all(specs.map((settings) => fetchDocuments(settings)));
+  const newer = await Promise.all(specs.map((settings, index) => readWholeApi(settings, inputs[index])));
   const compareWith = (before: readonly NamedApi[]): ApiComparison[] =>
     before.map((api, index) => compareApis(api, newer[index]!));
   const describe = (comparisons: readonly ApiComparison[], impacts?: readonly Impact[]): ReportedChange[] =>
@@ -102,7 +115,10 @@ async function diffStages(
   const project = await readCode(specs, older, paths, onProgress);
   onProgress('Comparing the two documents…');
   const comparisons = compareWith(project.documents.map(({ api }) => api));
-  const { calls, warnings, impacts } = impactsOn(project, specs, newer, comparisons);
+  const areRegenerated = await Promise.all(
+    specs.map((settings, index) => breaksResponse(comparisons[index]!) && isGeneratedFrom(inputs[index]!, settings)),
+  );
+  const { calls, warnings, impacts } = impactsOn(project, specs, newer, comparisons, areRegenerated);
   if (calls!.matched > 0) return { changes: describe(comparisons, impacts), calls, warnings };
   return {
     changes: describe(comparisons),

@@ -7,6 +7,7 @@ import type { DocumentSet } from './document/documents.js';
 import type { NamedApi } from './model/named.js';
 import { judgeProject, surveyProject, type SurveyedProject } from './scan.js';
 import { impactOn } from './usage/impact/index.js';
+import { RegeneratedReads } from './usage/impact/regenerated.js';
 import { sentJobsFor } from './usage/rules/facts/index.js';
 import { PropertyReaders } from './usage/types/readers.js';
 import { WrittenTypes } from './usage/types/written-types.js';
@@ -31,6 +32,7 @@ export function impactsOn(
   all: readonly Settings[],
   newer: readonly NamedApi[],
   comparisons: readonly ApiComparison[],
+  areRegenerated: readonly boolean[],
 ): CodeUse {
   const { codebase, survey, wanted } = project;
   const judged = judgeProject(project, all).filter(({ site }) =>
@@ -50,7 +52,16 @@ export function impactsOn(
     impactOn(
       traced.filter(({ document }) => document === index),
       newer[index]!,
-      { types, readers, codebase, successors, sent: jobs[index]! },
+      {
+        types,
+        readers,
+        codebase,
+        successors,
+        sent: jobs[index]!,
+        regenerated: areRegenerated[index]
+          ? new RegeneratedReads(codebase, path.resolve(all[index]!.cwd, all[index]!.output))
+          : undefined,
+      },
     ),
   );
   return { calls, warnings, impacts };

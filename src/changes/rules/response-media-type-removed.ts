@@ -6,7 +6,7 @@ export const responseMediaTypeRemovedRule: ChangeRule = {
   code: 'response-media-type-removed',
   isBreaking: true,
   side: 'response',
-  description: 'A success no longer has a body of some media type',
+  description: 'A 2xx response loses a media type',
   example: { before: 'text/csv', after: 'application/json' },
   cure: 'Read the body in a format that the operation still offers.',
   ofOperation({ before, after }) {

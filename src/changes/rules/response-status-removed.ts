@@ -5,7 +5,7 @@ export const responseStatusRemovedRule: ChangeRule = {
   code: 'response-status-removed',
   isBreaking: true,
   side: 'response',
-  description: 'An operation no longer answers with the status of a success',
+  description: "One of an operation's 2xx statuses is removed",
   example: { before: '200', after: '201' },
   cure: 'Accept the new status, or any status from 200 to 299.',
   ofOperation({ before, after }) {

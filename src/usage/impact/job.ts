@@ -10,6 +10,7 @@ import type { Codebase } from '../source/codebase.js';
 import type { CheckerSource } from '../types/checker-view.js';
 import type { PropertyReaders } from '../types/readers.js';
 import type { WrittenTypes } from '../types/written-types.js';
+import type { RegeneratedReads } from './regenerated.js';
 
 /** What is at hand to judge the calls of one document against its next version. */
 export interface ImpactJob {
@@ -18,6 +19,8 @@ export interface ImpactJob {
   /** Its models are those of the old document. */
   sent: SentJob;
   readers: PropertyReaders;
+  /** Set if the generated folder is up to date with the new document. */
+  regenerated?: RegeneratedReads;
   codebase: Codebase;
   comparer: Comparer<ModelSource, CheckerSource>;
   /** Whether some call sends a property of a type to an operation that takes it in the new version. */

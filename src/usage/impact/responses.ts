@@ -14,6 +14,7 @@ import type { ObjectType } from '../../model/types.js';
 import type { Request } from '../calls/request.js';
 import type { WrittenType } from '../flow/flow.js';
 import type { TracedCall } from '../flow/traced.js';
+import type { Place } from '../result.js';
 import { isFunctionNode, lastName } from '../source/scopes.js';
 import { chainedTo, scriptOf, type Script } from '../source/script.js';
 import type { CheckerSource } from '../types/checker-view.js';
@@ -23,7 +24,7 @@ import { BROKEN, changedObjectsOf, type Break, type ImpactJob } from './job.js';
 
 import ts = require('typescript');
 
-const UNTYPED = 'the result has no type of yours';
+const NOT_FOLLOWED = 'its result cannot be followed to the code that reads it';
 
 /** Whether the code drops the result, as in `await send();` and `send().then(() => reload());`. */
 function isResultDropped({ request, trace }: TracedCall, { types }: ImpactJob): boolean {
@@ -62,15 +63,23 @@ function fitsProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: 
     : acceptsNewType(difference, type, job);
 }
 
-function byName(name: string, { readers }: ImpactJob): Break | undefined {
-  const reads = readers.untyped(name);
-  return reads.length > 0 ? { reads, doubt: UNTYPED } : undefined;
+const unlessEmpty = (reads: readonly Place[], doubt?: string): Break | undefined =>
+  reads.length > 0 ? { reads, ...(doubt && { doubt }) } : undefined;
+
+/** A read of a deprecated property compiles, and is listed all the same. */
+const unlessCompiling = (reads: readonly Place[], change: ApiChange, { regenerated }: ImpactJob): readonly Place[] =>
+  regenerated && change.rule.isBreaking ? regenerated.withoutCompiling(reads, change.property!) : reads;
+
+function byName(name: string, change: ApiChange, job: ImpactJob): Break | undefined {
+  return unlessEmpty(unlessCompiling(job.readers.untyped(name), change, job), NOT_FOLLOWED);
 }
 
 function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: ImpactJob): Break | undefined {
   const declaration = own.source?.declarations?.[0];
-  if (fitsProperty(own, change, job)) return undefined;
-  if (!declaration || job.codebase.isGenerated(declaration)) return byName(own.name, job);
+  const isGenerated = !!declaration && job.codebase.isGenerated(declaration);
+  if (fitsProperty(own, change, job))
+    return isGenerated ? unlessEmpty(job.regenerated?.failing(own.name) ?? []) : undefined;
+  if (!declaration || isGenerated) return byName(own.name, change, job);
   const { sure, byName: likely } = job.readers.of(declaration);
   if (sure.length > 0) return { reads: sure };
   if (likely.length > 0)
@@ -117,8 +126,11 @@ function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break 
   if (own.length > 0) return firstResult(own, (each) => ofOwnProperty(each, change, job));
   // A wrapper may take the body apart before it gets a type, as with the `data` of an envelope.
   const taken = call.trace.reads.filter(({ flow }) => flow.path.at(-1) === `.${name}` && flow.typedAt === undefined);
-  if (taken.length > 0) return { reads: taken.map(({ node }) => job.codebase.placeOf(node)) };
-  return isFullyTyped(call, objects, job) ? undefined : byName(name, job);
+  const places = taken.map(({ node }) => job.codebase.placeOf(ts.isPropertyAccessExpression(node) ? node.name : node));
+  return (
+    unlessEmpty(unlessCompiling(places, change, job)) ??
+    (isFullyTyped(call, objects, job) ? undefined : byName(name, change, job))
+  );
 }
 
 /** Whether the app's own types cover the place of a change. `objects` are those of them that stand for the changed object. */
@@ -148,7 +160,7 @@ function ofWholeBody(call: TracedCall, { differences }: ApiChange, job: ImpactJo
   const views = job.types
     .of(call)
     .flatMap((each) => (each.flow.path.length === 0 && job.types.compared.get(each)?.view) || []);
-  if (views.length === 0) return { doubt: UNTYPED };
+  if (views.length === 0) return { doubt: NOT_FOLLOWED };
   const partOf = (view: TypeView<CheckerSource>): TypeView<CheckerSource> =>
     difference.path.length > 0 ? anyOf(view.members().flatMap((each) => each.list?.item() ?? view)) : view;
   const fits = (view: TypeView<CheckerSource>): boolean =>

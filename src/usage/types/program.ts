@@ -61,13 +61,15 @@ export interface ProgramSources {
   otherTrees: Map<string, ts.SourceFile | undefined>;
 }
 
-/** A checker for some scripts and what they import. It takes the trees that the scan has. */
-export function checkerFor(
-  scripts: readonly Script[],
+/** A program of some files and what they import. It takes the trees that the scan has. */
+export function programFor(
+  files: readonly string[],
   codebase: Codebase,
   { scriptAt, followsEveryImport, otherTrees }: ProgramSources,
-): ts.TypeChecker {
-  const host = ts.createCompilerHost(OPTIONS);
+  moreOptions: ts.CompilerOptions = {},
+): ts.Program {
+  const options = { ...OPTIONS, ...moreOptions };
+  const host = ts.createCompilerHost(options);
   const readOther = host.getSourceFile;
   host.jsDocParsingMode = ts.JSDocParsingMode.ParseNone;
   host.getSourceFile = (file, ...rest) => {
@@ -91,8 +93,15 @@ export function checkerFor(
             : undefined,
       };
     });
-  return ts.createProgram([...new Set(scripts.map(({ file }) => file))], OPTIONS, host).getTypeChecker();
+  return ts.createProgram([...new Set(files)], options, host);
 }
+
+export const checkerFor = (scripts: readonly Script[], codebase: Codebase, sources: ProgramSources): ts.TypeChecker =>
+  programFor(
+    scripts.map(({ file }) => file),
+    codebase,
+    sources,
+  ).getTypeChecker();
 
 /** The files that may declare global types for the code under some tsconfigs, or under none. */
 function globalsFor(configs: readonly Tsconfig[], codebase: Codebase): Script[] {

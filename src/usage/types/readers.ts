@@ -26,7 +26,7 @@ interface Template {
 const blanked = (text: string): string => text.replace(/[^\n]/g, ' ');
 
 /** The object from which an identifier takes a property, as in `book.title` and `const { title } = book`. */
-function holderOf(name: ts.Identifier): ts.Node | undefined {
+export function holderOf(name: ts.Identifier): ts.Node | undefined {
   const { parent } = name;
   if (ts.isPropertyAccessExpression(parent))
     return parent.name === name && !isAssignedTo(parent) ? parent.expression : undefined;
