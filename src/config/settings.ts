@@ -111,12 +111,17 @@ export function completeSettings(layers: readonly JsonObject[], where = ''): Set
   };
 }
 
-function refuseOverlap(all: readonly Settings[]): void {
+function refuseOverlap(all: readonly Settings[], overrides: JsonObject): void {
   const written = all.filter(({ write }) => write);
   const folders = written.map(({ output }) => foldCase(realPath(output)));
   folders.forEach((folder, index) => {
     const outer = folders.findIndex((other, otherIndex) => otherIndex !== index && isWithin(other, folder));
     if (outer === -1) return;
+    if (overrides.output !== undefined)
+      fail(
+        'options',
+        '--output names one folder, and the config has several specs. Give --input too, or leave --output out.',
+      );
     const pair = `${written[outer]!.output} and ${written[index]!.output}`;
     fail('options', `The outputs ${pair} overlap. Give each of the specs a folder of its own.`);
   });
@@ -129,13 +134,8 @@ export function resolveSettings(config: JsonObject, overrides: JsonObject = {}):
   if (config.specs === undefined || namesOneDocument) return [completeSettings([config, overrides])];
   const specs = asList(config.specs).filter(isObject);
   if (specs.length === 0) fail('options', '"specs" is empty. Add an option set to it, or remove it.');
-  if (specs.length > 1 && overrides.output !== undefined)
-    fail(
-      'options',
-      '--output names one folder, and the config has several specs. Give --input too, or leave --output out.',
-    );
   const all = specs.map((spec, index) => completeSettings([config, spec, overrides], ` for specs[${index}]`));
-  refuseOverlap(all);
+  refuseOverlap(all, overrides);
   const snapshots = all.flatMap(({ snapshot }) => (snapshot === undefined ? [] : realPath(snapshot)));
   if (new Set(snapshots).size < snapshots.length)
     fail('options', 'Several specs have one snapshot. Give each a file of its own.');

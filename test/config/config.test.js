@@ -64,4 +64,10 @@ test('one --output for several specs is refused, with the cure', async () => {
   refused(await new Project().attempt({ specs }, ['--output', 'c']), 2, /several specs. Give --input too/);
 });
 
+test('a scan writes no folder, so it takes one --output for several specs', async () => {
+  const specs = [{ output: 'a' }, { output: 'b' }];
+  const { code, stderr } = await new Project({ 'a.ts': 'export {};' }).attempt({ specs }, ['scan', '--output', 'c']);
+  assert.is(code, 0, stderr);
+});
+
 test.run();
