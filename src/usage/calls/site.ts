@@ -3,7 +3,7 @@ import { SHARED_BASE } from '../guesses/parameters.js';
 import type { Project } from '../libraries/library.js';
 import type { Place } from '../result.js';
 import { declarationOf, startOfCall } from '../source/scopes.js';
-import { idOf, isCall, scriptOf, shortText, type Script } from '../source/script.js';
+import { idOf, isCallee, scriptOf, shortText, type Script } from '../source/script.js';
 import { isWhollySeen } from '../values/markers.js';
 import { membersNamed } from '../values/objects.js';
 import { isAbsoluteUrl } from '../values/text.js';
@@ -63,7 +63,7 @@ function urlIn(node: ts.Node): ts.Node {
 
 function baseOf({ text, base }: TextValue, { sender }: Request): string {
   if (isAbsoluteUrl(text)) return ORIGIN.exec(text)?.[0] ?? text;
-  const isOfClient = base && isCall(base.parent) && base.parent.expression === base;
+  const isOfClient = base && isCallee(base);
   if (!text.startsWith(OPEN) || !base || isOfClient) return sender;
   return `${SHARED_BASE.holdsFor(shortText(base)) ? '' : scriptOf(base).file} ${shortText(base)}`;
 }

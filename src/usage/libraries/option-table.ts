@@ -2,7 +2,7 @@
 import { append, remember } from '../../common/collections.js';
 import { because } from '../reasons.js';
 import { identifiersNamed } from '../source/scopes.js';
-import { isAssignedTo, isCall } from '../source/script.js';
+import { isAssignedTo, isCallee } from '../source/script.js';
 import type { Client, Delegation, GivenOptions, OptionTable, Payload, Project, Sending, Step } from './library.js';
 
 import ts = require('typescript');
@@ -25,8 +25,7 @@ export function effectsOf(key: string, table: OptionTable): Effect[] | undefined
   }).get(key);
 }
 
-const isMethodOrTarget = (access: ts.Node): boolean =>
-  isAssignedTo(access) || (isCall(access.parent) && access.parent.expression === access);
+const isMethodOrTarget = (access: ts.Node): boolean => isAssignedTo(access) || isCallee(access);
 
 /** An app may give a client an option of its own, such as `skipAuth`, which its own hooks then read. What those do is seen there. */
 function isReadByApp(key: string, project: Project): boolean {

@@ -30,6 +30,9 @@ export const isOfUser = (node: ts.Node): boolean => 'script' in node.getSourceFi
 
 export const isCall = (node: ts.Node): node is Call => ts.isCallExpression(node) || ts.isNewExpression(node);
 
+/** True for the `f` of `f(x)` and of `new f(x)`, and false for the `x`. */
+export const isCallee = (node: ts.Node): boolean => isCall(node.parent) && node.parent.expression === node;
+
 export function isAssignment(node: ts.Node): node is ts.BinaryExpression {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;

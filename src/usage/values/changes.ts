@@ -28,7 +28,7 @@ import {
   type FunctionNode,
   type Variable,
 } from '../source/scopes.js';
-import { isAssignedTo, isAssignment, isCall, scriptOf, type Call } from '../source/script.js';
+import { isAssignedTo, isAssignment, isCall, isCallee, scriptOf, type Call } from '../source/script.js';
 import { changesByLateImporters } from './change-lists.js';
 import {
   CHANGING_METHODS,
@@ -293,8 +293,7 @@ export class ChangeFinder {
     if (!references) return this.noteEscape(result, { ...relation, isLastUse: false });
     if (references.length === 0) this.noteEscape(result, relation);
     for (const reference of references) {
-      const isCalled = isCall(reference.parent) && reference.parent.expression === reference;
-      if (isCalled) this.follow(reference.parent, relation);
+      if (isCallee(reference)) this.follow(reference.parent, relation);
       else if (ts.isGetAccessor(owner)) this.follow(reference, relation);
     }
   }

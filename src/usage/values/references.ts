@@ -1,4 +1,4 @@
-import { append, remember } from '../../common/collections.js';
+import { append } from '../../common/collections.js';
 import type { Codebase } from '../source/codebase.js';
 import {
   enclosingFunction,
@@ -9,7 +9,7 @@ import {
   usesOf,
   type FunctionNode,
 } from '../source/scopes.js';
-import { isCall } from '../source/script.js';
+import { isCallee } from '../source/script.js';
 import { ofKind, type Evaluation } from './value.js';
 
 import ts = require('typescript');
@@ -35,13 +35,13 @@ function callsOfLocal(node: FunctionNode): ts.Expression[] | undefined {
   const isGlobal = !enclosingFunction(declaration) && !ts.isExternalModule(node.getSourceFile());
   if (isGlobal || ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Export) return undefined;
   const uses = usesOf(declaration);
-  return uses.length > 0 && uses.every((use) => isCall(use.parent) && use.parent.expression === use) ? uses : undefined;
+  return uses.length > 0 && uses.every(isCallee) ? uses : undefined;
 }
 
 /** Finds where the project uses a function: by its name first, and then by what each such name stands for. */
 export class References {
-  private readonly byName = new Map<string, Map<FunctionNode, ts.Expression[]>>();
-  private readonly tooCommon = new Set<string>();
+  /** A name that is in too many files has the entry `undefined`. */
+  private readonly byName = new Map<string, Map<FunctionNode, ts.Expression[]> | undefined>();
 
   constructor(
     private readonly evaluation: Evaluation,
@@ -54,21 +54,20 @@ export class References {
     if (calls) return calls;
     const name = nameOfFunction(node);
     if (!name) return [];
-    const found = remember(this.byName, name, () => this.find(name));
-    return this.tooCommon.has(name) ? undefined : (found.get(node) ?? []);
+    if (!this.byName.has(name)) this.search(name);
+    const found = this.byName.get(name);
+    return found && (found.get(node) ?? []);
   }
 
-  private find(name: string): Map<FunctionNode, ts.Expression[]> {
+  private search(name: string): void {
+    const scripts = this.codebase.naming(name);
     const found = new Map<FunctionNode, ts.Expression[]>();
     // Evaluating a use can ask for the uses of the same name again, so the unfinished result is stored first.
-    this.byName.set(name, found);
-    const scripts = this.codebase.naming(name);
-    if (!scripts) this.tooCommon.add(name);
+    this.byName.set(name, scripts && found);
     for (const script of scripts ?? []) {
       for (const expression of identifiersNamed(script, name).flatMap(expressionsOf))
         for (const { node } of ofKind(this.evaluation.evaluate(expression), 'function'))
           append(found, node, expression);
     }
-    return found;
   }
 }
