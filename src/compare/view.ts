@@ -72,6 +72,10 @@ export function anyOf<Source>(types: readonly TypeView<Source>[]): TypeView<Sour
   };
 }
 
+/** The members of a type, with the items of a list in its place: `string | number[]` gives `string` and `number`. */
+export const membersOrItemsOf = <Source>(type: TypeView<Source>): Member<Source>[] =>
+  type.members().flatMap((member) => member.list?.item().members() ?? member);
+
 /** Whether a value can be of both members. Lists and objects count as one kind, whatever is in them. */
 export const overlap = (a: Member<unknown>, b: Member<unknown>): boolean =>
   a.kind === b.kind && (a.value === undefined || b.value === undefined || a.value === b.value);

@@ -7,7 +7,7 @@ import { responseStatusRemovedRule } from '../../changes/rules/response-status-r
 import { firstResult } from '../../common/collections.js';
 import type { Comparison } from '../../compare/comparer.js';
 import type { ModelSource } from '../../compare/model-view.js';
-import { anyOf, type ObjectView, type PropertyView, type TypeView } from '../../compare/view.js';
+import { anyOf, membersOrItemsOf, type ObjectView, type PropertyView, type TypeView } from '../../compare/view.js';
 import { mayBeJsonMedia } from '../../model/media.js';
 import { successesOf } from '../../model/operations.js';
 import type { ObjectType } from '../../model/types.js';
@@ -70,8 +70,8 @@ const unlessEmpty = (reads: readonly Place[], doubt?: string): Break | undefined
 const unlessCompiling = (reads: readonly Place[], change: ApiChange, { regenerated }: ImpactJob): readonly Place[] =>
   regenerated && change.rule.isBreaking ? regenerated.withoutCompiling(reads, change.property!) : reads;
 
-function byName(name: string, change: ApiChange, job: ImpactJob): Break | undefined {
-  return unlessEmpty(unlessCompiling(job.readers.untyped(name), change, job), NOT_FOLLOWED);
+function byName(change: ApiChange, job: ImpactJob): Break | undefined {
+  return unlessEmpty(unlessCompiling(job.readers.untyped(change.property!), change, job), NOT_FOLLOWED);
 }
 
 function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job: ImpactJob): Break | undefined {
@@ -79,7 +79,7 @@ function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job:
   const isGenerated = !!declaration && job.codebase.isGenerated(declaration);
   if (fitsProperty(own, change, job))
     return isGenerated ? unlessEmpty(job.regenerated?.failing(own.name) ?? []) : undefined;
-  if (!declaration || isGenerated) return byName(own.name, change, job);
+  if (!declaration || isGenerated) return byName(change, job);
   const { sure, byName: likely } = job.readers.of(declaration);
   if (sure.length > 0) return { reads: sure };
   if (likely.length > 0)
@@ -92,10 +92,7 @@ function ofOwnProperty(own: PropertyView<CheckerSource>, change: ApiChange, job:
 
 /** The objects that a value is, or is a list of. */
 const objectsIn = <Source>(type: TypeView<Source>): ObjectView<Source>[] =>
-  type
-    .members()
-    .flatMap((each) => each.list?.item().members() ?? each)
-    .flatMap(({ object }) => object ?? []);
+  membersOrItemsOf(type).flatMap(({ object }) => object ?? []);
 
 /**
  * The app may say `{ result: Book[] }` where the document says `Book[]`, and then no objects are paired. If the body's
@@ -129,7 +126,7 @@ function ofProperty(call: TracedCall, change: ApiChange, job: ImpactJob): Break 
   const places = taken.map(({ node }) => job.codebase.placeOf(ts.isPropertyAccessExpression(node) ? node.name : node));
   return (
     unlessEmpty(unlessCompiling(places, change, job)) ??
-    (isFullyTyped(call, objects, job) ? undefined : byName(name, change, job))
+    (isFullyTyped(call, objects, job) ? undefined : byName(change, job))
   );
 }
 

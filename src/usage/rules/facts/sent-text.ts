@@ -1,6 +1,6 @@
 // A query, a path and a form, in which every value goes as text.
 import type { ModelSource } from '../../../compare/model-view.js';
-import type { Kind, Member, TypeView } from '../../../compare/view.js';
+import { membersOrItemsOf, type Kind, type Member, type TypeView } from '../../../compare/view.js';
 import type { Operation, Parameter } from '../../../model/api.js';
 import { OPEN, withoutQuery } from '../../../routes/patterns.js';
 import { segmentsOf } from '../../../routes/template.js';
@@ -28,10 +28,6 @@ export interface Field extends SentKey {
   isSentBack?: boolean;
 }
 
-/** A list goes as its items, each under the same key. */
-const scalarsOf = <Source>(type: TypeView<Source>): Member<Source>[] =>
-  type.members().flatMap((member) => member.list?.item().members() ?? member);
-
 /** What a server that wants one of `taken` makes of the text of a value. So `'7'` is a number, and `7` a string. */
 function readAsText(
   member: Member<SentSource>,
@@ -54,9 +50,10 @@ function readAsText(
 }
 
 export function wrongValuesOf({ type, ...key }: Field, wanted: TypeView<ModelSource>, job: SentJob): WrongValue[] {
-  const scalars = scalarsOf(wanted);
+  // A list is sent as its items, each under the same key.
+  const scalars = membersOrItemsOf(wanted);
   if (scalars.some(({ object, list }) => object ?? list)) return [];
-  const given = { ...type, members: () => scalarsOf(type).flatMap((each) => readAsText(each, scalars, job)) };
+  const given = { ...type, members: () => membersOrItemsOf(type).flatMap((each) => readAsText(each, scalars, job)) };
   return job.comparer
     .compare(given, { ...wanted, members: () => scalars })
     .differences.flatMap((each) => wrongValueOf(each) ?? [])
