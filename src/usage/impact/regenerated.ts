@@ -47,17 +47,17 @@ export class RegeneratedReads {
     private readonly output: string,
   ) {}
 
-  /** Leaves out of some reads of a property those that have a generated type and compile. */
-  withoutCompiling(places: readonly Place[], name: string): Place[] {
+  /** Drops the reads of a property that have a generated type and compile. It warns if it drops any. */
+  dropValid(places: readonly Place[], name: string): Place[] {
     const compiling = places.length > 0 ? this.of(name).filter(({ hasError }) => !hasError) : [];
     const left = places.filter((place) => !compiling.some((read) => isSamePlace(read.place, place)));
     if (left.length < places.length) this.warn();
     return left;
   }
 
-  /** All reads of a property that have a generated type and do not compile. */
+  /** All reads of a property that have a generated type and do not compile. It warns if others do compile. */
   failing(name: string): Place[] {
-    return this.withoutCompiling(
+    return this.dropValid(
       this.of(name).map(({ place }) => place),
       name,
     );

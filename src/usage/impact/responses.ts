@@ -68,7 +68,7 @@ const unlessEmpty = (reads: readonly Place[], doubt?: string): Break | undefined
 
 /** A read of a deprecated property compiles, and is listed all the same. */
 const unlessCompiling = (reads: readonly Place[], change: ApiChange, { regenerated }: ImpactJob): readonly Place[] =>
-  regenerated && change.rule.isBreaking ? regenerated.withoutCompiling(reads, change.property!) : reads;
+  regenerated && change.rule.isBreaking ? regenerated.dropValid(reads, change.property!) : reads;
 
 function byName(change: ApiChange, job: ImpactJob): Break | undefined {
   return unlessEmpty(unlessCompiling(job.readers.untyped(change.property!), change, job), NOT_FOLLOWED);
